@@ -1,0 +1,18 @@
+include(CMakePackageConfigHelpers)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/sampling)
+
+install(TARGETS ${SAMPLING_LIBRARY_TARGETS} EXPORT sampling-targets)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/sampling TYPE INCLUDE)
+install(EXPORT sampling-targets NAMESPACE sampling:: FILE sampling-config.cmake DESTINATION ${package_dir})
+write_basic_package_version_file(${PROJECT_BINARY_DIR}/sampling-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(FILES ${PROJECT_BINARY_DIR}/sampling-config-version.cmake DESTINATION ${package_dir})
+
+# Every path in sampling.pc is relative to the file itself, so an installed tree can be moved.
+file(RELATIVE_PATH PC_PREFIX ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX}/)
+string(REGEX REPLACE "/$" "" PC_PREFIX "${PC_PREFIX}")
+file(RELATIVE_PATH PC_LIBDIR ${CMAKE_INSTALL_PREFIX}/ ${CMAKE_INSTALL_FULL_LIBDIR})
+file(RELATIVE_PATH PC_INCLUDEDIR ${CMAKE_INSTALL_PREFIX}/ ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+list(TRANSFORM SAMPLING_STATIC_LIBRARIES PREPEND -l OUTPUT_VARIABLE PC_PRIVATE_LIBS)
+list(JOIN PC_PRIVATE_LIBS " " PC_PRIVATE_LIBS)
+configure_file(${PROJECT_SOURCE_DIR}/sampling.pc.in ${PROJECT_BINARY_DIR}/sampling.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/sampling.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)

@@ -1,0 +1,60 @@
+/* Draws: the result of every Monte Carlo sampler. They are immutable. Values lie [chain][draw][coordinate] and
+ * statistics [chain][draw]. Pointers last until the free. */
+#ifndef SAMPLING_DRAWS_H
+#define SAMPLING_DRAWS_H
+
+#include "options.h"
+#include "summary.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct sampling_draws sampling_draws;
+
+/* Copies chains x count x dim values made elsewhere, so that they can be summarised. `count` may be 0; `chains` and
+ * `dim` may not. Coordinates are named x[0], x[1] and so on. */
+SAMPLING_API sampling_status sampling_draws_from_array(size_t chains, size_t count, size_t dim, const double *values,
+                                                       sampling_draws **out, sampling_error **err);
+
+/* The same, with `dim` distinct names. */
+SAMPLING_API sampling_status sampling_draws_from_named_array(size_t chains, size_t count, size_t dim,
+                                                             const double *values, const char *const *names,
+                                                             sampling_draws **out, sampling_error **err);
+
+SAMPLING_API size_t sampling_draws_chains(const sampling_draws *draws);
+SAMPLING_API size_t sampling_draws_count(const sampling_draws *draws); /* per chain */
+SAMPLING_API size_t sampling_draws_dim(const sampling_draws *draws);
+SAMPLING_API const double *sampling_draws_values(const sampling_draws *draws);
+
+/* The name of a coordinate. NULL if it is out of range. */
+SAMPLING_API const char *sampling_draws_name(const sampling_draws *draws, size_t coordinate);
+
+/* How many statistics the sampler recorded for each draw, and their names. NULL if the index is out of range. */
+SAMPLING_API size_t sampling_draws_statistics(const sampling_draws *draws);
+SAMPLING_API const char *sampling_draws_statistic_name(const sampling_draws *draws, size_t index);
+
+/* The chains x count values of a statistic, such as "log_density" or "divergent". NULL if it is absent. */
+SAMPLING_API const double *sampling_draws_statistic(const sampling_draws *draws, const char *name);
+
+/* A row for each coordinate, with the columns mean, sd, q05, q50, q95, mcse_mean, mcse_sd, ess_bulk, ess_tail and
+ * rhat (Vehtari et al. 2021, doi:10.1214/20-BA1221). Warnings tell of divergences, the depth limit, low E-BFMI,
+ * rejected points, high R-hat, low ESS, stuck chains and undefined cells. No draws at all is
+ * SAMPLING_INVALID_ARGUMENT. Options: "quantiles", "extended", "cap_ess", "threads".
+ * It takes O(S log S) time for each coordinate of S draws. */
+SAMPLING_API sampling_status sampling_draws_summarize(const sampling_draws *draws, const sampling_options *options,
+                                                      sampling_summary **out, sampling_error **err);
+
+/* The autocorrelations of one coordinate of one chain at lags 0 to n - 1, where n is at most the count, as R's acf
+ * defines them. They are NaN if that chain is constant or not finite. */
+SAMPLING_API sampling_status sampling_draws_autocorrelation(const sampling_draws *draws, size_t chain,
+                                                            size_t coordinate, size_t n, double *out,
+                                                            sampling_error **err);
+
+SAMPLING_API void sampling_draws_free(sampling_draws *draws);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,59 @@
+/* Markov chain Monte Carlo: make a sampler, run it, and take its draws. docs/mcmc.md is the guide.
+ *
+ * The draws of a chain depend on the target, method, seed, options and chain number alone: not on the threads, the
+ * SIMD level, the other chains, or how the run is cut into calls. */
+#ifndef SAMPLING_MCMC_H
+#define SAMPLING_MCMC_H
+
+#include "draws.h"
+#include "target.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct sampling_mcmc sampling_mcmc;
+
+/* Checks and copies the target and options; no callback runs yet. A given start outside the bounds is
+ * SAMPLING_BAD_START.
+ *
+ * Methods: "nuts", the multinomial No-U-Turn sampler, which needs the gradient callback.
+ * Options of every method: "chains", "warmup", "thin", "threads", "first_chain", "start", "keep", and the progress
+ * callback, whose unit is one iteration of one chain. docs/options.md has these and each method's own. */
+SAMPLING_API sampling_status sampling_mcmc_new(const sampling_target *target, const char *method, uint64_t seed,
+                                               const sampling_options *options, sampling_mcmc **out,
+                                               sampling_error **err);
+
+/* Starts the chains, finishes warm-up, then goes on until every chain holds `count` draws not yet taken. A count of 0
+ * only warms up. After any failure the finished iterations remain, and the same call resumes exactly.
+ *
+ * Errors: SAMPLING_BAD_START if a chain has no start with a finite log density and gradient; SAMPLING_BAD_DENSITY for
+ * +inf or an improper density; SAMPLING_ABORTED if a callback asked to stop, upon which no thread begins another
+ * callback; SAMPLING_INVALID_STATE if the sampler is already in a call. */
+SAMPLING_API sampling_status sampling_mcmc_run(sampling_mcmc *mcmc, size_t count, sampling_error **err);
+
+/* Hands over as many draws of each chain as the shortest chain holds, perhaps none. The rest stay for a later take.
+ * Run and take in a loop to stream in constant memory. */
+SAMPLING_API sampling_status sampling_mcmc_take(sampling_mcmc *mcmc, sampling_draws **out, sampling_error **err);
+
+/* Reads a quantity of one chain, which counts from 0 whatever "first_chain" is. *size, unless `size` is NULL, gets the
+ * number of values. They are written to `out`, which has room for `capacity`; pass 0 and NULL to ask only the size.
+ *
+ * Of every method:
+ *   "iterations"      finished iterations, warm-up included
+ *   "evaluations"     calls of the density in them, those for starting and tuning included
+ * Of "nuts", as given or as adapted so far, on the unconstrained scale. Each is also an option:
+ *   "step_size"
+ *   "inverse_metric"  dim values if it is diagonal, otherwise dim x dim
+ *   "metric_scales", "metric_directions", "metric_eigenvalues"
+ *                     s (dim), V (rank x dim) and L (rank) of the inverse metric diag(s) (I + V'(L - I)V) diag(s) */
+SAMPLING_API sampling_status sampling_mcmc_get(const sampling_mcmc *mcmc, size_t chain, const char *name,
+                                               size_t capacity, double *out, size_t *size, sampling_error **err);
+
+SAMPLING_API void sampling_mcmc_free(sampling_mcmc *mcmc);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,23 @@
+/* libsampling: sampling from populations and from distributions. This header includes all the others.
+ *
+ * Rules that hold for every function:
+ * - One that can fail returns a status and takes `err` last (see error.h). One without a status accepts a NULL
+ *   handle and returns 0, NULL or NaN.
+ * - Handles are independent and may be freed in any order, though not during a call that uses them. Every free
+ *   accepts NULL.
+ * - No array or string of the caller's is kept after the call. Callbacks and their `user` pointers are.
+ * - A handle passed as const may be shared between threads. Any other is used by one thread at a time.
+ * - Indices count from 0, in messages too. */
+#ifndef SAMPLING_SAMPLING_H
+#define SAMPLING_SAMPLING_H
+
+#include "draws.h"
+#include "error.h"
+#include "mcmc.h"
+#include "options.h"
+#include "rng.h"
+#include "summary.h"
+#include "target.h"
+#include "version.h"
+
+#endif

@@ -1,0 +1,46 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+
+# Compiled once for the shared library, the static one and the internal tests.
+add_library(sampling_objects OBJECT ${sources})
+set_target_properties(sampling_objects PROPERTIES
+  POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+target_include_directories(sampling_objects PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
+target_include_directories(sampling_objects SYSTEM PRIVATE ${SAMPLING_BOOST_INCLUDE_DIR})
+target_link_libraries(sampling_objects
+  PUBLIC PkgConfig::SAMPLING_GSL PkgConfig::SAMPLING_HWY Threads::Threads
+  PRIVATE PkgConfig::SAMPLING_EIGEN)
+# The kernels keep vectors in arrays, which the scalable targets do not allow. Those machines use NEON or scalars.
+target_compile_definitions(sampling_objects
+  PUBLIC "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+
+function(sampling_add_library name type)
+  add_library(${name} ${type} $<TARGET_OBJECTS:sampling_objects>)
+  add_library(sampling::${name} ALIAS ${name})
+  set_target_properties(${name} PROPERTIES
+    OUTPUT_NAME sampling LINKER_LANGUAGE CXX VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
+    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  target_include_directories(${name} INTERFACE
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  if(type STREQUAL "STATIC")
+    target_link_libraries(${name} INTERFACE ${SAMPLING_STATIC_LIBRARIES})
+  else()
+    target_link_libraries(${name} PRIVATE PkgConfig::SAMPLING_GSL PkgConfig::SAMPLING_HWY Threads::Threads)
+    if(NOT APPLE)
+      set(version_script ${PROJECT_SOURCE_DIR}/cmake/sampling.map)
+      target_link_options(${name} PRIVATE LINKER:--version-script=${version_script} LINKER:--as-needed)
+      set_target_properties(${name} PROPERTIES LINK_DEPENDS ${version_script})
+    endif()
+  endif()
+endfunction()
+
+set(targets sampling)
+if(DEFINED BUILD_SHARED_LIBS AND NOT BUILD_SHARED_LIBS)
+  sampling_add_library(sampling STATIC)
+else()
+  sampling_add_library(sampling SHARED)
+  if(SAMPLING_BUILD_STATIC)
+    sampling_add_library(sampling_static STATIC)
+    list(APPEND targets sampling_static)
+  endif()
+endif()
+set(SAMPLING_LIBRARY_TARGETS ${targets} PARENT_SCOPE)

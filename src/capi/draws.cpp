@@ -1,0 +1,84 @@
+#include "sampling/draws.h"
+
+#include "capi/barrier.hpp"
+#include "capi/handles.hpp"
+#include "diagnostics/autocovariance.hpp"
+#include "diagnostics/summarize.hpp"
+
+using namespace sampling;
+
+namespace {
+
+void check_shape(size_t chains, size_t count, size_t dim, const double* values) {
+  at_least_one(chains, "chains");
+  within_limit(at_least_one(dim, "dim"), kMaxDim, "dim");
+  required_array(values, checked_product({chains, count, dim}, "chains x count x dim"), "values");
+}
+
+}  // namespace
+
+sampling_status sampling_draws_from_array(size_t chains, size_t count, size_t dim, const double* values,
+                                          sampling_draws** out, sampling_error** err) {
+  return create(out, err, [&] {
+    check_shape(chains, count, dim, values);
+    return Draws::from_array(chains, count, dim, values, {});
+  });
+}
+
+sampling_status sampling_draws_from_named_array(size_t chains, size_t count, size_t dim, const double* values,
+                                                const char* const* names, sampling_draws** out, sampling_error** err) {
+  return create(out, err, [&] {
+    check_shape(chains, count, dim, values);
+    required(names, "names");
+    Names given;
+    for (size_t i = 0; i < dim; ++i) given.set(i, required_text(names[i], text("names[", i, "]")));
+    return Draws::from_array(chains, count, dim, values, given);
+  });
+}
+
+size_t sampling_draws_chains(const sampling_draws* draws) { return draws ? draws->value.chains : 0; }
+
+size_t sampling_draws_count(const sampling_draws* draws) { return draws ? draws->value.count : 0; }
+
+size_t sampling_draws_dim(const sampling_draws* draws) { return draws ? draws->value.dim() : 0; }
+
+const double* sampling_draws_values(const sampling_draws* draws) {
+  return draws ? draws->value.values.data() : nullptr;
+}
+
+const char* sampling_draws_name(const sampling_draws* draws, size_t coordinate) {
+  return coordinate < sampling_draws_dim(draws) ? draws->value.names[coordinate].c_str() : nullptr;
+}
+
+size_t sampling_draws_statistics(const sampling_draws* draws) { return draws ? draws->value.statistics.size() : 0; }
+
+const char* sampling_draws_statistic_name(const sampling_draws* draws, size_t index) {
+  return index < sampling_draws_statistics(draws) ? draws->value.statistics[index].name.c_str() : nullptr;
+}
+
+const double* sampling_draws_statistic(const sampling_draws* draws, const char* name) {
+  const Vector* values = draws && name ? draws->value.find_statistic(name) : nullptr;
+  return values ? values->data() : nullptr;
+}
+
+sampling_status sampling_draws_summarize(const sampling_draws* draws, const sampling_options* options,
+                                         sampling_summary** out, sampling_error** err) {
+  return create(out, err, [&] { return summarize(required(draws, "draws").value, options_or_defaults(options)); });
+}
+
+sampling_status sampling_draws_autocorrelation(const sampling_draws* draws, size_t chain, size_t coordinate, size_t n,
+                                               double* out, sampling_error** err) {
+  return guarded(err, [&] {
+    const Draws& source = required(draws, "draws").value;
+    valid_index(chain, source.chains, "chain");
+    valid_index(coordinate, source.dim(), "coordinate");
+    if (n > source.count) {
+      fail(SAMPLING_INVALID_ARGUMENT, "n is ", n, ", but a chain has only ", counted(source.count, "draw"), ".");
+    }
+    std::vector<double> series(source.count);
+    source.copy_series(chain, coordinate, series);
+    autocorrelation(series, required_array(out, n, "out"));
+  });
+}
+
+void sampling_draws_free(sampling_draws* draws) { delete draws; }

@@ -1,0 +1,25 @@
+// The one exception type. The barrier in capi/ turns it into a status and a message.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+#include "core/text.hpp"
+#include "sampling/error.h"
+
+namespace sampling {
+
+class Error : public std::runtime_error {
+ public:
+  Error(sampling_status status, const std::string& message) : std::runtime_error(message), status_(status) {}
+  sampling_status status() const { return status_; }
+
+ private:
+  sampling_status status_;
+};
+
+[[noreturn, gnu::cold, gnu::noinline]] void fail(sampling_status status, const auto&... parts) {
+  throw Error(status, text(parts...));
+}
+
+}  // namespace sampling

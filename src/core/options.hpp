@@ -1,0 +1,95 @@
+// The caller's bag of options, and its check against the tables of the call that consumes it.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <exception>
+#include <initializer_list>
+#include <map>
+#include <span>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "core/progress.hpp"
+#include "core/real.hpp"
+#include "core/sizes.hpp"
+
+namespace sampling {
+
+using OptionValue = std::variant<int64_t, double, std::string, std::vector<int64_t>, std::vector<double>>;
+
+struct Options {
+  std::map<std::string, OptionValue, std::less<>> values;
+  ProgressCallback progress;
+  std::exception_ptr fault;  // the first failure of a setter
+};
+
+enum class OptionType { integer, real, choice, integers, reals };
+
+// A row of an option table. The tables also yield docs/options.md.
+struct Option {
+  std::string_view name;
+  OptionType type;
+  double fallback = kNaN;  // the default of a number; NaN if the consumer decides
+  double low = -kInfinity;
+  double high = kInfinity;
+  bool open = false;              // whether low and high themselves are refused
+  std::string_view choices = {};  // separated by spaces, the default first
+  std::string_view help;
+
+  std::vector<std::string_view> choice_list() const;
+  // What the option takes, such as "an integer from 1 to 30".
+  std::string domain() const;
+};
+
+using OptionTable = std::span<const Option>;
+
+// A shared table with one more row.
+template <size_t Size>
+constexpr std::array<Option, Size + 1> with_option(const std::array<Option, Size>& table, const Option& option) {
+  std::array<Option, Size + 1> all{};
+  *std::copy(table.begin(), table.end(), all.begin()) = option;
+  return all;
+}
+
+inline constexpr Option kThreadsOption{
+    .name = "threads",
+    .type = OptionType::integer,
+    .fallback = 1,
+    .low = 0,
+    .high = kMaxThreads,
+    .help = "Threads to work on; 0 means every core. With 1, every callback runs on the calling thread."};
+
+// Options that have passed their tables. It refers to the bag, so it must not outlive the call.
+class Settings {
+ public:
+  Settings(const Options& options, std::string_view consumer, std::initializer_list<OptionTable> tables);
+
+  bool has(std::string_view name) const { return given(name) != nullptr; }
+  double real(std::string_view name) const;
+  size_t count(std::string_view name) const { return static_cast<size_t>(real(name)); }
+  bool flag(std::string_view name) const { return real(name) != 0; }
+  std::string_view choice(std::string_view name) const;
+  std::vector<double> reals(std::string_view name) const;  // empty if not given
+  std::vector<size_t> counts(std::string_view name) const;
+  ProgressCallback progress() const { return options_.progress; }
+
+  // The position of the choice in its list, as an enumeration declared in the same order.
+  template <class Enumeration>
+  Enumeration choice_as(std::string_view name) const {
+    return static_cast<Enumeration>(choice_index(name));
+  }
+
+ private:
+  const Option& row(std::string_view name) const;
+  const OptionValue* given(std::string_view name) const;
+  size_t choice_index(std::string_view name) const;
+
+  const Options& options_;
+  std::vector<Option> rows_;
+};
+
+}  // namespace sampling

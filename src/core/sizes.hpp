@@ -1,0 +1,47 @@
+// Limits of size, and the checks of sizes and indices that come from the caller.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <string_view>
+
+#include "core/error.hpp"
+
+namespace sampling {
+
+inline constexpr size_t kMaxDim = size_t{1} << 28;
+inline constexpr size_t kMaxThreads = 4096;
+// Elements in one array: 8 TiB of doubles where addresses have 64 bits.
+inline constexpr size_t kMaxElements = std::min<uint64_t>(uint64_t{1} << 40, SIZE_MAX / 16);
+
+inline size_t within_limit(size_t value, size_t limit, std::string_view what) {
+  if (value > limit) fail(SAMPLING_LIMIT_EXCEEDED, what, " is ", value, ", above the limit of ", limit, ".");
+  return value;
+}
+
+inline size_t at_least_one(size_t value, std::string_view what) {
+  if (value == 0) fail(SAMPLING_INVALID_ARGUMENT, what, " is 0; it must be at least 1.");
+  return value;
+}
+
+inline size_t valid_index(size_t index, size_t size, std::string_view what) {
+  if (index >= size) fail(SAMPLING_INVALID_ARGUMENT, what, " is ", index, "; it must be below ", size, ".");
+  return index;
+}
+
+// The number of elements in an array of these extents.
+inline size_t checked_product(std::initializer_list<size_t> extents, std::string_view what) {
+  size_t product = 1;
+  for (const size_t extent : extents) {
+    if (__builtin_mul_overflow(product, extent, &product) || product > kMaxElements) {
+      std::string shape;
+      for (const size_t each : extents) shape += text(shape.empty() ? "" : " x ", each);
+      fail(SAMPLING_LIMIT_EXCEEDED, what, " is ", shape, ", above the limit of ", kMaxElements, " values.");
+    }
+  }
+  return product;
+}
+
+}  // namespace sampling

@@ -1,0 +1,48 @@
+#include "diagnostics/autocovariance.hpp"
+
+#include <algorithm>
+
+#include "diagnostics/series.hpp"
+#include "numeric/fft.hpp"
+#include "numeric/sums.hpp"
+
+namespace sampling {
+
+Autocovariance::Autocovariance(size_t series, size_t length)
+    : length_(length),
+      stride_(padded(length) + padded(std::min(length, kDirectLags))),
+      centred_(series * stride_),
+      means_(series) {}
+
+void Autocovariance::load(std::span<const double> values) {
+  far_products_.clear();
+  for (size_t index = 0; index < means_.size(); ++index) {
+    const auto series = values.subspan(index * length_, length_);
+    const double mean = means_[index] = mean_of(series);
+    std::transform(series.begin(), series.end(), &centred_[index * stride_], [mean](double x) { return x - mean; });
+  }
+}
+
+double Autocovariance::at(size_t lag) {
+  double products = 0;
+  if (lag < kDirectLags) {
+    for (size_t begin = 0; begin < centred_.size(); begin += stride_) {
+      products += kernels_.dot(padded(length_), &centred_[begin], &centred_[begin + lag]);
+    }
+  } else {
+    if (far_products_.empty()) far_products_ = lagged_products(centred_, length_, stride_);
+    products = far_products_[lag];
+  }
+  return products / real(means_.size() * length_);
+}
+
+void autocorrelation(std::span<double> series, std::span<double> out) {
+  if (!all_finite(series) || is_constant(series)) return std::fill(out.begin(), out.end(), kNaN);
+  standardise(series);
+  Autocovariance autocovariance(1, series.size());
+  autocovariance.load(series);
+  const double variance = autocovariance.at(0);
+  for (size_t lag = 0; lag < out.size(); ++lag) out[lag] = autocovariance.at(lag) / variance;
+}
+
+}  // namespace sampling

@@ -1,0 +1,102 @@
+#include "diagnostics/summarize.hpp"
+
+#include <array>
+#include <set>
+
+#include "core/error.hpp"
+#include "core/parallel.hpp"
+#include "diagnostics/coordinate.hpp"
+#include "diagnostics/warnings.hpp"
+
+namespace sampling {
+namespace {
+
+constexpr std::array kOptions{
+    Option{.name = "quantiles",
+           .type = OptionType::reals,
+           .low = 0,
+           .high = 1,
+           .help = "Probabilities of the quantile columns, 0.05, 0.5 and 0.95 unless given. 0.025 is named q02.5."},
+    Option{.name = "extended",
+           .type = OptionType::integer,
+           .fallback = 0,
+           .low = 0,
+           .high = 1,
+           .help = "1 adds the column ess_mean, and the error of each quantile as mcse_q05 and so on."},
+    Option{.name = "cap_ess",
+           .type = OptionType::integer,
+           .fallback = 1,
+           .low = 0,
+           .high = 1,
+           .help = "0 lifts the cap of S log10(S) on the ESS of S draws, which binds for strongly antithetic chains."},
+    kThreadsOption,
+};
+
+std::vector<std::string> quantile_names(std::span<const double> probabilities) {
+  std::vector<std::string> names;
+  std::set<std::string> seen;
+  for (const double p : probabilities) {
+    names.push_back(text(p < 0.1 ? "q0" : "q", significant(100 * std::abs(p), 12)));
+    if (!seen.insert(names.back()).second) fail(SAMPLING_INVALID_OPTION, "Option \"quantiles\" has ", p, " twice.");
+  }
+  return names;
+}
+
+std::vector<Column> columns_for(const CoordinateRequest& request) {
+  const auto quantiles = quantile_names(request.probabilities);
+  std::vector<Column> columns{{"mean", Style::estimate}, {"sd", Style::spread}};
+  for (const std::string& name : quantiles) columns.push_back({name, Style::estimate});
+  columns.insert(columns.end(), {{"mcse_mean", Style::spread},
+                                 {"mcse_sd", Style::spread},
+                                 {"ess_bulk", Style::count},
+                                 {"ess_tail", Style::count},
+                                 {"rhat", Style::ratio}});
+  if (request.quantile_errors) {
+    columns.push_back({"ess_mean", Style::count});
+    for (const std::string& name : quantiles) columns.push_back({"mcse_" + name, Style::spread});
+  }
+  return columns;
+}
+
+std::vector<double> cells_for(const CoordinateRequest& request, const CoordinateReport& report) {
+  std::vector<double> cells{report.mean, report.sd};
+  cells.insert(cells.end(), report.quantiles.begin(), report.quantiles.end());
+  cells.insert(cells.end(), {report.mcse_mean, report.mcse_sd, report.ess_bulk, report.ess_tail, report.rhat});
+  if (request.quantile_errors) {
+    cells.push_back(report.ess_mean);
+    cells.insert(cells.end(), report.quantile_errors.begin(), report.quantile_errors.end());
+  }
+  return cells;
+}
+
+}  // namespace
+
+OptionTable summarize_options() { return kOptions; }
+
+Summary summarize(const Draws& draws, const Options& options) {
+  const Settings settings(options, "a summary of draws", {kOptions});
+  if (draws.count == 0) fail(SAMPLING_INVALID_ARGUMENT, "There are no draws to summarise. Run the sampler first.");
+  const CoordinateRequest request{
+      .probabilities = settings.has("quantiles") ? settings.reals("quantiles") : std::vector{0.05, 0.5, 0.95},
+      .quantile_errors = settings.flag("extended"),
+      .cap_ess = settings.flag("cap_ess")};
+  Table table(draws.names, columns_for(request));
+
+  const NormalScores scores(CoordinateAnalyser::split_size(draws));
+  const size_t workers = worker_count(settings.count("threads"), draws.dim());
+  std::vector<CoordinateAnalyser> analysers;
+  analysers.reserve(workers);
+  while (analysers.size() < workers) analysers.emplace_back(draws, request, scores);
+  std::vector<CoordinateReport> reports(draws.dim());
+  parallel_for(draws.dim(), workers, settings.progress(), [&](size_t coordinate, size_t worker) {
+    reports[coordinate] = analysers[worker].analyse(coordinate);
+    table.set_row(coordinate, cells_for(request, reports[coordinate]));
+  });
+
+  Warnings warnings = draws.warnings;
+  add_sampler_warnings(draws, warnings);
+  add_mixing_warnings(draws, reports, warnings);
+  return {std::move(table), std::move(warnings)};
+}
+
+}  // namespace sampling

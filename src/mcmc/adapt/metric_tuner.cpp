@@ -1,0 +1,116 @@
+#include "mcmc/adapt/metric_tuner.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "mcmc/adapt/correlation.hpp"
+
+namespace sampling {
+namespace {
+
+constexpr size_t kShortestWindow = 10;
+constexpr size_t kFewestWorthFitting = 24;
+constexpr size_t kHistoryValues = size_t{1} << 20;
+// The last fit serves the whole run, which is taken to be this long.
+constexpr double kTypicalDraws = 1000;
+
+size_t history_capacity(const Tuning& tuning, size_t length) {
+  if (tuning.kind == MetricKind::diagonal || tuning.dim == 1) return 0;
+  const size_t affordable = kHistoryValues / 2 / tuning.dim;
+  switch (tuning.kind) {
+    case MetricKind::dense: return std::min(length, std::max(affordable, 4 * tuning.dim));
+    case MetricKind::low_rank: return std::min(length, std::max(affordable, 2 * kFewestWorthFitting));
+    default: return affordable < kFewestWorthFitting ? 0 : std::min(length, affordable);
+  }
+}
+
+// What a better metric might save of an iteration: the steps beyond those that a standard normal needs, and at least a
+// tenth, as a long direction slows mixing without lengthening the trajectory.
+double wasted_steps(double steps, size_t dim) {
+  return std::max(steps - 3 * std::sqrt(std::sqrt(real(dim))), steps / 10);
+}
+
+// In leapfrog steps of a cheap model, one of about 30 ns a coordinate. Timing the real one would make the draws depend
+// on the clock.
+double fit_cost(size_t count, size_t dim) {
+  const double rank = real(std::min(2 * count, dim));
+  return square(rank) * (real(std::max(count, dim)) + 3 * rank) / (30 * real(dim));
+}
+
+}  // namespace
+
+MetricTuner::MetricTuner(const Tuning& tuning, size_t length)
+    : tuning_(tuning),
+      length_(length),
+      active_(tuning.dim, tuning.evidence),
+      standby_(tuning.dim, tuning.evidence),
+      history_(tuning.dim, history_capacity(tuning, length)) {}
+
+void MetricTuner::observe(const Point& point, const StepInfo& info, bool climbing) {
+  ++iteration_;
+  stale_ = true;
+  if (climbing) last_climb_ = iteration_;
+  budget_ += wasted_steps(info.evaluations, tuning_.dim);
+  if (!info.moved) return;
+  active_.add(point.position, point.gradient);
+  standby_.add(point.position, point.gradient);
+  history_.add(point);
+  const bool time_to_refill = iteration_ + settled_iterations() / 2 <= length_;
+  if (standby_.count() >= std::max(kShortestWindow, settled_iterations() / 3) && time_to_refill) {
+    std::swap(active_, standby_);
+    standby_.clear();
+  }
+}
+
+bool MetricTuner::update(const Point& point, Metric& metric) {
+  if (!stale_) return false;
+  if (iteration_ == 0) guess(point, metric);
+  const size_t count = draws_to_fit(metric);
+  const bool refitted = count > 0 && refit(count, metric);
+  // A correction holds only with the scales that it was fitted to.
+  const size_t fewest = tuning_.evidence == Evidence::draws ? kShortestWindow : 3;
+  if (metric.rank() == 0 && active_.count() >= fewest) active_.estimate(metric.scales());
+  stale_ = false;
+  return refitted || iteration_ == fewest;
+}
+
+// A steep coordinate is narrow. A flat one need not be wide, since the start may be at the mode.
+void MetricTuner::guess(const Point& start, Metric& metric) {
+  if (tuning_.evidence == Evidence::draws) return;
+  for (size_t i = 0; i < tuning_.dim; ++i) {
+    metric.scales()[i] = 1 / std::sqrt(std::clamp(std::abs(start.gradient[i]), 1.0, 1e20));
+  }
+  active_.add(start.position, start.gradient);
+}
+
+size_t MetricTuner::window() const {
+  return std::min({history_.added(), history_.capacity(), std::max(kShortestWindow, settled_iterations() / 5 * 3)});
+}
+
+// As many draws as the budget pays for, or 0 if no fit is due.
+size_t MetricTuner::draws_to_fit(const Metric& metric) const {
+  const bool last = iteration_ == length_;
+  const size_t waited = iteration_ - last_fit_;
+  if (window() < kShortestWindow || (!last && waited < std::max<size_t>(5, settled_iterations() / 5))) return 0;
+  if (last && tuning_.kind != MetricKind::automatic) return window();
+  const double budget = last ? budget_ / real(waited) * kTypicalDraws : budget_ / thrift_;
+  size_t count = window();
+  while (count > 0 && fit_cost(count, tuning_.dim) > budget) --count;
+  const size_t fewest = std::min(window(), std::max(kFewestWorthFitting, fitted_count_));
+  if (count >= fewest) return count;
+  return last && metric.rank() > 0 ? fewest : 0;
+}
+
+bool MetricTuner::refit(size_t count, Metric& metric) {
+  const size_t old_rank = metric.rank();
+  auto fitted = fit_metric(history_, window(), count, metric.scales(), tuning_.kind, tuning_.evidence);
+  if (fitted) metric = std::move(*fitted);
+  last_fit_ = iteration_;
+  budget_ = 0;
+  fitted_count_ = metric.rank() > 0 ? count : 0;
+  thrift_ = metric.rank() > 0 ? 1 : 1.5 * thrift_;
+  return old_rank + metric.rank() > 0;
+}
+
+}  // namespace sampling

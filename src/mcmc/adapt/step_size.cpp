@@ -1,0 +1,67 @@
+#include "mcmc/adapt/step_size.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/error.hpp"
+
+namespace sampling {
+namespace {
+
+// The step multiplies scales that start at 1 or below, so these allow targets of nearly any size.
+constexpr double kLargestStep = 1e100;
+constexpr double kSmallestStep = 1e-100;
+
+}  // namespace
+
+double search_step_size(Dynamics& dynamics, const Point& point, bool careful, Particle& probe, Rng& rng,
+                        Density& density) {
+  const auto accepted = [&](double step) {
+    const int trials = careful ? 8 : 1;
+    double sum = 0;
+    for (int trial = 0; trial < trials; ++trial) {
+      const double before = dynamics.launch(point, rng, probe);
+      const double error =
+          dynamics.leapfrog(step, probe, probe.momentum.data(), probe.momentum.data(), density) - before;
+      sum += careful ? 2 / (1 + std::exp(std::abs(error))) : std::exp(-error);
+    }
+    return sum / trials > 0.8;
+  };
+
+  double step = dynamics.step_size;
+  if (accepted(step)) {
+    while (accepted(2 * step)) {
+      step *= 2;
+      if (step < kLargestStep) continue;
+      fail(SAMPLING_BAD_DENSITY, "The density looks improper: it does not fall off however far the sampler steps from ",
+           point_text(density.constrained(point)), ". Add a prior, or declare bounds.");
+    }
+    return step;
+  }
+  do {
+    step /= 2;
+    if (step > kSmallestStep) continue;
+    fail(SAMPLING_NUMERICAL_FAILURE, "No step from ", point_text(density.constrained(point)),
+         " is small enough to be accepted. The log density must be continuous and must not be random.");
+  } while (!accepted(step));
+  return step;
+}
+
+void StepSizeTuner::move_to(double step_size) {
+  log_step_ = log_average_ = std::log(step_size);
+  forget();
+}
+
+void StepSizeTuner::hasten() { age_ = std::min(age_, 10.0); }
+
+double StepSizeTuner::update(double acceptance, double target) {
+  // Acceptance flattens as it nears 1, so a high target needs more gain.
+  const double gain = std::max(0.1, 3 / std::sqrt(++age_)) * std::clamp(std::sqrt(0.2 / (1 - target)), 1.0, 3.0);
+  log_step_ = std::clamp(log_step_ + gain * (acceptance - target), std::log(kSmallestStep), std::log(kLargestStep));
+  log_average_ += (log_step_ - log_average_) / real(++count_);
+  return std::exp(log_step_);
+}
+
+double StepSizeTuner::average() const { return std::exp(log_average_); }
+
+}  // namespace sampling

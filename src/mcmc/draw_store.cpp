@@ -1,0 +1,91 @@
+#include "mcmc/draw_store.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/sizes.hpp"
+
+namespace sampling {
+
+DrawStore::DrawStore(size_t chains, std::vector<size_t> kept, size_t thin, std::span<const StatisticSpec> statistics)
+    : kept_(std::move(kept)), thin_(thin), statistics_(statistics), shelves_(chains), arrays_(allocate(0)) {}
+
+std::vector<Vector> DrawStore::allocate(size_t capacity) const {
+  std::vector<Vector> arrays(1 + statistics_.size());
+  for (size_t array = 0; array < arrays.size(); ++array) {
+    arrays[array] = Vector(checked_product({shelves_.size(), capacity, width(array)}, "chains x count x dim"));
+  }
+  return arrays;
+}
+
+void DrawStore::copy_out(size_t chain, size_t first, size_t count, std::vector<Vector>& to, size_t capacity) const {
+  for (size_t array = 0; array < arrays_.size(); ++array) {
+    std::copy_n(arrays_[array].data() + (chain * capacity_ + first) * width(array), count * width(array),
+                to[array].data() + chain * capacity * width(array));
+  }
+}
+
+void DrawStore::reserve(size_t count) {
+  if (count <= capacity_) return;
+  // Growing by a factor keeps a caller who asks for one more draw each time from copying quadratically.
+  const size_t capacity = std::max(count, capacity_ + capacity_ / 2);
+  std::vector<Vector> larger = allocate(capacity);
+  for (size_t chain = 0; chain < shelves_.size(); ++chain) copy_out(chain, 0, shelves_[chain].held, larger, capacity);
+  arrays_ = std::move(larger);
+  capacity_ = capacity;
+}
+
+uint64_t DrawStore::iterations_wanted(size_t chain, size_t count) const {
+  const Shelf& shelf = shelves_[chain];
+  return shelf.held < count ? uint64_t{count - shelf.held} * thin_ - shelf.pending : 0;
+}
+
+bool DrawStore::note(size_t chain, const StepInfo& info) {
+  Shelf& shelf = shelves_[chain];
+  for (const StatisticSpec& statistic : statistics_) {
+    double& so_far = shelf.info.*statistic.field;
+    const double latest = info.*statistic.field;
+    switch (shelf.pending == 0 ? Thinning::last : statistic.thinning) {
+      case Thinning::last: so_far = latest; break;
+      case Thinning::sum: so_far += latest; break;
+      case Thinning::most: so_far = std::max(so_far, latest); break;
+    }
+  }
+  return ++shelf.pending == thin_;
+}
+
+void DrawStore::keep(size_t chain, std::span<const double> position) {
+  Shelf& shelf = shelves_[chain];
+  const size_t draw = chain * capacity_ + shelf.held++;
+  shelf.pending = 0;
+  for (size_t i = 0; i < kept_.size(); ++i) arrays_[0][draw * kept_.size() + i] = position[kept_[i]];
+  for (size_t i = 0; i < statistics_.size(); ++i) arrays_[1 + i][draw] = shelf.info.*statistics_[i].field;
+}
+
+void DrawStore::take(Draws& draws) {
+  const auto [shortest, longest] = std::minmax_element(shelves_.begin(), shelves_.end(),
+                                                       [](const Shelf& a, const Shelf& b) { return a.held < b.held; });
+  draws.chains = shelves_.size();
+  draws.count = shortest->held;
+  for (const StatisticSpec& statistic : statistics_) draws.statistics.push_back({std::string(statistic.name), {}});
+  const size_t rest_capacity = longest->held - draws.count;
+  std::vector<Vector> rest = allocate(rest_capacity);
+  std::vector<Vector> taken;
+  if (draws.count == capacity_) {
+    taken.swap(arrays_);
+  } else {
+    taken = allocate(draws.count);
+    for (size_t chain = 0; chain < shelves_.size(); ++chain) {
+      copy_out(chain, 0, draws.count, taken, draws.count);
+      copy_out(chain, draws.count, shelves_[chain].held - draws.count, rest, rest_capacity);
+    }
+  }
+
+  arrays_ = std::move(rest);
+  capacity_ = rest_capacity;
+  for (Shelf& shelf : shelves_) shelf.held -= draws.count;
+  draws.values = std::move(taken[0]);
+  for (size_t i = 0; i < statistics_.size(); ++i) draws.statistics[i].values = std::move(taken[1 + i]);
+}
+
+}  // namespace sampling

@@ -1,0 +1,54 @@
+// The draws that chains hold until they are taken.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "mcmc/kernel.hpp"
+#include "numeric/vector.hpp"
+#include "results/draws.hpp"
+
+namespace sampling {
+
+// The arrays have the layout of Draws, so the usual run and take copies nothing. Different chains may be recorded by
+// different threads.
+class DrawStore {
+ public:
+  DrawStore(size_t chains, std::vector<size_t> kept, size_t thin, std::span<const StatisticSpec> statistics);
+
+  const std::vector<size_t>& kept() const { return kept_; }
+
+  // Makes room for each chain to hold `count` draws.
+  void reserve(size_t count);
+
+  // How many more iterations the chain needs to hold `count` draws.
+  uint64_t iterations_wanted(size_t chain, size_t count) const;
+
+  // Notes an iteration after warm-up, and tells whether thinning keeps it; `keep` must then follow.
+  bool note(size_t chain, const StepInfo& info);
+  void keep(size_t chain, std::span<const double> position);
+
+  // Moves as many draws as the shortest chain holds into `draws`. If it fails, nothing has changed.
+  void take(Draws& draws);
+
+ private:
+  struct alignas(64) Shelf {
+    size_t held = 0;
+    size_t pending = 0;  // iterations since the last draw
+    StepInfo info;       // of those iterations
+  };
+
+  size_t width(size_t array) const { return array == 0 ? kept_.size() : 1; }
+  std::vector<Vector> allocate(size_t capacity) const;
+  void copy_out(size_t chain, size_t first, size_t count, std::vector<Vector>& to, size_t capacity) const;
+
+  std::vector<size_t> kept_;
+  size_t thin_;
+  std::span<const StatisticSpec> statistics_;
+  std::vector<Shelf> shelves_;
+  size_t capacity_ = 0;
+  std::vector<Vector> arrays_;  // the values and then each statistic, all [chain][capacity][width]
+};
+
+}  // namespace sampling

@@ -1,0 +1,55 @@
+#include "mcmc/start.hpp"
+
+#include <array>
+#include <cmath>
+#include <string>
+
+#include "core/error.hpp"
+
+namespace sampling {
+namespace {
+
+// On the unconstrained scale. The first box is Stan's; the others find the commonest undeclared supports.
+constexpr std::array<Interval, 3> kBoxes{{{-2, 2}, {0, 1}, {-100, 100}}};
+constexpr size_t kTriesPerBox = 100;
+
+// What is wrong with the point as a start; empty if nothing is.
+std::string fault_at(Point& point, Density& density) {
+  point.gradient.fill(kNaN);  // to catch a callback that leaves an entry unwritten
+  switch (density.evaluate(point)) {
+    case Verdict::zero_density: return "the density is zero";
+    case Verdict::not_a_number: return "the log density is NaN";
+    case Verdict::usable: break;
+  }
+  for (size_t i = 0; i < point.gradient.size(); ++i) {
+    if (std::isfinite(point.gradient[i])) continue;
+    return text("the gradient for ", density.target().names[i],
+                std::isnan(point.gradient[i]) ? " is NaN or was not written" : " is infinite");
+  }
+  return "";
+}
+
+}  // namespace
+
+void find_start(size_t chain_number, std::span<const double> given, Point& point, Rng& rng, Density& density) {
+  if (!given.empty()) {
+    density.unconstrain(given, point);
+    const std::string fault = fault_at(point, density);
+    if (fault.empty()) return;
+    fail(SAMPLING_BAD_START, "The start of chain ", chain_number, " (counting from 0) is ", point_text(given),
+         ", where ", fault, ". Choose another, or leave out \"start\" for a random one.");
+  }
+  std::string fault;
+  for (const Interval box : kBoxes) {
+    for (size_t attempt = 0; attempt < kTriesPerBox; ++attempt) {
+      for (double& coordinate : point.position) coordinate = box.low + (box.high - box.low) * rng.uniform();
+      fault = fault_at(point, density);
+      if (fault.empty()) return;
+    }
+  }
+  fail(SAMPLING_BAD_START, "No start was found for chain ", chain_number, " (counting from 0) in ",
+       kBoxes.size() * kTriesPerBox, " random tries; at the last, ", fault,
+       ". Give the option \"start\", or declare bounds with sampling_target_set_bounds.");
+}
+
+}  // namespace sampling

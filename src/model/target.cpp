@@ -1,0 +1,58 @@
+#include "model/target.hpp"
+
+#include <cmath>
+
+#include "core/error.hpp"
+#include "core/sizes.hpp"
+
+namespace sampling {
+
+void Target::set_bounds(size_t coordinate, Interval interval) {
+  valid_index(coordinate, dim, "coordinate");
+  const auto [low, high] = interval;
+  const auto refuse = [&](std::string_view why) {
+    fail(SAMPLING_INVALID_ARGUMENT, "The bounds of ", names[coordinate], " are (", interval.low, ", ", interval.high,
+         "); ", why);
+  };
+  if (!(std::nextafter(low, kInfinity) < high)) refuse("low must be below high, with a number between them.");
+  if (std::isfinite(low) && std::isfinite(high) && !std::isfinite(high - low)) {
+    refuse("their distance overflows. Use an infinity for an open end.");
+  }
+  if (std::isfinite(low) || std::isfinite(high)) {
+    bounds[coordinate] = interval;
+  } else {
+    bounds.erase(coordinate);
+  }
+}
+
+Interval Target::bounds_of(size_t coordinate) const {
+  const auto found = bounds.find(coordinate);
+  return found == bounds.end() ? Interval{} : found->second;
+}
+
+void Target::require_gradient(std::string_view consumer) const {
+  if (gradient) return;
+  fail(SAMPLING_INVALID_ARGUMENT, "The target has no gradient callback, which ", consumer,
+       " needs. Set one with sampling_target_set_gradient.");
+}
+
+void Target::require_inside(std::span<const double> x, sampling_status status, std::string_view what) const {
+  for (size_t coordinate = 0; coordinate < dim; ++coordinate) {
+    const Interval interval = bounds_of(coordinate);
+    if (interval.contains(x[coordinate])) continue;
+    fail(status, what, " has ", names[coordinate], " = ", x[coordinate], ", which is not strictly inside its bounds (",
+         interval.low, ", ", interval.high, ").");
+  }
+}
+
+Verdict Target::judge(int code, double value, std::span<const double> x) {
+  if (code < 0) fail(SAMPLING_ABORTED, "The density callback asked to stop by returning ", code, ".");
+  if (code > 0 || value == -kInfinity) return Verdict::zero_density;
+  if (value == kInfinity) {
+    fail(SAMPLING_BAD_DENSITY, "The log density is +inf at ", point_text(x),
+         ". It must be finite, or -inf for zero density.");
+  }
+  return std::isnan(value) ? Verdict::not_a_number : Verdict::usable;
+}
+
+}  // namespace sampling

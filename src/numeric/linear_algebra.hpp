@@ -1,0 +1,62 @@
+// Dense matrices and their decompositions.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/sizes.hpp"
+
+namespace sampling {
+
+// Row-major, and zero at first.
+class Matrix {
+ public:
+  Matrix() = default;
+  Matrix(size_t rows, size_t columns)
+      : rows_(rows), columns_(columns), values_(checked_product({rows, columns}, "A matrix")) {}
+
+  size_t rows() const { return rows_; }
+  size_t columns() const { return columns_; }
+  double& operator()(size_t row, size_t column) { return values_[row * columns_ + column]; }
+  double operator()(size_t row, size_t column) const { return values_[row * columns_ + column]; }
+  std::span<double> row(size_t index) { return values().subspan(index * columns_, columns_); }
+  std::span<const double> row(size_t index) const { return values().subspan(index * columns_, columns_); }
+  std::span<double> values() { return values_; }
+  std::span<const double> values() const { return values_; }
+
+ private:
+  size_t rows_ = 0;
+  size_t columns_ = 0;
+  std::vector<double> values_;
+};
+
+// Eigenvalues, and the orthonormal eigenvectors as rows.
+struct Eigensystem {
+  std::vector<double> values;
+  Matrix vectors;
+};
+
+Matrix transposed(const Matrix& a);
+
+// a b.
+Matrix product(const Matrix& a, const Matrix& b);
+
+// a b': the inner products of the rows of a with those of b.
+Matrix inner_products(const Matrix& a, const Matrix& b);
+
+// a' a.
+Matrix cross_product(const Matrix& a);
+
+// As many orthonormal rows as a and b have together, whose span holds all of theirs. That is at most their length.
+Matrix orthonormal_rows(const Matrix& a, const Matrix& b);
+
+// Of a symmetric matrix, in ascending order. Empty if it is not finite or the iteration fails.
+std::optional<Eigensystem> eigensystem(const Matrix& symmetric);
+
+// The positive definite S with S a S = b, which is the geometric mean of a^-1 and b. Empty unless a is positive
+// definite.
+std::optional<Matrix> solve_riccati(const Matrix& a, const Matrix& b);
+
+}  // namespace sampling

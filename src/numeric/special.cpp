@@ -1,0 +1,21 @@
+#include "numeric/special.hpp"
+
+#include <boost/math/special_functions/beta.hpp>
+
+namespace sampling {
+namespace {
+
+namespace policies = boost::math::policies;
+
+// No exceptions, and no long double, whose width and speed differ between processors.
+constexpr policies::policy<policies::domain_error<policies::ignore_error>, policies::pole_error<policies::ignore_error>,
+                           policies::overflow_error<policies::ignore_error>,
+                           policies::evaluation_error<policies::ignore_error>,
+                           policies::rounding_error<policies::ignore_error>, policies::promote_double<false>>
+    kQuiet;
+
+}  // namespace
+
+double beta_quantile(double p, double a, double b) { return boost::math::ibeta_inv(a, b, p, kQuiet); }
+
+}  // namespace sampling

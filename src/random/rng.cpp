@@ -1,0 +1,43 @@
+#include "random/rng.hpp"
+
+namespace sampling {
+
+Rng::Rng(uint64_t seed, uint64_t stream, Purpose purpose) : side_(seeded_lane(seed, stream, purpose, kLanes)) {
+  for (size_t lane = 0; lane < kLanes; ++lane) {
+    const Xoshiro first = seeded_lane(seed, stream, purpose, lane);
+    for (size_t k = 0; k < first.s.size(); ++k) lanes_.s[k][lane] = first.s[k];
+  }
+}
+
+void Rng::refill() {
+  kernels_->words(lanes_, buffer_.size(), buffer_.data());
+  next_ = 0;
+}
+
+// Uses up the buffer, writes whole blocks straight to `out`, and buffers again for the rest.
+template <class Value>
+void Rng::fill(std::span<Value> out, const auto& one, const auto& blocks) {
+  size_t done = 0;
+  while (done < out.size() && next_ < buffer_.size()) out[done++] = one();
+  const size_t whole = (out.size() - done) / kLanes * kLanes;
+  if (whole > 0) blocks(whole, &out[done]);
+  for (done += whole; done < out.size(); ++done) out[done] = one();
+}
+
+void Rng::fill_words(std::span<uint64_t> out) {
+  fill(
+      out, [this] { return word(); }, [this](size_t size, uint64_t* to) { kernels_->words(lanes_, size, to); });
+}
+
+void Rng::fill_uniform(std::span<double> out) {
+  fill(
+      out, [this] { return uniform(); }, [this](size_t size, double* to) { kernels_->uniforms(lanes_, size, to); });
+}
+
+void Rng::fill_normal(std::span<double> out) {
+  fill(
+      out, [this] { return normal(); },
+      [this](size_t size, double* to) { kernels_->normals(lanes_, side_, size, to); });
+}
+
+}  // namespace sampling

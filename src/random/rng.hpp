@@ -1,0 +1,46 @@
+// The generator. It is a plain value: a copy is a snapshot.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+
+#include "random/bulk_kernels.hpp"
+#include "random/xoshiro.hpp"
+#include "random/ziggurat.hpp"
+
+namespace sampling {
+
+// Word i of the main stream yields output i, singly or in bulk. The rare draw that needs more takes it, in order, from
+// a side stream, so that how a sequence is cut into calls changes nothing.
+class Rng {
+ public:
+  Rng(uint64_t seed, uint64_t stream, Purpose purpose);
+
+  uint64_t word() {
+    if (next_ == buffer_.size()) [[unlikely]]
+      refill();
+    return buffer_[next_++];
+  }
+  double uniform() { return uniform_from(word()); }
+  double normal() { return ziggurat_->draw(word(), side_); }
+  bool coin() { return word() >> 63 != 0; }
+
+  void fill_words(std::span<uint64_t> out);
+  void fill_uniform(std::span<double> out);
+  void fill_normal(std::span<double> out);
+
+ private:
+  void refill();
+  template <class Value>
+  void fill(std::span<Value> out, const auto& one, const auto& blocks);
+
+  XoshiroLanes lanes_{};
+  std::array<uint64_t, 4 * kLanes> buffer_{};
+  size_t next_ = buffer_.size();
+  Xoshiro side_;
+  const BulkKernels* kernels_ = &bulk_kernels();
+  const NormalZiggurat* ziggurat_ = &NormalZiggurat::get();
+};
+
+}  // namespace sampling

@@ -1,0 +1,38 @@
+#include "results/names.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "core/error.hpp"
+
+namespace sampling {
+
+void Names::set(size_t coordinate, std::string_view name) {
+  if (name.empty() || std::any_of(name.begin(), name.end(), is_control)) {
+    fail(SAMPLING_INVALID_ARGUMENT, "The name of coordinate ", coordinate, " is ", quoted(name),
+         "; it must not be empty or hold a control character.");
+  }
+  given_.insert_or_assign(coordinate, std::string(name));
+}
+
+std::string Names::operator[](size_t coordinate) const {
+  const auto found = given_.find(coordinate);
+  return found == given_.end() ? text("x[", coordinate, "]") : found->second;
+}
+
+void Names::require_distinct(size_t dim) const {
+  std::map<std::string_view, size_t> owners;
+  for (const auto& [coordinate, name] : given_) {
+    size_t other = owners.emplace(name, coordinate).first->second;
+    // A given name may also be another coordinate's default one.
+    size_t index = dim;
+    if (name.starts_with("x[")) std::from_chars(name.data() + 2, name.data() + name.size(), index);
+    if (index < dim && index != coordinate && (*this)[index] == name) other = index;
+    if (other != coordinate) {
+      fail(SAMPLING_INVALID_ARGUMENT, "Coordinates ", other, " and ", coordinate, " are both named ", quoted(name),
+           ". Give each its own name.");
+    }
+  }
+}
+
+}  // namespace sampling
