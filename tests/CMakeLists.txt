@@ -1,0 +1,52 @@
+pkg_check_modules(SAMPLING_CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+set(SAMPLING_POSTERIORS_DIR ${PROJECT_SOURCE_DIR}/../shared/reference/posteriors
+  CACHE PATH "A folder of posteriordb posteriors; their tests are skipped if it is absent")
+
+add_library(test_support STATIC
+  support/chains.c support/check.c support/csv.c models/model.c models/posteriors.c models/synthetic.c)
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC sampling::sampling m PkgConfig::SAMPLING_CMOCKA Threads::Threads)
+target_compile_definitions(test_support PUBLIC _POSIX_C_SOURCE=200809L
+  DATA_DIR="${CMAKE_CURRENT_SOURCE_DIR}/data" POSTERIORS_DIR="${SAMPLING_POSTERIORS_DIR}")
+
+# <folder>/<name>_test.c becomes the test <folder>.<name>. Names steer the rest:
+#   *threads*  also runs under ThreadSanitizer
+#   *memory*   replaces malloc, so it is left out under sanitizers, which do the same
+#   *.cpp      may reach the library's internals
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.c */*_test.cpp)
+add_custom_target(threaded_tests)
+foreach(source IN LISTS sources)
+  string(REGEX REPLACE "(.*)/(.*)_test\\..*" "\\1.\\2" name ${source})
+  string(REPLACE "." "_" target test_${name})
+  if(name MATCHES "memory" AND SAMPLING_SANITIZE)
+    continue()
+  endif()
+  add_executable(${target} ${source})
+  target_link_libraries(${target} PRIVATE test_support)
+  if(name MATCHES "memory")
+    target_sources(${target} PRIVATE support/allocator.c)
+  elseif(name MATCHES "threads")
+    add_dependencies(threaded_tests ${target})
+  endif()
+  if(source MATCHES "cpp$")
+    target_link_libraries(${target} PRIVATE sampling_objects)
+  endif()
+  add_test(NAME ${name} COMMAND ${target})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
+endforeach()
+
+add_executable(option_reference tools/option_reference.cpp)
+target_link_libraries(option_reference PRIVATE sampling_objects)
+add_test(NAME docs.options COMMAND sh -c "\"$0\" | diff -u \"$1\" -"
+  $<TARGET_FILE:option_reference> ${PROJECT_SOURCE_DIR}/docs/options.md)
+
+add_test(NAME examples.eight_schools COMMAND eight_schools)
+set_tests_properties(examples.eight_schools PROPERTIES PASS_REGULAR_EXPRESSION "\nmu +4\\.[0-9]+ +3\\.[0-9]+")
+
+add_executable(consumer install/consumer.c)
+target_link_libraries(consumer PRIVATE sampling::sampling)
+if(TARGET sampling_static AND NOT SAMPLING_SANITIZE)
+  foreach(way IN ITEMS installed subdirectory)
+    add_test(NAME install.${way} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/${way}.sh ${PROJECT_BINARY_DIR})
+  endforeach()
+endif()

@@ -1,0 +1,20 @@
+# A project outside this one, in C alone.
+cmake_minimum_required(VERSION 3.21)
+project(consumer LANGUAGES C)
+
+if(SAMPLING_SOURCE)
+  include(CTest)
+  include(FetchContent)
+  FetchContent_Declare(sampling SOURCE_DIR ${SAMPLING_SOURCE})
+  FetchContent_MakeAvailable(sampling)
+  if(TARGET test_support OR TARGET eight_schools OR CMAKE_BUILD_TYPE OR CMAKE_CXX_STANDARD)
+    message(FATAL_ERROR "libsampling changed its parent project")
+  endif()
+else()
+  find_package(sampling 1.0 REQUIRED)
+  add_executable(consumer_static consumer.c)
+  target_link_libraries(consumer_static PRIVATE sampling::sampling_static)
+endif()
+
+add_executable(consumer consumer.c)
+target_link_libraries(consumer PRIVATE sampling::sampling)

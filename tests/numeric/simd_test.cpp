@@ -1,0 +1,67 @@
+// Every SIMD level that this processor has must give the same bits.
+#include <hwy/targets.h>
+
+#include <set>
+#include <vector>
+
+#include "models/model.h"
+#include "numeric/vector_kernels.hpp"
+#include "random/bulk_kernels.hpp"
+#include "support/chains.h"
+
+namespace {
+
+void at_each_level(const auto& compute) {
+  const std::vector<int64_t> levels = hwy::SupportedAndGeneratedTargets();
+  std::vector<double> first;
+  std::set<const void*> tables;
+  for (const int64_t level : levels) {
+    hwy::SetSupportedTargetsForTest(level);
+    tables.insert({&sampling::vector_kernels(), &sampling::bulk_kernels()});
+    const std::vector<double> values = compute();
+    if (first.empty()) first = values;
+    if (values.size() != first.size() || memcmp(values.data(), first.data(), first.size() * sizeof(double)) != 0) {
+      fail_msg("%s differs from %s", hwy::TargetName(level), hwy::TargetName(levels.front()));
+    }
+  }
+  hwy::SetSupportedTargetsForTest(0);
+  assert_false(first.empty());
+  assert_int_equal(tables.size(), 2 * levels.size());  // each level really ran its own code
+}
+
+}  // namespace
+
+TEST(the_generator_gives_the_same_bits) {
+  at_each_level([] {
+    constexpr size_t kEach = 100003;
+    std::vector<double> values(3 * kEach);
+    sampling_rng* rng = new_rng(1);
+    OK(sampling_rng_fill_uniform, rng, kEach, values.data());
+    OK(sampling_rng_fill_normal, rng, kEach, &values[kEach]);
+    for (size_t i = 2 * kEach; i < values.size(); ++i) values[i] = sampling_rng_normal(rng);
+    sampling_rng_free(rng);
+    return values;
+  });
+}
+
+TEST(nuts_and_its_summary_give_the_same_bits_with_each_metric) {
+  const std::pair<const char*, const char*> cases[] = {
+      {"badly_scaled_100", "metric=diagonal"}, {"logistic_25", "metric=dense"}, {"spiked_300", "metric=auto"}};
+  for (const auto& each : cases) {
+    model* m = synthetic_named(each.first);
+    at_each_level([&] {
+      sampling_options* settings = options(each.second);
+      sampling_options_set_int(settings, "chains", 1);
+      sampling_options_set_int(settings, "warmup", 100);
+      sampling_draws* draws = sample(model_target(m), 1, settings, 50);
+      std::vector<double> values(sampling_draws_values(draws), sampling_draws_values(draws) + 50 * m->dim);
+      sampling_summary* summary = summary_of(draws, nullptr);
+      for (size_t row = 0; row < m->dim; ++row) values.push_back(cell(summary, row, "ess_bulk"));
+      sampling_summary_free(summary);
+      return values;
+    });
+    model_free(m);
+  }
+}
+
+RUN_TESTS(CASE(the_generator_gives_the_same_bits), CASE(nuts_and_its_summary_give_the_same_bits_with_each_metric))
