@@ -1,0 +1,52 @@
+# What the scripts share. Source it from the top of the checkout.
+# shellcheck shell=bash
+
+LIBRARY_PACKAGES=(g++ cmake ninja-build pkg-config libgsl-dev libhwy-dev libeigen3-dev libboost-dev)
+
+# Installs those of the Debian packages that are missing, saying so first. Elsewhere it lists them and carries on.
+need_packages() {
+  if ! command -v apt-get > /dev/null || ! command -v dpkg-query > /dev/null; then
+    echo "This is not Debian or Ubuntu, so nothing is installed. You need your system's equivalents of: $*" >&2
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    # shellcheck disable=SC2016 # the format is dpkg's
+    [[ $(dpkg-query -W -f '${db:Status-Abbrev}' "$package" 2> /dev/null) == ii* ]] || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  if ((EUID != 0)); then
+    as_root=(sudo)
+    if ! command -v sudo > /dev/null; then
+      echo "There is no sudo here. As root, run: apt-get install ${missing[*]}" >&2
+      return 1
+    fi
+  fi
+  echo "Installing with ${as_root[*]:+sudo }apt-get: ${missing[*]}" >&2
+  "${as_root[@]}" apt-get -qq update >&2 || echo "The package lists could not all be updated; trying anyway." >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends "${missing[@]}" >&2
+}
+
+cores() { getconf _NPROCESSORS_ONLN; }
+
+# configure FOLDER [CMAKE_OPTION...]
+configure() {
+  local folder=$1 generator=()
+  shift
+  if command -v ninja > /dev/null && [[ ! -e $folder/CMakeCache.txt ]]; then generator=(-G Ninja); fi
+  cmake -S . -B "$folder" "${generator[@]}" --log-level=WARNING "$@" > /dev/null
+}
+
+# build FOLDER [TARGET...]: shows its progress on a terminal, and otherwise its output only if it fails.
+build() {
+  local folder=$1
+  shift
+  local command=(cmake --build "$folder" --parallel "$(cores)" --target "${@:-all}")
+  echo "Building in $folder" >&2
+  if [[ -t 2 ]]; then
+    "${command[@]}" >&2
+  elif ! "${command[@]}" > "$folder/build.log" 2>&1; then
+    cat "$folder/build.log" >&2
+    return 1
+  fi
+}
