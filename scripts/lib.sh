@@ -1,6 +1,7 @@
 # What the scripts share. Source it from the top of the checkout.
 # shellcheck shell=bash
 
+# shellcheck disable=SC2034 # the scripts that source this use it
 LIBRARY_PACKAGES=(g++ cmake ninja-build pkg-config libgsl-dev libhwy-dev libeigen3-dev libboost-dev)
 
 # Installs those of the Debian packages that are missing, saying so first. Elsewhere it lists them and carries on.

@@ -73,9 +73,9 @@ TEST(a_copy_goes_on_as_its_original_does) {
 
 /* Cells of width 0.05 out to 5, which is past the start of the ziggurat's tail at 4.04. */
 TEST(normals_fit_the_normal_distribution_into_the_tails) {
-  enum { kCells = 102, kTail = 80, kBatches = 1000 };
-  static double values[100000];
-  const double n = kBatches * (double)COUNT(values);
+  enum { kCells = 102, kTail = 80, kBatches = 1000, kBatch = 100000 };
+  static double values[kBatch];
+  const double n = (double)kBatches * kBatch;
   double observed[kCells] = {0};
   double expected[kCells] = {0};
   double sum = 0;
