@@ -11,11 +11,18 @@
 #ifndef SAMPLING_SAMPLING_H
 #define SAMPLING_SAMPLING_H
 
+#include "bootstrap.h"
+#include "calibration.h"
+#include "design.h"
 #include "draws.h"
 #include "error.h"
+#include "frame.h"
 #include "mcmc.h"
 #include "options.h"
+#include "plan.h"
+#include "replicates.h"
 #include "rng.h"
+#include "select.h"
 #include "summary.h"
 #include "target.h"
 #include "version.h"

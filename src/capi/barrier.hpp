@@ -41,6 +41,12 @@ std::span<Type> required_array(Type* pointer, size_t size, std::string_view name
   return {pointer, size};
 }
 
+// NULL gives an empty span.
+template <class Type>
+std::span<Type> optional_array(Type* pointer, size_t size, std::string_view name) {
+  return required_array(pointer, pointer ? size : 0, name);
+}
+
 // For a call that makes a handle around what `make` returns.
 template <class Handle>
 sampling_status create(Handle** out, sampling_error** err, const auto& make) {

@@ -1,11 +1,13 @@
 // The handles that several headers pass between them.
 #pragma once
 
+#include "capi/barrier.hpp"
 #include "core/options.hpp"
 #include "model/target.hpp"
 #include "random/rng.hpp"
 #include "results/draws.hpp"
 #include "results/summary.hpp"
+#include "survey/design/design.hpp"
 
 struct sampling_options {
   sampling::Options value;
@@ -27,11 +29,21 @@ struct sampling_target {
   sampling::Target value;
 };
 
+struct sampling_design {
+  sampling::Design value;
+};
+
 namespace sampling {
 
 inline const Options& options_or_defaults(const sampling_options* options) {
   static const Options defaults;
   return options ? options->value : defaults;
+}
+
+// The design, which must have n rows.
+auto& design_of(auto* design, size_t n) {
+  required(design, "design").value.require_rows(n);
+  return design->value;
 }
 
 }  // namespace sampling

@@ -44,7 +44,8 @@ sampling_status sampling_mcmc_new(const sampling_target* target, const char* met
                                   const sampling_options* options, sampling_mcmc** out, sampling_error** err) {
   return create(out, err, [&] {
     const Target& source = required(target, "target").value;
-    return Sampler(source, find_method(required_text(method, "method")), seed, options_or_defaults(options));
+    return Sampler(source, find_named(methods(), required_text(method, "method"), "method"), seed,
+                   options_or_defaults(options));
   });
 }
 

@@ -22,4 +22,12 @@ class Error : public std::runtime_error {
   throw Error(status, text(parts...));
 }
 
+// The row of a table that has this name. `what` says what the names are of, such as "method".
+const auto& find_named(const auto& rows, std::string_view name, std::string_view what) {
+  for (const auto& row : rows) {
+    if (row.name == name) return row;
+  }
+  fail(SAMPLING_INVALID_ARGUMENT, "Unknown ", what, " ", quoted(name), ". ", suggestion_among(name, rows));
+}
+
 }  // namespace sampling

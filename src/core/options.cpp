@@ -140,6 +140,16 @@ std::vector<double> Settings::reals(std::string_view name) const {
   return value ? numbers_of(*value) : std::vector<double>{};
 }
 
+std::vector<double> Settings::reals_for(std::string_view name, size_t size, std::string_view item) const {
+  std::vector<double> numbers = reals(name);
+  if (numbers.size() == 1) return std::vector(size, numbers.front());
+  if (has(name) && numbers.size() != size) {
+    fail(SAMPLING_INVALID_OPTION, "Option ", quoted(name), " has ", counted(numbers.size(), "value"),
+         ". Give one for all, or one for each ", item, ", of which there are ", size, ".");
+  }
+  return numbers;
+}
+
 std::vector<size_t> Settings::counts(std::string_view name) const {
   const auto numbers = reals(name);
   return {numbers.begin(), numbers.end()};

@@ -63,6 +63,14 @@ inline constexpr Option kThreadsOption{
     .high = kMaxThreads,
     .help = "Threads to work on; 0 means every core. With 1, every callback runs on the calling thread."};
 
+inline constexpr Option kLevelOption{.name = "level",
+                                     .type = OptionType::real,
+                                     .fallback = 0.95,
+                                     .low = 0,
+                                     .high = 1,
+                                     .open = true,
+                                     .help = "The confidence level of intervals."};
+
 // Options that have passed their tables. It refers to the bag, so it must not outlive the call.
 class Settings {
  public:
@@ -75,6 +83,8 @@ class Settings {
   std::string_view choice(std::string_view name) const;
   std::vector<double> reals(std::string_view name) const;  // empty if not given
   std::vector<size_t> counts(std::string_view name) const;
+  // A list that has one value for all of `size` items, or one for each. Empty if not given.
+  std::vector<double> reals_for(std::string_view name, size_t size, std::string_view item) const;
   ProgressCallback progress() const { return options_.progress; }
 
   // The position of the choice in its list, as an enumeration declared in the same order.

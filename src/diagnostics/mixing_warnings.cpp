@@ -21,9 +21,9 @@ bool has_undefined_cell(const CoordinateReport& report) {
          !all_finite(report.quantile_errors);
 }
 
-class Doubts {
+class CoordinateDoubts {
  public:
-  Doubts(const Draws& draws, std::span<const CoordinateReport> reports, Warnings& warnings)
+  CoordinateDoubts(const Draws& draws, std::span<const CoordinateReport> reports, Warnings& warnings)
       : draws_(draws), reports_(reports), warnings_(warnings) {}
 
   // One warning for all the coordinates that meet the condition.
@@ -58,7 +58,7 @@ std::string stuck_chains(const Draws& draws, std::span<const CoordinateReport> r
 
 void add_mixing_warnings(const Draws& draws, std::span<const CoordinateReport> reports, Warnings& warnings) {
   using Report = const CoordinateReport&;
-  Doubts doubts(draws, reports, warnings);
+  CoordinateDoubts doubts(draws, reports, warnings);
   double worst_rhat = 0;
   double worst_ess = kInfinity;
   for (Report report : reports) {

@@ -1,7 +1,6 @@
 #include "diagnostics/summarize.hpp"
 
 #include <array>
-#include <set>
 
 #include "core/error.hpp"
 #include "core/parallel.hpp"
@@ -32,18 +31,8 @@ constexpr std::array kOptions{
     kThreadsOption,
 };
 
-std::vector<std::string> quantile_names(std::span<const double> probabilities) {
-  std::vector<std::string> names;
-  std::set<std::string> seen;
-  for (const double p : probabilities) {
-    names.push_back(text(p < 0.1 ? "q0" : "q", significant(100 * std::abs(p), 12)));
-    if (!seen.insert(names.back()).second) fail(SAMPLING_INVALID_OPTION, "Option \"quantiles\" has ", p, " twice.");
-  }
-  return names;
-}
-
 std::vector<Column> columns_for(const CoordinateRequest& request) {
-  const auto quantiles = quantile_names(request.probabilities);
+  const auto quantiles = quantile_names(request.probabilities, "quantiles");
   std::vector<Column> columns{{"mean", Style::estimate}, {"sd", Style::spread}};
   for (const std::string& name : quantiles) columns.push_back({name, Style::estimate});
   columns.insert(columns.end(), {{"mcse_mean", Style::spread},

@@ -84,6 +84,5 @@ struct Method {
 };
 
 std::span<const Method> methods();
-const Method& find_method(std::string_view name);
 
 }  // namespace sampling

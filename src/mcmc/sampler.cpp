@@ -162,11 +162,7 @@ Draws Sampler::take() {
 
 std::vector<double> Sampler::get(size_t chain, std::string_view name) const {
   const std::vector<Quantity> quantities = chains_[valid_index(chain, chains_.size(), "chain")].quantities();
-  for (const Quantity& quantity : quantities) {
-    if (quantity.name == name) return quantity.read();
-  }
-  fail(SAMPLING_INVALID_ARGUMENT, "The sampler has no quantity ", quoted(name), ". ",
-       suggestion_among(name, quantities));
+  return find_named(quantities, name, "quantity").read();
 }
 
 }  // namespace sampling

@@ -1,5 +1,6 @@
 #include "numeric/special.hpp"
 
+#include <boost/math/distributions/students_t.hpp>
 #include <boost/math/special_functions/beta.hpp>
 
 namespace sampling {
@@ -17,5 +18,9 @@ constexpr policies::policy<policies::domain_error<policies::ignore_error>, polic
 }  // namespace
 
 double beta_quantile(double p, double a, double b) { return boost::math::ibeta_inv(a, b, p, kQuiet); }
+
+double student_quantile(double p, double df) {
+  return quantile(boost::math::students_t_distribution<double, std::remove_const_t<decltype(kQuiet)>>(df), p);
+}
 
 }  // namespace sampling

@@ -5,5 +5,6 @@
 namespace sampling {
 
 double beta_quantile(double p, double a, double b);
+double student_quantile(double p, double df);
 
 }  // namespace sampling

@@ -29,6 +29,23 @@ void Rng::fill_words(std::span<uint64_t> out) {
       out, [this] { return word(); }, [this](size_t size, uint64_t* to) { kernels_->words(lanes_, size, to); });
 }
 
+// The low half of the product shows whether the word is one of the few that would favour some values.
+uint64_t Rng::below_carefully(uint64_t first_word, uint64_t bound) {
+  const uint64_t surplus = (0 - bound) % bound;
+  uint64_t high = 0;
+  for (uint64_t bits = first_word; hwy::Mul128(bits, bound, &high) < surplus;) bits = side_.next();
+  return high;
+}
+
+void Rng::fill_below(uint64_t bound, std::span<int64_t> out) {
+  const std::span words(reinterpret_cast<uint64_t*>(out.data()), out.size());
+  fill_words(words);
+  for (uint64_t& each : words) {
+    uint64_t high = 0;
+    each = hwy::Mul128(each, bound, &high) < bound ? below_carefully(each, bound) : high;
+  }
+}
+
 void Rng::fill_uniform(std::span<double> out) {
   fill(
       out, [this] { return uniform(); }, [this](size_t size, double* to) { kernels_->uniforms(lanes_, size, to); });

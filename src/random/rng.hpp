@@ -1,6 +1,8 @@
 // The generator. It is a plain value: a copy is a snapshot.
 #pragma once
 
+#include <hwy/base.h>
+
 #include <array>
 #include <cstdint>
 #include <span>
@@ -26,12 +28,22 @@ class Rng {
   double normal() { return ziggurat_->draw(word(), side_); }
   bool coin() { return word() >> 63 != 0; }
 
+  // Uniform on [0, bound), exactly (Lemire 2019).
+  uint64_t below(uint64_t bound) {
+    uint64_t high = 0;
+    if (hwy::Mul128(word(), bound, &high) < bound) [[unlikely]]
+      return below_carefully(buffer_[next_ - 1], bound);
+    return high;
+  }
+
+  void fill_below(uint64_t bound, std::span<int64_t> out);
   void fill_words(std::span<uint64_t> out);
   void fill_uniform(std::span<double> out);
   void fill_normal(std::span<double> out);
 
  private:
   void refill();
+  uint64_t below_carefully(uint64_t first_word, uint64_t bound);
   template <class Value>
   void fill(std::span<Value> out, const auto& one, const auto& blocks);
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
+#include <set>
 
 #include "core/error.hpp"
 
@@ -33,6 +35,17 @@ void Names::require_distinct(size_t dim) const {
            ". Give each its own name.");
     }
   }
+}
+
+std::vector<std::string> quantile_names(std::span<const double> probabilities, std::string_view option) {
+  std::vector<std::string> names;
+  std::set<std::string> seen;
+  for (const double p : probabilities) {
+    names.push_back(text(p < 0.1 ? "q0" : "q", significant(100 * std::abs(p), 12)));
+    if (!seen.insert(names.back()).second)
+      fail(SAMPLING_INVALID_OPTION, "Option ", quoted(option), " has ", p, " twice.");
+  }
+  return names;
 }
 
 }  // namespace sampling

@@ -1,10 +1,12 @@
-// The names of coordinates.
+// The names of coordinates and of quantiles.
 #pragma once
 
 #include <cstddef>
 #include <map>
+#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace sampling {
 
@@ -20,5 +22,8 @@ class Names {
  private:
   std::map<size_t, std::string> given_;
 };
+
+// q05, q97.5 and so on. Fails, naming the option, if two are the same.
+std::vector<std::string> quantile_names(std::span<const double> probabilities, std::string_view option);
 
 }  // namespace sampling

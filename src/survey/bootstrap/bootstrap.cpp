@@ -1,0 +1,123 @@
+#include "survey/bootstrap/bootstrap.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <optional>
+#include <utility>
+
+#include "core/parallel.hpp"
+#include "random/rng.hpp"
+#include "survey/bootstrap/bootstrap_summary.hpp"
+#include "survey/bootstrap/jackknife_blocks.hpp"
+
+namespace sampling {
+namespace {
+
+constexpr std::array kOptions{
+    Option{.name = "replicates",
+           .type = OptionType::integer,
+           .fallback = 2000,
+           .low = 2,
+           .high = 1e9,
+           .help = "How many resamples to draw."},
+    Option{.name = "interval",
+           .type = OptionType::choice,
+           .choices = "bca percentile basic",
+           .help =
+               "\"bca\" corrects for bias and skewness. It calls a statistic callback once more for each row, or for "
+               "each of about 2,000 random blocks of a larger sample."},
+    kLevelOption,
+    kThreadsOption,
+};
+
+constexpr size_t kMostJackknifeBlocks = 2000;
+
+// Replicate r has its own stream, so it is the same on any thread.
+void resample(const Members& strata, uint64_t seed, size_t replicate, std::span<int64_t> rows) {
+  Rng rng(seed, replicate, Purpose::replicate);
+  if (strata.groups() == 1) return rng.fill_below(rows.size(), rows);
+  for (size_t h = 0; h < strata.groups(); ++h) {
+    const std::span<const Index> members = strata[h];
+    for (const Index position : members) rows[position] = members[rng.below(members.size())];
+  }
+}
+
+Draws empty_results(const RowStatistic& statistic, size_t count) {
+  Draws results;
+  results.chains = 1;
+  results.count = count;
+  results.names = statistic.names;
+  results.values = Vector(checked_product({count, results.dim()}, "replicates x outputs"));
+  return results;
+}
+
+// A stratum of n rows shows only (n - 1) / n of its variance.
+Warnings small_strata_warnings(const Members& strata) {
+  const double shown = 1 - real(strata.groups()) / real(strata.all().size());
+  if (shown >= 0.9) return {};
+  return {text("With so few rows", strata.groups() > 1 ? " in each stratum" : "", ", the bootstrap shows only about ",
+               fixed(100 * shown, 0), "% of the variance. The replicates of a design correct for that.")};
+}
+
+struct alignas(64) Workspace {
+  std::vector<int64_t> rows;
+  std::vector<double> scratch;
+};
+
+}  // namespace
+
+OptionTable bootstrap_options() { return kOptions; }
+
+BootstrapResult bootstrap(size_t n, std::span<const int64_t> strata, const RowStatistic& statistic, uint64_t seed,
+                          const Options& options) {
+  const Settings settings(options, "the bootstrap", {kOptions});
+  if (within_limit(n, kMaxRows, "n") < 2)
+    fail(SAMPLING_INVALID_ARGUMENT, "n is ", n, "; the bootstrap needs at least 2 rows.");
+  const auto interval = settings.choice_as<BootstrapInterval>("interval");
+  const Groups groups = group_rows(n, {}, strata);
+  const Members members(n, groups.of_row, groups.keys.size());
+  std::optional<JackknifeBlocks> blocks;
+  if (interval == BootstrapInterval::bca)
+    blocks.emplace(members, statistic.leave_one_out ? n : kMostJackknifeBlocks, seed);
+
+  Draws estimates = empty_results(statistic, 1);
+  Draws replicates = empty_results(statistic, settings.count("replicates"));
+  Draws jackknifed = empty_results(statistic, blocks ? blocks->count() : 0);
+  const size_t tasks = 1 + replicates.count + (statistic.leave_one_out ? 0 : jackknifed.count);
+  std::vector<Workspace> workspaces(worker_count(settings.count("threads"), tasks));
+  parallel_for(tasks, workspaces.size(), settings.progress(), [&](size_t task, size_t worker) {
+    Workspace& space = workspaces[worker];
+    space.rows.resize(n);
+    const auto evaluate = [&](std::span<const int64_t> rows, Draws& into, size_t index) {
+      statistic.evaluate(rows, std::span(into.values).subspan(index * into.dim(), into.dim()), space.scratch);
+    };
+    if (task == 0) {
+      std::iota(space.rows.begin(), space.rows.end(), int64_t{0});
+      evaluate(space.rows, estimates, 0);
+    } else if (task <= replicates.count) {
+      resample(members, seed, task - 1, space.rows);
+      evaluate(space.rows, replicates, task - 1);
+    } else {
+      evaluate(blocks->without(task - 1 - replicates.count, space.rows), jackknifed, task - 1 - replicates.count);
+    }
+  });
+
+  if (blocks && statistic.leave_one_out) {
+    const std::vector<double> values = statistic.leave_one_out();
+    for (size_t row = 0; row < n; ++row) {
+      if (blocks->block_of(row) < blocks->count()) jackknifed.values[blocks->block_of(row)] = values[row];
+    }
+  }
+  std::vector<double> accelerations;
+  std::vector<double> series(jackknifed.count);
+  for (size_t output = 0; blocks && output < jackknifed.dim(); ++output) {
+    jackknifed.copy_series(0, output, series);
+    accelerations.push_back(blocks->acceleration(series));
+  }
+  return {summarize_bootstrap(estimates.values, replicates, accelerations, interval, settings.real("level"),
+                              small_strata_warnings(members)),
+          std::move(replicates)};
+}
+
+}  // namespace sampling

@@ -1,0 +1,29 @@
+// The statistics that can be bootstrapped.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sampling/bootstrap.h"
+
+namespace sampling {
+
+struct RowStatistic {
+  std::vector<std::string> names;  // of its outputs
+  // Writes NaN where it is undefined. Several threads may call it at once, each with its own scratch.
+  std::function<void(std::span<const int64_t> rows, std::span<double> out, std::vector<double>& scratch)> evaluate;
+  // If set, the one output without each row in turn, up to a constant, in far less time than n evaluations.
+  std::function<std::vector<double>()> leave_one_out;
+};
+
+RowStatistic callback_statistic(size_t outputs, sampling_statistic_fn function, void* user);
+
+// It refers to y, so it must not outlive the call.
+RowStatistic built_in_statistic(std::string_view name, std::span<const double> y);
+
+}  // namespace sampling

@@ -1,0 +1,45 @@
+// The estimators. Each gives its estimate and the terms of its rows, and knows nothing of the design.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "survey/design/scores.hpp"
+#include "survey/estimate/domains.hpp"
+
+namespace sampling {
+
+struct Fit {
+  // How the estimate follows from the totals of the terms.
+  enum class Form { total, mean, ratio, variance };
+
+  Form form;
+  double estimate;
+  // To first order the estimate moves as the total of slope x (first term + offset). The first term has total 0.
+  double slope;
+  double offset;
+  double weight;       // the sum of the weights
+  double denominator;  // of a ratio
+  Scores scores;
+
+  // How far the estimate moves when the totals move by `change`. NaN if it is then undefined.
+  double shift(const Totals& change) const;
+};
+
+// A fit refers to the terms held here, so it lasts until the next.
+class Estimators {
+ public:
+  Fit total(const Domain& domain, double divisor);
+  Fit mean(const Domain& domain);
+  Fit ratio(const Domain& domain);
+  Fit variance(const Domain& domain, size_t n);
+  Fit share_up_to(const Domain& domain, double limit);
+
+ private:
+  Fit centre_first(const Domain& domain);
+
+  std::vector<double> first_;
+  std::vector<double> second_;
+};
+
+}  // namespace sampling

@@ -1,0 +1,87 @@
+#include "survey/estimate/variance.hpp"
+
+#include <cmath>
+
+#include "core/real.hpp"
+#include "survey/calibration/calibration.hpp"
+
+namespace sampling {
+
+VarianceEngine::VarianceEngine(const Design& design, LonelyPolicy policy)
+    : design_(design),
+      scratch_(design.replicates ? design.structure.get() : nullptr),
+      psus_(design.structure->first().units),
+      strata_(design.structure->first().strata.size()) {
+  if (!design.replicates) linearisation_.emplace(*design.structure, policy);
+}
+
+Variance VarianceEngine::variance(const Fit& fit) {
+  return design_.replicates ? replicated(fit) : Variance{linearised(fit)};
+}
+
+double VarianceEngine::linearised(const Fit& fit) {
+  const Scores& scores = fit.scores;
+  if (design_.calibrations.empty()) {
+    for (size_t k = 0; k < scores.size(); ++k) {
+      const double weight = scores.weights[k];
+      if (weight != 0) linearisation_->add(scores.units[k], weight * scores.first[k] * fit.slope, weight);
+    }
+    return linearisation_->variance(fit.offset * fit.slope);
+  }
+
+  // Only what the controls cannot predict varies, and that is spread over rows outside the domain too.
+  residuals_.assign(design_.rows(), 0);
+  for (size_t k = 0; k < scores.size(); ++k) residuals_[scores.rows[k]] = (scores.first[k] + fit.offset) * fit.slope;
+  for (size_t i = design_.calibrations.size(); i-- > 0;) design_.calibrations[i]->take_residuals(residuals_);
+  for (size_t row = 0; row < residuals_.size(); ++row) {
+    linearisation_->add(design_.structure->unit_of_row[row], design_.base_weights[row] * residuals_[row], 0);
+  }
+  return linearisation_->variance(0);
+}
+
+Variance VarianceEngine::replicated(const Fit& fit) {
+  const std::span<const Change> changes = design_.replicates->changes(fit.scores, scratch_);
+  Variance result{0};
+  double count = 0;
+  double sum = 0;
+  for (const Change& change : changes) {
+    const double shift = fit.shift(change.totals);
+    result.lost_replicates = result.lost_replicates || std::isnan(shift);
+    if (std::isnan(shift) || change.scale == 0) continue;
+    count += change.replicates;
+    sum += change.replicates * shift;
+  }
+  const double centre = design_.replicates->centre() == Centre::estimate ? 0 : sum / count;
+  for (const Change& change : changes) {
+    const double term = change.scale * square(fit.shift(change.totals) - centre);
+    if (!std::isnan(term)) result.value += term;
+  }
+  return result;
+}
+
+Support VarianceEngine::support(const Domain& domain) {
+  const Structure& structure = *design_.structure;
+  Support support;
+  for (size_t k = 0; k < domain.size(); ++k) {
+    if (domain.weights[k] == 0) continue;
+    ++support.rows;
+    psus_[structure.psu_of_unit[domain.units[k]]] = true;
+  }
+  for (const auto& psu : psus_.entries()) strata_[structure.first().stratum_of_unit[psu.group]] = true;
+  support.df = real(psus_.entries().size() - strata_.entries().size());
+  psus_.clear();
+  strata_.clear();
+  if (design_.replicates && design_.source == Design::Source::none) {
+    support.df = std::min(support.df, real(design_.replicates->count()) - 1);
+  }
+  return support;
+}
+
+double simple_sampling_variance(const Fit& fit, size_t n, bool with_replacement) {
+  double squares = 0;
+  for (size_t k = 0; k < fit.scores.size(); ++k)
+    squares += fit.scores.weights[k] * square(fit.scores.first[k] * fit.slope);
+  return (with_replacement ? fit.weight : fit.weight - real(n)) * squares / (real(n) - 1);
+}
+
+}  // namespace sampling

@@ -1,0 +1,49 @@
+// The one variance engine: by replicates if the design has them, and otherwise by linearisation.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "survey/design/design.hpp"
+#include "survey/design/lonely.hpp"
+#include "survey/estimate/estimators.hpp"
+#include "survey/estimate/linearisation.hpp"
+#include "survey/replicates/replicates.hpp"
+
+namespace sampling {
+
+struct Variance {
+  double value;
+  bool lost_replicates = false;  // the estimate was undefined in some, which were left out
+};
+
+// What a domain's rows of nonzero weight amount to.
+struct Support {
+  size_t rows = 0;
+  double df = 0;
+};
+
+class VarianceEngine {
+ public:
+  VarianceEngine(const Design& design, LonelyPolicy policy);
+
+  Variance variance(const Fit& fit);
+  Support support(const Domain& domain);
+
+ private:
+  double linearised(const Fit& fit);
+  Variance replicated(const Fit& fit);
+
+  const Design& design_;
+  std::optional<Linearisation> linearisation_;
+  ReplicateScratch scratch_;
+  std::vector<double> residuals_;
+  Sparse<bool> psus_;
+  Sparse<bool> strata_;
+};
+
+// Of the fit, had its n rows been a simple random sample.
+double simple_sampling_variance(const Fit& fit, size_t n, bool with_replacement);
+
+}  // namespace sampling

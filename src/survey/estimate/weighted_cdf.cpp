@@ -1,0 +1,40 @@
+#include "survey/estimate/weighted_cdf.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "numeric/sums.hpp"
+
+namespace sampling {
+
+WeightedCdf::WeightedCdf(const Domain& domain) {
+  const double total = sum_of(domain.weights);
+  if (!(total > 0)) return;
+  for (size_t k = 0; k < domain.size(); ++k) {
+    if (domain.weights[k] != 0) steps_.push_back({domain.y[k], domain.weights[k]});
+  }
+  std::sort(steps_.begin(), steps_.end(), [](const Step& a, const Step& b) { return a.y < b.y; });
+
+  // One step for each value. Calibration can make weights negative, so the function is kept from falling.
+  Sum below;
+  size_t distinct = 0;
+  for (size_t k = 0; k < steps_.size(); ++k) {
+    below += steps_[k].height;
+    if (k + 1 < steps_.size() && steps_[k + 1].y == steps_[k].y) continue;
+    steps_[distinct] = {steps_[k].y, std::max(below.value() / total, distinct > 0 ? steps_[distinct - 1].height : 0)};
+    ++distinct;
+  }
+  steps_.resize(distinct);
+}
+
+double WeightedCdf::quantile(double p, QuantileRule rule) const {
+  if (steps_.empty() || !(p >= 0 && p <= 1)) return kNaN;
+  const double rounding = 16 * kEpsilon * p;  // so that 100 of 200 equal weights make exactly a half
+  const auto last = steps_.end() - 1;
+  const auto step =
+      std::partition_point(steps_.begin(), last, [&](const Step& each) { return each.height < p - rounding; });
+  const bool tied = step != last && step->height <= p + rounding;
+  return rule == QuantileRule::school && tied ? std::midpoint(step->y, (step + 1)->y) : step->y;
+}
+
+}  // namespace sampling

@@ -1,0 +1,73 @@
+// Sets of weights whose estimates vary as the estimate itself would from sample to sample.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "core/options.hpp"
+#include "survey/design/design.hpp"
+#include "survey/design/scores.hpp"
+
+namespace sampling {
+
+enum class Centre { replicates, estimate };
+
+inline constexpr Option kCentreOption{
+    .name = "centre",
+    .type = OptionType::choice,
+    .choices = "replicates estimate",
+    .help =
+        "What replicate estimates are compared with: their own mean, or the full-sample estimate (R's mse = TRUE)."};
+
+// How some replicates, all alike for this domain, move its totals. `scale` is the sum of their factors in the variance.
+struct Change {
+  Totals totals;
+  double replicates;
+  double scale;
+};
+
+class Replicates;
+
+struct ReplicateScratch {
+  // NULL if it will not be used.
+  explicit ReplicateScratch(const Structure* structure)
+      : psus(structure ? structure->first().units : 0), strata(structure ? structure->first().strata.size() : 0) {}
+
+  // One change of nothing for each replicate.
+  std::span<Change> unchanged(const Replicates& replicates);
+
+  struct Part {
+    Totals origin;  // of its first PSU
+    Totals totals;
+    double psus = 0;
+  };
+
+  Sparse<Totals> psus;
+  Sparse<Part> strata;
+  std::vector<Change> changes;
+};
+
+class Replicates {
+ public:
+  Replicates(Centre centre, std::string caveat) : centre_(centre), caveat_(std::move(caveat)) {}
+  virtual ~Replicates() = default;
+
+  Centre centre() const { return centre_; }
+  const std::string& caveat() const { return caveat_; }  // a warning for every estimate, or empty
+
+  virtual size_t count() const = 0;
+  virtual double scale(size_t replicate) const = 0;
+  // `full` are the full-sample weights that go with these replicates.
+  virtual void weights(size_t replicate, std::span<const double> full, std::span<double> out) const = 0;
+  virtual std::span<const Change> changes(const Scores& scores, ReplicateScratch& scratch) const = 0;
+
+ private:
+  Centre centre_;
+  std::string caveat_;
+};
+
+}  // namespace sampling

@@ -1,0 +1,43 @@
+// Replicates with a weight stored for every row: those that the caller brings, and calibrated ones.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "numeric/linear_algebra.hpp"
+#include "survey/replicates/replicates.hpp"
+
+namespace sampling {
+
+class StoredReplicates final : public Replicates {
+ public:
+  StoredReplicates(size_t rows, std::vector<double> scales, Centre centre, std::string caveat);
+
+  void set(size_t replicate, std::span<const double> weights);
+
+  size_t count() const override { return scales_.size(); }
+  double scale(size_t replicate) const override { return scales_[replicate]; }
+  void weights(size_t replicate, std::span<const double> full, std::span<double> out) const override;
+  std::span<const Change> changes(const Scores& scores, ReplicateScratch& scratch) const override;
+
+ private:
+  std::vector<double> scales_;
+  Matrix weights_;  // [row][replicate], so that a domain reads only its own rows
+};
+
+// A kind of replicate weights that survey files ship.
+struct SuppliedMethod {
+  std::string_view name;
+  double (*scale)(double count, const Settings& settings);
+  OptionTable options = {};
+};
+
+std::span<const SuppliedMethod> supplied_methods();
+OptionTable supplied_options();
+
+void set_replicates(Design& design, const SuppliedMethod& method, size_t count, std::span<const double> weights,
+                    const Options& options);
+
+}  // namespace sampling

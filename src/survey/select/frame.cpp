@@ -1,0 +1,144 @@
+#include "survey/select/frame.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "core/values.hpp"
+#include "numeric/sums.hpp"
+#include "survey/select/pps.hpp"
+#include "survey/select/quotas.hpp"
+
+namespace sampling {
+namespace {
+
+// Fills in the strata and unit labels of the stage, and returns the unit of each row.
+IndexMap lay_out(FrameStage& stage, size_t rows, const IndexMap& parents, std::span<const int64_t> strata,
+                 std::span<const int64_t> clusters) {
+  const Groups by_stratum = group_rows_ascending(rows, parents, strata);
+  const Groups by_unit =
+      clusters.empty() ? Groups{IndexMap::identity(), {}} : group_rows(rows, by_stratum.of_row, clusters);
+  const Members units(clusters.empty() ? rows : by_unit.keys.size(),
+                      clusters.empty() ? by_stratum.of_row : by_unit.parents(), by_stratum.keys.size());
+  for (size_t h = 0; h < units.groups(); ++h)
+    stage.strata.push_back({by_stratum.keys[h], units.start(h), units[h].size()});
+
+  std::vector<Index> renumbered(units.all().size());
+  for (Index unit = 0; unit < renumbered.size(); ++unit) {
+    renumbered[units.all()[unit]] = unit;
+    if (!clusters.empty()) stage.unit_labels.push_back(by_unit.keys[units.all()[unit]].label);
+  }
+  std::vector<Index> unit_of_row(rows);
+  for (size_t row = 0; row < rows; ++row) unit_of_row[row] = renumbered[by_unit.of_row[row]];
+  return IndexMap(std::move(unit_of_row));
+}
+
+void index_strata(FrameStage& stage) {
+  stage.first_strata.resize(size_t{stage.strata.back().key.parent} + 2);
+  for (FrameStratum& stratum : stage.strata) {
+    ++stage.first_strata[size_t{stratum.key.parent} + 1];
+    stratum.drawable = stratum.units;
+    stratum.size = real(stratum.units);
+  }
+  std::partial_sum(stage.first_strata.begin(), stage.first_strata.end(), stage.first_strata.begin());
+}
+
+// Leaves each unit's size where its probability will go, and returns how many have none.
+size_t measure_units(FrameStage& stage, const Members& rows_of_unit, std::span<const double> sizes) {
+  size_t without_size = 0;
+  stage.probabilities.resize(rows_of_unit.groups());
+  for (FrameStratum& stratum : stage.strata) {
+    const auto measures = std::span(stage.probabilities).subspan(stratum.first_unit, stratum.units);
+    for (size_t i = 0; i < measures.size(); ++i) {
+      for (const Index row : rows_of_unit[stratum.first_unit + i]) measures[i] += sizes.empty() ? 1 : sizes[row];
+    }
+    stratum.size = sum_of(measures);
+    if (!std::isfinite(stratum.size))
+      fail(SAMPLING_INVALID_ARGUMENT, "The sum of the sizes overflows. Use larger units.");
+    stratum.drawable -= static_cast<uint64_t>(std::count(measures.begin(), measures.end(), 0));
+    without_size += stratum.units - stratum.drawable;
+  }
+  return without_size;
+}
+
+}  // namespace
+
+Urn FrameStage::urn(const FrameStratum& stratum) const {
+  return {stratum.units, stratum.expected,
+          method->by_size ? std::span(probabilities).subspan(stratum.first_unit, stratum.units)
+                          : std::span<const double>()};
+}
+
+Frame::Frame(int64_t population) : population_(static_cast<uint64_t>(population)) {
+  if (population < 1) fail(SAMPLING_INVALID_ARGUMENT, "population is ", population, "; it must be at least 1.");
+}
+
+void Frame::add_stage(const SelectionMethod& method, std::span<const int64_t> strata, std::span<const int64_t> clusters,
+                      std::span<const double> sizes, const Options& options) {
+  const Settings settings(options, "a stage of a frame", {quota_options()});
+  if (!stages_.empty() && stages_.back().unit_labels.empty()) {
+    fail(SAMPLING_INVALID_STATE, "The last stage draws single rows, so no stage can follow it. Give it clusters.");
+  }
+  if (!method.by_size && !sizes.empty()) {
+    fail(SAMPLING_INVALID_ARGUMENT, "sizes is given, but ", quoted(method.name),
+         " draws with equal probabilities. Use \"poisson\" or a \"pps_\" method, or pass NULL.");
+  }
+  if (method.by_size && sizes.empty() && clusters.empty()) {
+    fail(SAMPLING_INVALID_ARGUMENT, "sizes is NULL, but ", quoted(method.name), " draws rows by their sizes.");
+  }
+  require_not_negative(sizes, "sizes");
+
+  FrameStage stage;
+  stage.method = &method;
+  stage.labelled = !strata.empty();
+  IndexMap unit_of_row;
+  Members rows_of_unit;
+  if (stages_.empty() && strata.empty() && clusters.empty() && sizes.empty()) {
+    stage.strata = {{{0, 0}, 0, population_}};
+  } else {
+    unit_of_row = lay_out(stage, within_limit(population_, kMaxRows, "The population"), unit_of_row_, strata, clusters);
+    rows_of_unit = Members(population_, unit_of_row, stage.strata.back().first_unit + stage.strata.back().units);
+  }
+  index_strata(stage);
+  const size_t without_size = method.by_size ? measure_units(stage, rows_of_unit, sizes) : 0;
+  set_quotas(stage, settings, *this);
+  for (const FrameStratum& stratum : stage.strata) {
+    if (!method.by_size) break;
+    const auto measures = std::span(stage.probabilities).subspan(stratum.first_unit, stratum.units);
+    pps_probabilities(measures, stratum.expected, measures);
+  }
+
+  Warnings warnings = warnings_;
+  if (without_size > 0) {
+    warnings.push_back(text("The frame has ", counted(without_size, "unit"),
+                            " of size 0, which can never be drawn, so "
+                            "estimates leave them out. Give them a small positive size."));
+  }
+  if (method.systematic) {
+    warnings.push_back(text("No unbiased variance exists for ", quoted(method.name),
+                            " selection. The standard errors "
+                            "treat the frame as in random order: too large if it has a trend, and perhaps too small if "
+                            "it is periodic."));
+  }
+  stages_.push_back(std::move(stage));
+  unit_of_row_ = std::move(unit_of_row);
+  rows_of_unit_ = std::move(rows_of_unit);
+  warnings_ = std::move(warnings);
+}
+
+std::string Frame::stratum_name(bool labelled, GroupKey stratum) const {
+  Place place;
+  if (labelled) place.within("stratum", stratum.label);
+  Index unit = stratum.parent;
+  for (auto stage = stages_.rbegin(); stage != stages_.rend(); ++stage) {
+    place.within("cluster", stage->unit_labels[unit]);
+    const auto above =
+        std::partition_point(stage->strata.begin(), stage->strata.end(),
+                             [unit](const FrameStratum& each) { return each.first_unit + each.units <= unit; });
+    if (stage->labelled) place.within("stratum", above->key.label);
+    unit = above->key.parent;
+  }
+  return place.name();
+}
+
+}  // namespace sampling

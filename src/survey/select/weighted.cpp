@@ -1,0 +1,43 @@
+#include "survey/select/weighted.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+#include "core/values.hpp"
+#include "random/alias_table.hpp"
+
+namespace sampling {
+
+void require_positive_count(std::span<const double> values, std::string_view name, size_t wanted) {
+  require_not_negative(values, name);
+  const auto positive =
+      static_cast<size_t>(std::count_if(values.begin(), values.end(), [](double v) { return v > 0; }));
+  if (positive >= wanted) return;
+  fail(SAMPLING_INVALID_ARGUMENT, "The sample needs ", wanted, " of the ", name, " to be positive, but only ", positive,
+       " of ", values.size(), " are.");
+}
+
+void select_weighted_with_replacement(Rng& rng, std::span<const double> weights, std::span<int64_t> out) {
+  require_positive_count(weights, "weights", std::min<size_t>(out.size(), 1));
+  if (out.empty()) return;
+  const AliasTable table(weights);
+  for (int64_t& index : out) index = static_cast<int64_t>(table.draw(rng));
+}
+
+// A race: each index arrives after an exponential time whose rate is its weight. Logarithms allow weights of any range.
+void select_weighted_successive(Rng& rng, std::span<const double> weights, std::span<int64_t> out) {
+  require_positive_count(weights, "weights", out.size());
+  std::vector<std::pair<double, int64_t>> arrivals;
+  arrivals.reserve(weights.size());
+  for (size_t i = 0; i < weights.size(); ++i) {
+    if (weights[i] > 0) arrivals.emplace_back(std::log(-std::log(rng.uniform())) - std::log(weights[i]), i);
+  }
+  const auto last = arrivals.begin() + std::ssize(out);
+  std::nth_element(arrivals.begin(), last, arrivals.end());
+  std::sort(arrivals.begin(), last);
+  std::transform(arrivals.begin(), last, out.begin(), [](const auto& arrival) { return arrival.second; });
+}
+
+}  // namespace sampling
