@@ -10,6 +10,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "check.h"
+
 enum { SCHOOLS = 8 };
 enum { MU, TAU, Z, DIM = Z + SCHOOLS };
 
@@ -44,14 +46,6 @@ static int draw_progress_bar(uint64_t done, uint64_t total, void* user) {
   fprintf(stderr, "\r[%-*.*s] %3d%%%s", width, (int)(done * (uint64_t)width / total), bar, (int)(100 * done / total),
           done == total ? "\n\n" : "");
   return 0;
-}
-
-static sampling_error* error;
-
-static void check(sampling_status status) {
-  if (status == SAMPLING_OK) return;
-  fprintf(stderr, "%s\n", sampling_error_message(error));
-  exit(EXIT_FAILURE);
 }
 
 int main(void) {

@@ -3,7 +3,8 @@ set(SAMPLING_POSTERIORS_DIR ${PROJECT_SOURCE_DIR}/../shared/reference/posteriors
   CACHE PATH "A folder of posteriordb posteriors; their tests are skipped if it is absent")
 
 add_library(test_support STATIC
-  support/chains.c support/check.c support/csv.c models/model.c models/posteriors.c models/synthetic.c)
+  support/chains.c support/check.c support/csv.c support/survey.c
+  models/model.c models/posteriors.c models/synthetic.c)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC sampling::sampling m PkgConfig::SAMPLING_CMOCKA Threads::Threads)
 target_compile_definitions(test_support PUBLIC _POSIX_C_SOURCE=200809L
@@ -42,6 +43,9 @@ add_test(NAME docs.options COMMAND sh -c "\"$0\" | diff -u \"$1\" -"
 
 add_test(NAME examples.eight_schools COMMAND eight_schools)
 set_tests_properties(examples.eight_schools PROPERTIES PASS_REGULAR_EXPRESSION "\nmu +4\\.[0-9]+ +3\\.[0-9]+")
+
+add_test(NAME examples.california_schools COMMAND california_schools)
+set_tests_properties(examples.california_schools PROPERTIES PASS_REGULAR_EXPRESSION "true mean is 664\\.71.*\ncluster +[0-9]")
 
 add_executable(consumer install/consumer.c)
 target_link_libraries(consumer PRIVATE sampling::sampling)

@@ -55,14 +55,6 @@ TEST(streaming_takes_constant_memory) {
   sampling_mcmc_free(mcmc);
 }
 
-#define AGAIN_IF_OUT_OF_MEMORY(function, ...)                   \
-  do {                                                          \
-    const sampling_status status = function(__VA_ARGS__, NULL); \
-    if (status == SAMPLING_OK) break;                           \
-    assert_int_equal(status, SAMPLING_OUT_OF_MEMORY);           \
-    OK(function, __VA_ARGS__);                                  \
-  } while (0)
-
 TEST(after_any_failed_allocation_the_same_call_succeeds_with_the_same_bits_and_no_leak) {
   sampling_target* target = new_target(2, correlated_pair, NULL);
   const sampling_options* settings = options("chains=2 warmup=20");

@@ -74,6 +74,7 @@ static int turns(const phase_point* first, const phase_point* last) {
 }
 
 static size_t stops_by_extra_tests;
+static double later_doublings[2]; /* against and along the direction of the first */
 
 static int merge_turns(const phase_point* first, ptrdiff_t size) {
   const phase_point* last = first + size - 1;
@@ -102,6 +103,7 @@ static int double_tree(tree* t) {
   const ptrdiff_t size = t->high - t->low + 1;
   assert_true(t->steps < record.count);
   const ptrdiff_t way = same_place(leapfrog(t->points[t->high], t->step).x, record.calls[t->steps].x) ? 1 : -1;
+  later_doublings[way > 0] += t->depth > 0;
   const ptrdiff_t end = way > 0 ? t->high : t->low;
   double weight = 0;
   for (ptrdiff_t n = 1; n <= size; ++n) {
@@ -178,6 +180,7 @@ TEST(every_transition_follows_the_definition) {
     sampling_mcmc_free(mcmc);
   }
   sampling_rng_free(rng);
+  NEAR(later_doublings[0], later_doublings[1], 4 * sqrt(later_doublings[0] + later_doublings[1]));
   assert_true(divergences > 100 && depth_limited > 100 && stops_by_extra_tests > 100);
 }
 

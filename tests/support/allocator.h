@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_ALLOCATOR_H
 #define TESTS_SUPPORT_ALLOCATOR_H
 
-#include <stddef.h>
+#include "support/check.h"
 
 typedef struct {
   size_t calls;
@@ -12,5 +12,13 @@ typedef struct {
 } allocator_record;
 
 extern volatile allocator_record allocator;
+
+#define AGAIN_IF_OUT_OF_MEMORY(function, ...)                   \
+  do {                                                          \
+    const sampling_status status = function(__VA_ARGS__, NULL); \
+    if (status == SAMPLING_OK) break;                           \
+    assert_int_equal(status, SAMPLING_OUT_OF_MEMORY);           \
+    OK(function, __VA_ARGS__);                                  \
+  } while (0)
 
 #endif

@@ -6,6 +6,14 @@
 #include "diagnostics/summarize.hpp"
 #include "mcmc/sampler.hpp"
 #include "model/gradient_check.hpp"
+#include "survey/bootstrap/bootstrap.hpp"
+#include "survey/calibration/calibration.hpp"
+#include "survey/estimate/estimate.hpp"
+#include "survey/plan/allocation.hpp"
+#include "survey/plan/plan.hpp"
+#include "survey/replicates/resampling.hpp"
+#include "survey/replicates/stored.hpp"
+#include "survey/select/quotas.hpp"
 
 using namespace sampling;
 
@@ -21,6 +29,12 @@ void print(std::string_view heading, OptionTable table) {
   std::fputs(out.c_str(), stdout);
 }
 
+void print_each(std::string_view function, const auto& methods) {
+  for (const auto& method : methods) {
+    if (!method.options.empty()) print(text(function, ": ", quoted(method.name)), method.options);
+  }
+}
+
 }  // namespace
 
 int main() {
@@ -29,7 +43,17 @@ int main() {
       "An integer serves for a number, one number for a list, and whole reals for a list of integers.\n"
       "This page is generated from the library's tables: `build/test/tests/option_reference > docs/options.md`.");
   print("sampling_mcmc_new: every method", sampler_options());
-  for (const Method& method : methods()) print(text("sampling_mcmc_new: ", quoted(method.name)), method.options);
+  print_each("sampling_mcmc_new", methods());
   print("sampling_draws_summarize", summarize_options());
   print("sampling_target_check_gradient", gradient_check_options());
+  print("sampling_allocate", allocation_options());
+  print("sampling_plan_compare, sampling_plan_sample_size", plan_options());
+  print("sampling_frame_add_stage", quota_options());
+  print("sampling_design_estimate: every statistic", estimate_options());
+  print_each("sampling_design_estimate", survey_statistics());
+  print_each("sampling_design_make_replicates", resampling_methods());
+  print("sampling_design_set_replicates: every method", supplied_options());
+  print_each("sampling_design_set_replicates", supplied_methods());
+  print("sampling_design_calibrate", calibration_options());
+  print("sampling_bootstrap, sampling_bootstrap_values", bootstrap_options());
 }

@@ -1,0 +1,194 @@
+#include "support/survey.h"
+
+static const double kTens[] = {10, 10, 10, 10};
+
+static sampling_controls* new_controls(size_t n) {
+  sampling_controls* controls = NULL;
+  OK(sampling_controls_new, n, &controls);
+  return controls;
+}
+
+/* Frees the controls. */
+static void check_weights(size_t n, const double* weights, const char* method, sampling_controls* controls,
+                          const char* settings, const double* expected) {
+  sampling_design* design = new_design(n, weights, NULL, NULL, NULL);
+  OK(sampling_design_calibrate, design, method, controls, options(settings));
+  sampling_controls_free(controls);
+  for (size_t row = 0; row < n; ++row)
+    NEAR(sampling_design_weights(design)[row], expected[row], expected[row] == 0 ? 0 : 1e-9);
+  sampling_design_free(design);
+}
+
+TEST(raking_keeps_the_design_weights) {
+  sampling_controls* controls = new_controls(6);
+  add_margin(controls, 6, (const int64_t[]){1, 1, 1, 2, 2, 2}, 2, (const double[]){100, 100});
+  add_margin(controls, 6, (const int64_t[]){1, 1, 2, 1, 2, 2}, 2, (const double[]){100, 100});
+  check_weights(
+      6, (const double[]){10, 30, 20, 20, 10, 10}, "rake", controls, "",
+      (const double[]){14.6446609407, 43.9339828220, 41.4213562373, 41.4213562373, 29.2893218813, 29.2893218813});
+}
+
+/* Forty people whose x has mean `offset`. */
+static sampling_controls* centred_at(double offset) {
+  sampling_controls* controls = new_controls(4);
+  OK(sampling_controls_add_total, controls, 4, (const double[]){offset - 2, offset - 1, offset + 1, offset + 4},
+     40 * offset);
+  OK(sampling_controls_add_total, controls, 4, offset > 0 ? (const double[]){1, 1, 1, 1} : NULL, 40);
+  return controls;
+}
+
+TEST(a_target_of_zero_or_near_a_billion_is_met) {
+  static const double expected[] = {12.380952381, 11.428571429, 9.523809524, 6.666666667};
+  check_weights(4, kTens, "linear", centred_at(0), "", expected);
+  check_weights(4, kTens, "linear", centred_at(1e9), "", expected);
+}
+
+/* With the last factor held at 0.7, the others are 1 + a + b x with 3 a - 2 b = 0.3 and -2 a + 6 b = -0.8. */
+TEST(a_bound_holds_its_rows_and_the_rest_make_up_for_them) {
+  const double a = 0.2 / 14;
+  const double b = -1.8 / 14;
+  check_weights(4, kTens, "linear", centred_at(0), "low=0.7",
+                (const double[]){10 * (1 + a - 2 * b), 10 * (1 + a - b), 10 * (1 + a + b), 7});
+}
+
+TEST(empty_categories_and_weights_of_another_scale_are_no_trouble) {
+  static const char* const methods[] = {"poststratify", "rake", "linear"};
+  static const double scales[] = {1, 1e-9, 1e9};
+  for (size_t i = 0; i < 9; ++i) {
+    const double w = scales[i / 3];
+    sampling_controls* controls = new_controls(5);
+    add_margin(controls, 5, (const int64_t[]){1, 1, 3, 3, 4}, 4, (const double[]){40, 0, 5, 0});
+    check_weights(5, (const double[]){w, 3 * w, 0, w, w}, methods[i % 3], controls, "",
+                  (const double[]){10, 30, 0, 5, 0});
+  }
+}
+
+enum { kRows = 3000 };
+
+static struct {
+  double weights[kRows], x[kRows], y[kRows];
+  int64_t cells[kRows], regions[kRows], psus[kRows];
+} people;
+
+static sampling_design* fill_people(int64_t cells) {
+  sampling_rng* rng = new_rng(1);
+  for (int64_t row = 0; row < kRows; ++row) {
+    people.weights[row] = 5 + 10 * sampling_rng_uniform(rng);
+    people.cells[row] = 1 + row % cells;
+    people.regions[row] = 1 + (int64_t)(sampling_rng_bits(rng) % 4);
+    people.psus[row] = row / 10;
+    people.x[row] = sampling_rng_normal(rng);
+    people.y[row] = 2 * people.x[row] + (double)people.regions[row] + sampling_rng_normal(rng);
+  }
+  sampling_rng_free(rng);
+  return new_design(kRows, people.weights, NULL, people.psus, NULL);
+}
+
+/* The controls come from weights that lie just inside the bounds, so a solution exists. */
+TEST(many_margins_under_tight_bounds_are_met_and_then_have_no_error) {
+  enum { kCells = 500 };
+  static const char* const methods[] = {"rake", "linear"};
+  for (size_t m = 0; m < COUNT(methods); ++m) {
+    sampling_design* design = fill_people(kCells);
+    double cells[kCells] = {0};
+    double regions[4] = {0};
+    double total = 0;
+    for (size_t row = 0; row < kRows; ++row) {
+      const double weight = people.weights[row] * (people.y[row] > 3 ? 1.99 : 0.51);
+      cells[people.cells[row] - 1] += weight;
+      regions[people.regions[row] - 1] += weight;
+      total += weight * people.x[row];
+    }
+    sampling_controls* controls = new_controls(kRows);
+    add_margin(controls, kRows, people.regions, 4, regions);
+    add_margin(controls, kRows, people.cells, kCells, cells);
+    for (int twice = 0; twice < 2; ++twice) OK(sampling_controls_add_total, controls, kRows, people.x, total);
+    OK(sampling_design_calibrate, design, methods[m], controls, options("low=0.5 high=2"));
+    for (size_t row = 0; row < kRows; ++row) {
+      BETWEEN(sampling_design_weights(design)[row] / people.weights[row], 0.5 - 1e-15, 2 + 1e-15);
+      cells[people.cells[row] - 1] -= sampling_design_weights(design)[row];
+    }
+    for (size_t k = 0; k < kCells; ++k) NEAR(cells[k], 0, 1e-9);
+    CLOSE(estimated(design, "total", people.x, "", "estimate"), total, 1e-11);
+    NEAR(estimated(design, "total", people.x, "", "se"), 0, 1e-8);
+    sampling_controls_free(controls);
+    sampling_design_free(design);
+  }
+}
+
+/* The jackknife repeats both calibrations on each of its 300 replicates, and agrees with linearisation to O(1 / 300).
+ */
+TEST(two_calibrations_in_turn_are_both_reflected_in_the_variance) {
+  sampling_design* design = fill_people(3);
+  sampling_controls* first = new_controls(kRows);
+  sampling_controls* second = new_controls(kRows);
+  add_margin(first, kRows, people.regions, 4, (const double[]){7400, 7600, 7500, 7500});
+  add_margin(second, kRows, people.cells, 3, (const double[]){10000, 10000, 10000});
+  OK(sampling_controls_add_total, second, kRows, people.x, 0);
+  OK(sampling_design_calibrate, design, "poststratify", first, NULL);
+  OK(sampling_design_calibrate, design, "rake", second, NULL);
+  const double linearised = estimated(design, "total", people.y, "", "se");
+  OK(sampling_design_make_replicates, design, "jackknife", 0, NULL);
+  CLOSE(linearised, estimated(design, "total", people.y, "", "se"), 0.01);
+  sampling_controls_free(first);
+  sampling_controls_free(second);
+  sampling_design_free(design);
+}
+
+TEST(controls_that_cannot_be_met_are_refused_by_name_and_change_nothing) {
+  static const int64_t labels[] = {1, 1, 1, 2};
+  const sampling_status bad = SAMPLING_BAD_DESIGN;
+  sampling_design* design = new_design(4, kTens, NULL, NULL, NULL);
+  sampling_controls* controls = new_controls(4);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "empty", sampling_design_calibrate, design, "rake", controls, NULL);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "labels[3] is 2", sampling_controls_add_margin, controls, 4, labels, 1, labels,
+        kTens);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "categories[1] is 1", sampling_controls_add_margin, controls, 4, labels, 2, labels,
+        kTens);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "x[0] is NaN", sampling_controls_add_total, controls, 4,
+        (const double[]){NAN, 1, 1, 1}, 1);
+  add_margin(controls, 4, labels, 3, (const double[]){20, 15, 5});
+  FAILS(bad, "category 3 of margin 0", sampling_design_calibrate, design, "linear", controls, NULL);
+  sampling_controls_free(controls);
+
+  add_margin(controls = new_controls(4), 4, labels, 2, (const double[]){20, 20});
+  FAILS(bad, "category 2 of margin 0 is still off", sampling_design_calibrate, design, "rake", controls,
+        options("high=1.5"));
+  FAILS(SAMPLING_INVALID_OPTION, "above \"high\"", sampling_design_calibrate, design, "rake", controls,
+        options("low=2 high=1"));
+  OK(sampling_design_make_replicates, design, "jackknife", 0, NULL);
+  FAILS(bad, "in replicate 3 can contribute to category 2", sampling_design_calibrate, design, "rake", controls, NULL);
+  add_margin(controls, 4, labels, 2, (const double[]){25, 15});
+  FAILS(bad, "did not converge", sampling_design_calibrate, design, "rake", controls, NULL);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "exactly one margin", sampling_design_calibrate, design, "poststratify", controls,
+        NULL);
+  OK(sampling_controls_add_total, controls, 4, NULL, 41);
+  FAILS(bad, "40 by margin 0 but 41 by total 0", sampling_design_calibrate, design, "rake", controls, NULL);
+  assert_memory_equal(sampling_design_weights(design), kTens, sizeof kTens);
+  sampling_controls_free(controls);
+  sampling_design_free(design);
+}
+
+TEST(a_mean_beyond_the_sample_defeats_raking_and_makes_linear_weights_negative) {
+  static const double x[] = {1, 2, 3, 4};
+  sampling_design* design = new_design(4, kTens, NULL, NULL, NULL);
+  sampling_controls* controls = new_controls(4);
+  OK(sampling_controls_add_total, controls, 4, NULL, 40);
+  OK(sampling_controls_add_total, controls, 4, x, 200);
+  FAILS(SAMPLING_BAD_DESIGN, "did not converge", sampling_design_calibrate, design, "rake", controls, NULL);
+  OK(sampling_design_calibrate, design, "linear", controls, NULL);
+  sampling_summary* summary = estimate(design, "mean", x, NULL, "");
+  CLOSE(cell(summary, 0, "estimate"), 5, 1e-14);
+  WARNS(summary, "1 negative weight");
+  sampling_summary_free(summary);
+  sampling_controls_free(controls);
+  sampling_design_free(design);
+}
+
+RUN_TESTS(CASE(raking_keeps_the_design_weights), CASE(a_target_of_zero_or_near_a_billion_is_met),
+          CASE(a_bound_holds_its_rows_and_the_rest_make_up_for_them),
+          CASE(empty_categories_and_weights_of_another_scale_are_no_trouble),
+          CASE(many_margins_under_tight_bounds_are_met_and_then_have_no_error),
+          CASE(two_calibrations_in_turn_are_both_reflected_in_the_variance),
+          CASE(controls_that_cannot_be_met_are_refused_by_name_and_change_nothing),
+          CASE(a_mean_beyond_the_sample_defeats_raking_and_makes_linear_weights_negative))
