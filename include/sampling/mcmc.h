@@ -28,8 +28,8 @@ SAMPLING_API sampling_status sampling_mcmc_new(const sampling_target *target, co
  * only warms up. After any failure the finished iterations remain, and the same call resumes exactly.
  *
  * Errors: SAMPLING_BAD_START if a chain has no start with a finite log density and gradient; SAMPLING_BAD_DENSITY for
- * +inf or an improper density; SAMPLING_ABORTED if a callback asked to stop, upon which no thread begins another
- * callback; SAMPLING_INVALID_STATE if the sampler is already in a call. */
+ * +inf, or for an improper density that warm-up detects; SAMPLING_ABORTED if a callback asked to stop, upon which no
+ * thread begins another callback; SAMPLING_INVALID_STATE if the sampler is already in a call. */
 SAMPLING_API sampling_status sampling_mcmc_run(sampling_mcmc *mcmc, size_t count, sampling_error **err);
 
 /* Hands over as many draws of each chain as the shortest chain holds, perhaps none. The rest stay for a later take.

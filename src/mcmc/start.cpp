@@ -43,6 +43,7 @@ void find_start(size_t chain_number, std::span<const double> given, Point& point
   for (const Interval box : kBoxes) {
     for (size_t attempt = 0; attempt < kTriesPerBox; ++attempt) {
       for (double& coordinate : point.position) coordinate = box.low + (box.high - box.low) * rng.uniform();
+      density.place_start(point);
       fault = fault_at(point, density);
       if (fault.empty()) return;
     }

@@ -16,11 +16,21 @@ struct Interval {
   double high = kInfinity;
 
   bool contains(double x) const { return x > low && x < high; }
+
+  // Without a low end below -limit or a high end above limit, unless the whole interval lies out there.
+  Interval opened_beyond(double limit) const {
+    return {low < -limit && high > -limit ? -kInfinity : low, high > limit && low < limit ? kInfinity : high};
+  }
 };
+
+// A bound further from 0 than this is unlikely to tell the scale of its coordinate.
+inline constexpr double kFarBound = 1e6;
 
 using Bounds = std::map<size_t, Interval>;
 
 // x = low + exp(u), high - exp(u) or low + (high - low) logistic(u) for a bounded coordinate, and u for any other.
+// Callers often write a huge number for "no bound". So where both ends are far from 0, u is shifted to be 0 there,
+// which keeps small values precise; and an end beyond 1e100 is enforced but plays no part in the map.
 class Transform {
  public:
   explicit Transform(const Bounds& bounds);
@@ -36,12 +46,23 @@ class Transform {
   // For an x inside the bounds.
   void unconstrain(std::span<const double> x, std::span<double> u) const;
 
+  // Moves a random start to where it would be if far bounds were absent.
+  void place_start(std::span<double> u) const;
+
  private:
+  enum class Shape { none, half_line, interval, around_zero };
+
   struct Entry {
     size_t coordinate;
-    Interval interval;
-    double slope = 0;               // dx / du
+    Interval declared;
+    Interval mapped;
+    Shape shape;
+    double slope = 1;               // dx / du
     double log_jacobian_slope = 0;  // d log |dx / du| / du
+
+    // Returns x, and adds to the log Jacobian.
+    double constrain(double u, double& log_jacobian);
+    double unconstrain(double x) const;
   };
 
   std::vector<Entry> entries_;

@@ -57,6 +57,8 @@ class Density {
 
   void unconstrain(std::span<const double> x, Point& point) const { transform_.unconstrain(x, point.position); }
 
+  void place_start(Point& point) const { transform_.place_start(point.position); }
+
  private:
   Verdict reject(Point& point, Verdict verdict);
 

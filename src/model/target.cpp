@@ -10,13 +10,9 @@ namespace sampling {
 void Target::set_bounds(size_t coordinate, Interval interval) {
   valid_index(coordinate, dim, "coordinate");
   const auto [low, high] = interval;
-  const auto refuse = [&](std::string_view why) {
-    fail(SAMPLING_INVALID_ARGUMENT, "The bounds of ", names[coordinate], " are (", interval.low, ", ", interval.high,
-         "); ", why);
-  };
-  if (!(std::nextafter(low, kInfinity) < high)) refuse("low must be below high, with a number between them.");
-  if (std::isfinite(low) && std::isfinite(high) && !std::isfinite(high - low)) {
-    refuse("their distance overflows. Use an infinity for an open end.");
+  if (!(std::nextafter(low, kInfinity) < high)) {
+    fail(SAMPLING_INVALID_ARGUMENT, "The bounds of ", names[coordinate], " are (", low, ", ", high,
+         "); low must be below high, with a number between them.");
   }
   if (std::isfinite(low) || std::isfinite(high)) {
     bounds[coordinate] = interval;

@@ -170,6 +170,56 @@ TEST(a_start_far_up_an_exponential_wall_is_left_within_the_default_warmup) {
   model_free(m);
 }
 
+/* Counts on predictors near 45 and 300, so that a random start has a log density like -1e250. */
+static int poisson_regression(size_t dim, const double* x, double* gradient, double* log_density, void* user) {
+  (void)user;
+  *log_density = 0;
+  memset(gradient, 0, dim * sizeof *gradient);
+  for (int row = 0; row < 60; ++row) {
+    const double predictors[] = {1, 45 + 25 * sin(row * 2.4), 300 + 150 * sin(row * 1.1)};
+    const double count = exp(0.5 + 0.02 * predictors[1] + 0.002 * predictors[2]);
+    const double log_rate = x[0] + x[1] * predictors[1] + x[2] * predictors[2];
+    *log_density += count * log_rate - exp(log_rate);
+    for (size_t k = 0; k < dim; ++k) gradient[k] += (count - exp(log_rate)) * predictors[k];
+  }
+  return 0;
+}
+
+/* Independent Student t of 3 degrees of freedom and scale 1e-7. A random start is ten million scales out. */
+static int narrow_student(size_t dim, const double* x, double* gradient, double* log_density, void* user) {
+  (void)user;
+  *log_density = 0;
+  for (size_t i = 0; i < dim; ++i) {
+    *log_density -= 2 * log(3e-14 + x[i] * x[i]);
+    gradient[i] = -4 * x[i] / (3e-14 + x[i] * x[i]);
+  }
+  return 0;
+}
+
+TEST(every_chain_arrives_from_an_absurd_random_start_and_is_well_tuned) {
+  static const struct {
+    sampling_gradient_fn density;
+    size_t dim;
+    double mode; /* of the last coordinate */
+  } cases[] = {{poisson_regression, 3, 0.002}, {narrow_student, 5, 0}};
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    sampling_draws* draws = sample(new_target(cases[i].dim, cases[i].density, NULL), i, options("chains=32"), 500);
+    BETWEEN(statistic_mean(draws, "gradient_count"), 1, 15);
+    sampling_summary* summary = summary_of(draws, NULL);
+    for (size_t row = 0; row < cases[i].dim; ++row) BETWEEN(cell(summary, row, "rhat"), 0, 1.02);
+    NEAR(cell(summary, cases[i].dim - 1, "q50"), cases[i].mode, 0.1 * cell(summary, cases[i].dim - 1, "sd"));
+    sampling_summary_free(summary);
+  }
+}
+
+TEST(a_fixed_step_that_is_too_long_at_first_still_gets_a_metric) {
+  double parameters[] = {0, 0.1, 0, 1e-3, 0, 0.1};
+  sampling_draws* draws = sample(new_target(3, scaled, parameters), 1, options("chains=32 step_size=0.5"), 1000);
+  NEAR(statistic_mean(draws, "divergent"), 0, 0);
+  check_moments(draws, 1, 0, 1e-6, 0.02);
+  sampling_draws_free(draws);
+}
+
 static int flat_in_the_last(size_t dim, const double* x, double* gradient, double* log_density, void* user) {
   gradient[dim - 1] = 0;
   return lazy(dim, x, gradient, log_density, user);
@@ -185,6 +235,9 @@ TEST(an_improper_or_random_density_is_an_error) {
   double calls = 0;
   run_fails(new_target(1, flat_in_the_last, NULL), "", SAMPLING_BAD_DENSITY, "improper");
   run_fails(new_target(3, flat_in_the_last, NULL), "", SAMPLING_BAD_DENSITY, "improper: x[2]");
+  sampling_target* half_line = new_target(2, flat_in_the_last, NULL);
+  OK(sampling_target_set_bounds, half_line, 1, 0, INFINITY);
+  run_fails(half_line, "", SAMPLING_BAD_DENSITY, "improper: x[1]");
   run_fails(new_target(2, noisy, &calls), "", SAMPLING_NUMERICAL_FAILURE, "must not be random");
 }
 
@@ -228,4 +281,6 @@ RUN_TESTS(CASE(nan_is_rejected_counted_and_kept_from_the_tuner),
           CASE(a_bad_start_names_its_chain_and_its_fault),
           CASE(any_scale_is_found_from_the_mode_from_beside_it_and_from_far_away),
           CASE(a_start_far_up_an_exponential_wall_is_left_within_the_default_warmup),
+          CASE(every_chain_arrives_from_an_absurd_random_start_and_is_well_tuned),
+          CASE(a_fixed_step_that_is_too_long_at_first_still_gets_a_metric),
           CASE(an_improper_or_random_density_is_an_error), CASE(each_trouble_of_the_sampler_has_its_warning))

@@ -142,6 +142,28 @@ TEST(the_automatic_metric_corrects_only_what_pays) {
   }
 }
 
+/* Unit variances and a correlation of 0.99 between every pair. Trajectories are short and the common factor creeps. */
+static int one_factor(size_t dim, const double* x, double* gradient, double* log_density, void* user) {
+  (void)user;
+  double mean = 0;
+  for (size_t i = 0; i < dim; ++i) mean += x[i] / (double)dim;
+  *log_density = 0;
+  for (size_t i = 0; i < dim; ++i) {
+    gradient[i] = -(x[i] - mean) / 0.01 - mean / (0.01 + 0.99 * (double)dim);
+    *log_density += gradient[i] * x[i] / 2;
+  }
+  return 0;
+}
+
+TEST(a_common_factor_among_many_coordinates_is_found) {
+  static const char* const cases[] = {"chains=8", "chains=8 metric=dense", "chains=8 metric=low_rank"};
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    sampling_draws* draws = sample(new_target(100, one_factor, NULL), i, options(cases[i]), 1000);
+    check_moments(draws, 0, 0, 1, 0.04);
+    sampling_draws_free(draws);
+  }
+}
+
 TEST(an_adapted_metric_can_be_given_to_a_new_sampler) {
   static const char* const names[] = {"metric_scales", "metric_directions", "metric_eigenvalues"};
   static double values[300 * 300];
@@ -221,6 +243,6 @@ RUN_TESTS(CASE(a_given_step_and_metric_are_read_back_exactly_with_or_without_war
           CASE(a_given_step_and_metric_are_the_ones_used), CASE(what_is_not_given_is_still_tuned),
           CASE(gradients_give_the_exact_scales_of_independent_normals),
           CASE(each_metric_finds_what_it_should_on_a_correlated_normal),
-          CASE(the_automatic_metric_corrects_only_what_pays), CASE(an_adapted_metric_can_be_given_to_a_new_sampler),
-          CASE(the_step_is_tuned_to_the_target_acceptance), CASE(a_warmup_of_any_length_leaves_a_working_sampler),
-          CASE(a_bad_metric_or_query_is_refused))
+          CASE(the_automatic_metric_corrects_only_what_pays), CASE(a_common_factor_among_many_coordinates_is_found),
+          CASE(an_adapted_metric_can_be_given_to_a_new_sampler), CASE(the_step_is_tuned_to_the_target_acceptance),
+          CASE(a_warmup_of_any_length_leaves_a_working_sampler), CASE(a_bad_metric_or_query_is_refused))

@@ -47,6 +47,26 @@ TEST(starts_draws_and_log_densities_are_on_the_callers_scale_and_energy_is_conse
   sampling_draws_free(draws);
 }
 
+/* Uniform between its bounds in the second coordinate. */
+static int normal_and_flat(size_t dim, const double* x, double* gradient, double* log_density, void* user) {
+  gradient[1] = 0;
+  return standard_normal(dim - 1, x, gradient, log_density, user);
+}
+
+TEST(a_huge_bound_serves_both_for_no_bound_and_for_a_real_one) {
+  static const double cases[][2] = {{-1e20, 1e20},       {-1e15, INFINITY}, {-INFINITY, 1e30},
+                                    {-DBL_MAX, DBL_MAX}, {-1e30, 50},       {-50, DBL_MAX}};
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    sampling_target* target = new_target(2, normal_and_flat, NULL);
+    OK(sampling_target_set_bounds, target, 0, cases[i][0], cases[i][1]);
+    OK(sampling_target_set_bounds, target, 1, i % 2 ? -1e9 : 0, 3e9);
+    sampling_draws* draws = sample(target, i, NULL, 20000);
+    check_moments(draws, 0, 0, 1, 0.012);
+    check_moments(draws, 1, i % 2 ? 1e9 : 1.5e9, (i % 2 ? 16e18 : 9e18) / 12, 0.012);
+    sampling_draws_free(draws);
+  }
+}
+
 /* Beta(0.02, 0.02), half of whose mass near 1 is nearer than a double can be. */
 static int spiked_at_both_ends(size_t dim, const double* x, double* gradient, double* log_density, void* user) {
   (void)dim, (void)user;
@@ -74,7 +94,6 @@ TEST(bad_sizes_bounds_and_names_are_refused) {
   for (size_t i = 0; i < COUNT(bad); ++i) {
     FAILS(invalid, "low must be below high", sampling_target_set_bounds, target, 1, bad[i][0], bad[i][1]);
   }
-  FAILS(invalid, "Use an infinity", sampling_target_set_bounds, target, 1, -DBL_MAX, DBL_MAX);
   FAILS(invalid, "coordinate is 2", sampling_target_set_bounds, target, 2, 0, 1);
   FAILS(invalid, "coordinate is 2", sampling_target_set_name, target, 2, "a");
   FAILS(invalid, "must not be empty", sampling_target_set_name, target, 0, "");
@@ -89,4 +108,5 @@ TEST(bad_sizes_bounds_and_names_are_refused) {
 
 RUN_TESTS(CASE(each_kind_of_bound_has_the_right_jacobian),
           CASE(starts_draws_and_log_densities_are_on_the_callers_scale_and_energy_is_conserved),
+          CASE(a_huge_bound_serves_both_for_no_bound_and_for_a_real_one),
           CASE(a_point_that_rounds_onto_a_bound_is_rejected_and_reported), CASE(bad_sizes_bounds_and_names_are_refused))

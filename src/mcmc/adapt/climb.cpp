@@ -8,12 +8,12 @@
 namespace sampling {
 
 // At stationarity the log density has a standard deviation of about sqrt(dim / 2).
-Climb::Climb(size_t dim) : least_gain_(10 + 5 * std::sqrt(real(dim))), origin_(dim), trial_(dim) {}
+double least_climb(size_t dim) { return 10 + 5 * std::sqrt(real(dim)); }
 
-bool Climb::arrive(const Point& point) {
-  const bool climbing = point.log_density > origin_.log_density + least_gain_;
-  doublings_left_ = climbing ? 60 : 0;
-  return climbing;
+Climb::Climb(size_t dim) : least_gain_(least_climb(dim)), origin_(dim), trial_(dim) {}
+
+void Climb::arrive(const Point& point) {
+  doublings_left_ = point.log_density > origin_.log_density + least_gain_ ? 60 : 0;
 }
 
 bool Climb::extend(Point& point, Density& density) {

@@ -7,6 +7,9 @@
 
 namespace sampling {
 
+// A gain in log density that chance does not explain.
+double least_climb(size_t dim);
+
 // Far from the mass of the target, above all on an exponential wall, the integrator's error cuts every trajectory short
 // and a chain gains only a fixed share of the missing log density in an iteration. So when an iteration gains more than
 // chance allows at stationarity, its move is doubled for as long as that gains as much again: the pattern move of Hooke
@@ -15,9 +18,9 @@ class Climb {
  public:
   explicit Climb(size_t dim);
 
-  // Before and after a transition. The second tells whether the chain is still climbing.
+  // Before and after a transition.
   void depart(const Point& point) { origin_.assign(point); }
-  bool arrive(const Point& point);
+  void arrive(const Point& point);
 
   // Doubles the move once, if that is due and gains enough. False if there is nothing more to do.
   bool extend(Point& point, Density& density);

@@ -163,7 +163,11 @@ std::optional<Metric> fit_metric(const History& history, size_t window, size_t c
   std::vector<size_t> seen;
   std::vector<size_t> unseen;
   for (size_t age = 0; age < window; ++age) diagonal.add(history.position(age), history.gradient(age));
-  for (size_t i = 0; i < count; ++i) (scarce && i % 4 == 1 ? unseen : seen).push_back(i * window / count);
+  // A fit that has seen the chain's present point suits that point too well, and the next step leaves equilibrium.
+  for (size_t i = 0; i < count; ++i) {
+    const size_t age = i * window / count;
+    (scarce && (i % 4 == 0 || age < std::min<size_t>(8, window / 16)) ? unseen : seen).push_back(age);
+  }
   std::vector<double> new_scales(scales.begin(), scales.end());
   diagonal.estimate(new_scales);
 

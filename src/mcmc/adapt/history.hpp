@@ -18,6 +18,8 @@ class History {
   size_t capacity() const { return capacity_; }
   size_t added() const { return added_; }
 
+  void clear() { added_ = 0; }
+
   void add(const Point& point) {
     if (capacity_ == 0) return;
     double* slot = &values_[added_++ % capacity_ * 2 * dim_];

@@ -18,7 +18,7 @@ class MetricTuner {
   bool finished() const { return iteration_ == length_ && !stale_; }
 
   // Windows stay short while the chain is climbing, since such draws say little of the mass.
-  void observe(const Point& point, const StepInfo& info, bool climbing);
+  void observe(const Point& point, const StepInfo& info);
 
   // Brings the metric up to date, and tells whether it has jumped. If it fails, nothing has changed.
   bool update(const Point& point, Metric& metric);
@@ -34,7 +34,11 @@ class MetricTuner {
   size_t length_;
   size_t iteration_ = 0;
   size_t last_climb_ = 0;
+  double height_ = 0;      // the log density at the last climb
+  double guessed_at_ = 0;  // and where the scales were last guessed
   bool stale_ = true;
+  bool stuck_ = false;
+  bool estimated_ = false;
   // Both get every draw. The scales come from the active one, until the standby has enough to take its place.
   ScaleEstimator active_;
   ScaleEstimator standby_;
@@ -43,6 +47,7 @@ class MetricTuner {
   size_t last_fit_ = 0;
   size_t fitted_count_ = 0;  // draws behind the correction in use
   double budget_ = 0;        // for the next fit, in leapfrog steps
+  double steps_ = 0;         // since the last fit
   double thrift_ = 1;        // grows with each fit that finds nothing
 };
 

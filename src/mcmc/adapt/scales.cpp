@@ -34,7 +34,8 @@ void ScaleEstimator::estimate(std::span<double> scales) const {
   const double most = evidence_ == Evidence::draws ? per_draw : variance_ceiling(per_draw, count_);
   for (size_t i = 0; i < scales.size(); ++i) {
     // The ratio is infinite where the gradient is constant or unused, and the ceiling then decides.
-    const double variance = std::min(most * draws_.squares[i], std::sqrt(draws_.squares[i] / gradients_.squares[i]));
+    const double variance =
+        std::min(most * draws_.squares[i], std::sqrt(draws_.squares[i]) / std::sqrt(gradients_.squares[i]));
     scales[i] = variance > 0 ? std::sqrt(variance) : scales[i];
   }
 }

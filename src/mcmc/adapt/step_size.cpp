@@ -42,7 +42,9 @@ double search_step_size(Dynamics& dynamics, const Point& point, bool careful, Pa
     step /= 2;
     if (step > kSmallestStep) continue;
     fail(SAMPLING_NUMERICAL_FAILURE, "No step from ", point_text(density.constrained(point)),
-         " is small enough to be accepted. The log density must be continuous and must not be random.");
+         " is small enough to be accepted. The log density there is ", point.user_log_density,
+         ". If that is far below its usual values, give a better \"start\"; otherwise it must be continuous and must "
+         "not be random.");
   } while (!accepted(step));
   return step;
 }

@@ -14,10 +14,19 @@ namespace {
 
 // Squares of positions are still finite here.
 constexpr double kLargestScale = 1e120;
+constexpr double kLargestValue = 1e290;
 // Early rejections are common, and at a higher target the step would take too long to recover from them.
 constexpr double kHighestOpeningTarget = 0.8;
 
 constexpr size_t kShortWarmup = 20;
+
+void require_below(double limit, std::span<const double> values, const Target& target) {
+  for (size_t i = 0; i < values.size(); ++i) {
+    if (std::abs(values[i]) < limit) continue;
+    fail(SAMPLING_BAD_DENSITY, "The density looks improper: ", target.names[i],
+         " ran off without limit during warm-up. Give it a prior, or declare bounds.");
+  }
+}
 
 // The opening 30% finds the mass and a rough metric, the middle refines the metric, and the closing 20% tunes the step
 // size alone.
@@ -38,7 +47,7 @@ class HamiltonianWarmup final : public Tuner {
     if (metric_tuner_) {
       if (climb_.extend(point, density)) return true;
       climb_.depart(point);
-      update_metric(point, density.target());
+      update_metric(point, density);
     }
     if (search_due_ && !tuning_.step_size) {
       dynamics_.step_size = search_step_size(dynamics_, point, length_ < kShortWarmup, probe_, rng, density);
@@ -50,24 +59,24 @@ class HamiltonianWarmup final : public Tuner {
   }
 
   void observe(const Point& point, const StepInfo& info) noexcept override {
-    if (metric_tuner_) metric_tuner_->observe(point, info, climb_.arrive(point));
+    if (metric_tuner_) {
+      climb_.arrive(point);
+      metric_tuner_->observe(point, info);
+    }
     if (!tuning_.step_size) tune_step_size(info);
     ++iteration_;
   }
 
  private:
-  void update_metric(const Point& point, const Target& target) {
+  void update_metric(const Point& point, Density& density) {
     if (metric_tuner_->update(point, dynamics_.metric)) {
       step_tuner_.hasten();
       search_due_ = search_due_ || iteration_ < middle_;
     }
-    const auto scales = dynamics_.metric.scales();
-    for (size_t i = 0; i < scales.size(); ++i) {
-      if (scales[i] < kLargestScale) continue;
-      fail(SAMPLING_BAD_DENSITY, "The density looks improper: ", target.names[i],
-           " ran off without limit during warm-up. Give it a prior, or declare bounds.");
-    }
-    if (metric_tuner_->finished()) metric_tuner_.reset();
+    require_below(kLargestScale, dynamics_.metric.scales(), density.target());
+    if (!metric_tuner_->finished()) return;
+    require_below(kLargestValue, density.constrained(point), density.target());  // a half line ends in overflow first
+    metric_tuner_.reset();
   }
 
   void tune_step_size(const StepInfo& info) {
