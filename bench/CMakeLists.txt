@@ -1,24 +1,10 @@
-# A quick callback is the harder test of a sampler, so the models are built for this processor.
-set(tests ${PROJECT_SOURCE_DIR}/tests)
-add_library(bench_models STATIC
-  ${tests}/models/model.c ${tests}/models/posteriors.c ${tests}/models/synthetic.c ${tests}/support/csv.c)
-target_include_directories(bench_models PUBLIC ${tests})
-target_compile_options(bench_models PRIVATE -march=native -ffp-contract=fast)
-target_link_libraries(bench_models PUBLIC sampling::sampling m)
+add_executable(bench_survey survey/main.cpp)
+target_link_libraries(bench_survey PRIVATE sampling::sampling)
 
-find_path(STAN_MATH_INCLUDE_DIR src/stan/mcmc/hmc/nuts/adapt_diag_e_nuts.hpp REQUIRED
+find_path(STAN_MATH_INCLUDE_DIR src/stan/mcmc/hmc/nuts/adapt_diag_e_nuts.hpp
   PATHS /usr/lib/R/site-library/StanHeaders/include)
-find_path(STAN_EIGEN_INCLUDE_DIR RcppEigen.h REQUIRED PATHS /usr/lib/R/site-library/RcppEigen/include)
-find_library(STAN_TBB_LIBRARY tbb REQUIRED)
-
-# The peer gets the best flags for this processor, which the library itself never has.
-add_library(stan_peer STATIC nuts/stan.cpp)
-set_target_properties(stan_peer PROPERTIES CXX_STANDARD 14)
-target_include_directories(stan_peer SYSTEM PRIVATE
-  ${STAN_MATH_INCLUDE_DIR} ${STAN_MATH_INCLUDE_DIR}/src ${STAN_EIGEN_INCLUDE_DIR})
-target_compile_definitions(stan_peer PRIVATE _REENTRANT BOOST_DISABLE_ASSERTS)
-target_compile_options(stan_peer PRIVATE -march=native -ffp-contract=fast -w)
-target_link_libraries(stan_peer PRIVATE sampling::sampling ${STAN_TBB_LIBRARY})
-
-add_executable(bench_nuts nuts/main.cpp)
-target_link_libraries(bench_nuts PRIVATE stan_peer bench_models)
+find_path(STAN_EIGEN_INCLUDE_DIR RcppEigen.h PATHS /usr/lib/R/site-library/RcppEigen/include)
+find_library(STAN_TBB_LIBRARY tbb)
+if(STAN_MATH_INCLUDE_DIR AND STAN_EIGEN_INCLUDE_DIR AND STAN_TBB_LIBRARY)
+  add_subdirectory(nuts)
+endif()

@@ -25,7 +25,20 @@ need_packages() {
   fi
   echo "Installing with ${as_root[*]:+sudo }apt-get: ${missing[*]}" >&2
   "${as_root[@]}" apt-get -qq update >&2 || echo "The package lists could not all be updated; trying anyway." >&2
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends "${missing[@]}" >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends "${missing[@]}" > /dev/null
+}
+
+# Installs those of the Python packages that are missing into build/venv, saying so first.
+need_python_packages() {
+  need_packages python3-venv
+  [[ -x build/venv/bin/pip ]] || python3 -m venv build/venv
+  local package missing=()
+  for package in "$@"; do
+    build/venv/bin/pip show --quiet "${package%%=*}" 2> /dev/null || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  echo "Installing with pip into build/venv: ${missing[*]}" >&2
+  build/venv/bin/pip install --quiet --disable-pip-version-check "${missing[@]}" >&2
 }
 
 cores() { getconf _NPROCESSORS_ONLN; }

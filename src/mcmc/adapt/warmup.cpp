@@ -86,11 +86,23 @@ class HamiltonianWarmup final : public Tuner {
       // The rejection rate goes as the square of the step.
       step_tuner_.move_to(dynamics_.step_size * std::sqrt((1 - target) / (1 - opening_target)));
     }
-    if (iteration_ == closing_ + (length_ - closing_) / 8) step_tuner_.forget();
+    if (iteration_ == length_ / 5 * 2) step_tuner_.forget();
+    if (iteration_ == closing_ + (length_ - closing_) / 8) {
+      middle_step_size_ = step_tuner_.average();
+      step_tuner_.forget();
+    }
     // A chain on its way to the mass gains energy by error, which the symmetric statistic would count against the step.
     dynamics_.step_size = iteration_ < middle_ ? step_tuner_.update(info.acceptance, opening_target)
                                                : step_tuner_.update(info.symmetric_acceptance, target);
-    if (iteration_ + 1 == length_) dynamics_.step_size = step_tuner_.average();
+    if (iteration_ + 1 == length_) dynamics_.step_size = final_step_size();
+  }
+
+  // The closing iterations may all lie where curvature is low, and a step tuned there leaves the chain stuck elsewhere.
+  // So a smaller step from the middle counts too, unless it is so much smaller that the metric must have changed.
+  double final_step_size() const {
+    const double closing = step_tuner_.average();
+    const bool comparable = middle_step_size_ < closing && closing < 1.6 * middle_step_size_;
+    return comparable ? std::cbrt(closing * square(middle_step_size_)) : closing;
   }
 
   // Gradients show the shape of the target from points close together, so the long trajectories that a poor metric
@@ -106,6 +118,7 @@ class HamiltonianWarmup final : public Tuner {
   size_t middle_;
   size_t closing_;
   size_t iteration_ = 0;
+  double middle_step_size_ = 0;
   bool search_due_ = true;
   std::optional<MetricTuner> metric_tuner_;
   StepSizeTuner step_tuner_;
