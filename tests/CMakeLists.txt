@@ -3,7 +3,7 @@ set(SAMPLING_POSTERIORS_DIR ${PROJECT_SOURCE_DIR}/../shared/reference/posteriors
   CACHE PATH "A folder of posteriordb posteriors; their tests are skipped if it is absent")
 
 add_library(test_support STATIC
-  support/chains.c support/check.c support/csv.c support/survey.c
+  support/chains.c support/check.c support/csv.c support/laws.c support/survey.c
   models/model.c models/posteriors.c models/synthetic.c)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC sampling::sampling m PkgConfig::SAMPLING_CMOCKA Threads::Threads)
@@ -13,6 +13,7 @@ target_compile_definitions(test_support PUBLIC _POSIX_C_SOURCE=200809L
 # <folder>/<name>_test.c becomes the test <folder>.<name>. Names steer the rest:
 #   *threads*  also runs under ThreadSanitizer
 #   *memory*   replaces malloc, so it is left out under sanitizers, which do the same
+#   *gsl*      links GSL
 #   *.cpp      may reach the library's internals
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.c */*_test.cpp)
 add_custom_target(threaded_tests)
@@ -28,6 +29,9 @@ foreach(source IN LISTS sources)
     target_sources(${target} PRIVATE support/allocator.c)
   elseif(name MATCHES "threads")
     add_dependencies(threaded_tests ${target})
+  endif()
+  if(name MATCHES "gsl")
+    target_link_libraries(${target} PRIVATE PkgConfig::SAMPLING_GSL)
   endif()
   if(source MATCHES "cpp$")
     target_link_libraries(${target} PRIVATE sampling_objects)
@@ -46,6 +50,11 @@ set_tests_properties(examples.eight_schools PROPERTIES PASS_REGULAR_EXPRESSION "
 
 add_test(NAME examples.california_schools COMMAND california_schools)
 set_tests_properties(examples.california_schools PROPERTIES PASS_REGULAR_EXPRESSION "true mean is 664\\.71.*\ncluster +[0-9]")
+
+add_test(NAME examples.pi COMMAND pi)
+set_tests_properties(examples.pi PROPERTIES PASS_REGULAR_EXPRESSION "\nsobol +3\\.141")
+add_test(NAME examples.rare_event COMMAND rare_event)
+set_tests_properties(examples.rare_event PROPERTIES PASS_REGULAR_EXPRESSION "\nevent.0. +1\\.[0-9]+e-12")
 
 add_executable(consumer install/consumer.c)
 target_link_libraries(consumer PRIVATE sampling::sampling)

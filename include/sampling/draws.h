@@ -41,6 +41,7 @@ SAMPLING_API const double *sampling_draws_statistic(const sampling_draws *draws,
  * rhat (Vehtari et al. 2021, doi:10.1214/20-BA1221). Warnings tell of divergences, the depth limit, low E-BFMI,
  * rejected points, high R-hat, low ESS, stuck chains and undefined cells. No draws at all is
  * SAMPLING_INVALID_ARGUMENT. Options: "quantiles", "extended", "cap_ess", "threads".
+ * For weighted draws the columns are mean, sd, the quantiles, mcse_mean, ess and pareto_k.
  * It takes O(S log S) time for each coordinate of S draws. */
 SAMPLING_API sampling_status sampling_draws_summarize(const sampling_draws *draws, const sampling_options *options,
                                                       sampling_summary **out, sampling_error **err);

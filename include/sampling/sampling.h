@@ -1,4 +1,4 @@
-/* libsampling: sampling from populations and from distributions. This header includes all the others.
+/* libsampling: sampling from populations and from distributions. This header includes all the others but gsl.h.
  *
  * Rules that hold for every function:
  * - One that can fail returns a status and takes `err` last (see error.h). One without a status accepts a NULL
@@ -14,12 +14,16 @@
 #include "bootstrap.h"
 #include "calibration.h"
 #include "design.h"
+#include "distribution.h"
 #include "draws.h"
 #include "error.h"
+#include "expectation.h"
 #include "frame.h"
+#include "importance.h"
 #include "mcmc.h"
 #include "options.h"
 #include "plan.h"
+#include "rejection.h"
 #include "replicates.h"
 #include "rng.h"
 #include "select.h"

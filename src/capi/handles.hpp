@@ -3,6 +3,7 @@
 
 #include "capi/barrier.hpp"
 #include "core/options.hpp"
+#include "distributions/distribution.hpp"
 #include "model/target.hpp"
 #include "random/rng.hpp"
 #include "results/draws.hpp"
@@ -29,6 +30,10 @@ struct sampling_target {
   sampling::Target value;
 };
 
+struct sampling_distribution {
+  sampling::DistributionPointer value;
+};
+
 struct sampling_design {
   sampling::Design value;
 };
@@ -38,6 +43,10 @@ namespace sampling {
 inline const Options& options_or_defaults(const sampling_options* options) {
   static const Options defaults;
   return options ? options->value : defaults;
+}
+
+inline const Distribution& distribution_of(const sampling_distribution* distribution, std::string_view name) {
+  return *required(distribution, name).value;
 }
 
 // The design, which must have n rows.

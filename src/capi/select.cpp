@@ -4,6 +4,7 @@
 
 #include "capi/barrier.hpp"
 #include "capi/handles.hpp"
+#include "core/values.hpp"
 #include "survey/select/equal.hpp"
 #include "survey/select/pps.hpp"
 #include "survey/select/sampford.hpp"

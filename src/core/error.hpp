@@ -22,6 +22,14 @@ class Error : public std::runtime_error {
   throw Error(status, text(parts...));
 }
 
+// For a callback that may stop the call but may not reject its input.
+inline void require_success(int code, std::string_view callback) {
+  if (code < 0) fail(SAMPLING_ABORTED, "The ", callback, " callback asked to stop by returning ", code, ".");
+  if (code > 0)
+    fail(SAMPLING_INVALID_ARGUMENT, "The ", callback, " callback returned ", code,
+         ", but it cannot reject a point. Return 0, or a negative number to stop.");
+}
+
 // The row of a table that has this name. `what` says what the names are of, such as "method".
 const auto& find_named(const auto& rows, std::string_view name, std::string_view what) {
   for (const auto& row : rows) {

@@ -28,6 +28,9 @@ class Job {
   // Calls body(task) for each task in rotation, until it returns false. A task is with one worker at a time.
   void in_turns(size_t tasks, size_t workers, const std::function<bool(size_t task)>& body);
 
+  // For work that ends before its total.
+  void finish() { progress_.finish(); }
+
   // For workers: counts finished units of work.
   void advance(uint64_t units = 1) {
     if (progress_.wanted()) count(units);

@@ -26,6 +26,8 @@ class Progress {
   // Calls back if a report is due, and fails with SAMPLING_ABORTED if told to stop.
   void update(uint64_t done);
 
+  void finish() { update(total_); }
+
  private:
   ProgressCallback callback_;
   uint64_t total_;

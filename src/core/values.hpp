@@ -1,6 +1,7 @@
 // Checks of the caller's arrays, which name the first element at fault.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <span>
 #include <string_view>
@@ -25,6 +26,16 @@ inline void require_finite(std::span<const double> values, std::string_view name
 inline void require_not_negative(std::span<const double> values, std::string_view name) {
   require_each(values, name, "finite and not negative",
                [](double value) { return value >= 0 && std::isfinite(value); });
+}
+
+// Fails unless the values are finite and not negative, and `wanted` of them are positive.
+inline void require_positive_count(std::span<const double> values, std::string_view name, size_t wanted) {
+  require_not_negative(values, name);
+  const auto positive =
+      static_cast<size_t>(std::count_if(values.begin(), values.end(), [](double v) { return v > 0; }));
+  if (positive >= wanted) return;
+  fail(SAMPLING_INVALID_ARGUMENT, "At least ", wanted, " of the ", name, " must be positive, but only ", positive,
+       " of ", values.size(), " are.");
 }
 
 }  // namespace sampling

@@ -6,6 +6,7 @@
 #include "core/parallel.hpp"
 #include "diagnostics/coordinate.hpp"
 #include "diagnostics/warnings.hpp"
+#include "diagnostics/weighted.hpp"
 
 namespace sampling {
 namespace {
@@ -69,6 +70,11 @@ Summary summarize(const Draws& draws, const Options& options) {
       .probabilities = settings.has("quantiles") ? settings.reals("quantiles") : std::vector{0.05, 0.5, 0.95},
       .quantile_errors = settings.flag("extended"),
       .cap_ess = settings.flag("cap_ess")};
+  if (draws.find_statistic(statistic::kLogWeight)) {
+    if (settings.has("extended") || settings.has("cap_ess"))
+      fail(SAMPLING_INVALID_OPTION, "Options \"extended\" and \"cap_ess\" do not apply to weighted draws.");
+    return summarize_weighted(draws, request.probabilities, settings.count("threads"), settings.progress());
+  }
   Table table(draws.names, columns_for(request));
 
   const NormalScores scores(CoordinateAnalyser::split_size(draws));

@@ -19,7 +19,10 @@ struct Interval {
 
   // Without a low end below -limit or a high end above limit, unless the whole interval lies out there.
   Interval opened_beyond(double limit) const {
-    return {low < -limit && high > -limit ? -kInfinity : low, high > limit && low < limit ? kInfinity : high};
+    Interval result = *this;
+    if (low < -limit && high > -limit) result.low = -kInfinity;
+    if (high > limit && low < limit) result.high = kInfinity;
+    return result;
   }
 };
 

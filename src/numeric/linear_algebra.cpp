@@ -36,6 +36,17 @@ Dense times(const Dense& a, const Dense& b) { return a * b; }
 
 Matrix transposed(const Matrix& a) { return from_transpose(transpose_of(a).transpose()); }
 
+void centre_columns(Matrix& rows) {
+  std::vector<double> means(rows.columns());
+  for (size_t i = 0; i < rows.rows(); ++i) {
+    for (size_t j = 0; j < rows.columns(); ++j) means[j] += rows(i, j);
+  }
+  for (double& mean : means) mean /= real(rows.rows());
+  for (size_t i = 0; i < rows.rows(); ++i) {
+    for (size_t j = 0; j < rows.columns(); ++j) rows(i, j) -= means[j];
+  }
+}
+
 Matrix product(const Matrix& a, const Matrix& b) { return from_transpose(times(transpose_of(b), transpose_of(a))); }
 
 Matrix inner_products(const Matrix& a, const Matrix& b) { return product(a, transposed(b)); }
@@ -58,11 +69,35 @@ std::optional<Eigensystem> eigensystem(const Matrix& symmetric) {
   return Eigensystem{{solver.eigenvalues().begin(), solver.eigenvalues().end()}, from_transpose(solver.eigenvectors())};
 }
 
+Matrix pseudo_inverse(Matrix matrix, std::vector<double> sizes) {
+  if (sizes.empty()) return matrix;
+  for (double& size : sizes) size = size != 0 ? 1 / std::sqrt(std::abs(size)) : 0;
+  for (size_t i = 0; i < sizes.size(); ++i) {
+    for (size_t j = 0; j < sizes.size(); ++j) matrix(i, j) *= sizes[i] * sizes[j];
+  }
+  auto system = eigensystem(matrix);
+  if (!system) fail(SAMPLING_NUMERICAL_FAILURE, "The sums of squares overflow. Use larger units for the controls.");
+  Matrix divided = system->vectors;
+  for (size_t k = 0; k < sizes.size(); ++k) {
+    for (size_t j = 0; j < sizes.size(); ++j) {
+      system->vectors(k, j) *= sizes[j];
+      divided(k, j) = std::abs(system->values[k]) > 1e-11 ? system->vectors(k, j) / system->values[k] : 0;
+    }
+  }
+  return product(transposed(system->vectors), divided);
+}
+
+std::optional<Matrix> cholesky(const Matrix& a) {
+  const Eigen::LLT<Dense> factors(transpose_of(a));
+  if (factors.info() != Eigen::Success || !all_finite(a.values())) return std::nullopt;
+  return from_transpose(factors.matrixU());
+}
+
 // With a = U'U, S = U^-1 (U b U')^(1/2) U'^-1.
 std::optional<Matrix> solve_riccati(const Matrix& a, const Matrix& b) {
-  const Eigen::LLT<Dense> cholesky(transpose_of(a));
-  if (cholesky.info() != Eigen::Success) return std::nullopt;
-  const Dense upper = cholesky.matrixU();
+  const Eigen::LLT<Dense> factors(transpose_of(a));
+  if (factors.info() != Eigen::Success) return std::nullopt;
+  const Dense upper = factors.matrixU();
   const auto inner = eigensystem(from_transpose(times(times(upper, transpose_of(b)), upper.transpose())));
   if (!inner) return std::nullopt;
   // Rounding hides any eigenvalue below this, and can make it negative.
@@ -71,7 +106,7 @@ std::optional<Matrix> solve_riccati(const Matrix& a, const Matrix& b) {
   for (Eigen::Index k = 0; k < root.cols(); ++k) {
     root.col(k) *= std::sqrt(std::sqrt(std::max(inner->values[static_cast<size_t>(k)], floor)));
   }
-  cholesky.matrixU().solveInPlace(root);
+  factors.matrixU().solveInPlace(root);
   return from_transpose(times(root, root.transpose()));
 }
 

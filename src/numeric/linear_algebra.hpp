@@ -40,6 +40,9 @@ struct Eigensystem {
 
 Matrix transposed(const Matrix& a);
 
+// Takes each column's mean off it.
+void centre_columns(Matrix& rows);
+
 // a b.
 Matrix product(const Matrix& a, const Matrix& b);
 
@@ -54,6 +57,12 @@ Matrix orthonormal_rows(const Matrix& a, const Matrix& b);
 
 // Of a symmetric matrix, in ascending order. Empty if it is not finite or the iteration fails.
 std::optional<Eigensystem> eigensystem(const Matrix& symmetric);
+
+// The pseudo-inverse of a symmetric matrix, whose rounding errors are relative to `sizes` on the diagonal.
+Matrix pseudo_inverse(Matrix matrix, std::vector<double> sizes);
+
+// The lower triangular L with L L' = a. Empty unless a is positive definite.
+std::optional<Matrix> cholesky(const Matrix& a);
 
 // The positive definite S with S a S = b, which is the geometric mean of a^-1 and b. Empty unless a is positive
 // definite.

@@ -4,6 +4,16 @@
 
 namespace sampling {
 
+enum class Tail { lower, upper };
+
+double log_gamma(double x);
+
+// The regularised incomplete functions.
+double gamma_tail(Tail tail, double x, double shape);
+double beta_tail(Tail tail, double x, double a, double b);
+double student_tail(Tail tail, double x, double df);
+
+double gamma_quantile(double p, double shape);
 double beta_quantile(double p, double a, double b);
 double student_quantile(double p, double df);
 

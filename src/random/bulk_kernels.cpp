@@ -1,6 +1,6 @@
 #include "random/bulk_kernels.hpp"
 
-#include "random/ziggurat.hpp"
+#include <bit>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "random/bulk_kernels.cpp"
@@ -51,24 +51,59 @@ void fill_uniforms(XoshiroLanes& lanes, size_t size, double* out) {
   generate(lanes, size, [&](size_t index, Words words) HWY_ATTR { store(uniforms_from(words), out + index); });
 }
 
-void fill_normals(XoshiroLanes& lanes, Xoshiro& side, size_t size, double* out) {
-  const NormalZiggurat& ziggurat = NormalZiggurat::get();
+// The first try of each lane, and whether it stands.
+HWY_INLINE Reals try_ziggurat(const double* widths, uint64_t sign_bit, Words words, hn::Mask<RealTag>& stands) {
+  const auto layers = hn::BitCast(kIndices, hn::And(words, hn::Set(kWords, Ziggurat::kLayers - 1)));
+  const Reals x = uniforms_from(words) * hn::GatherIndex(kReals, widths, layers);
+  stands = x < hn::GatherIndex(kReals, widths + 1, layers);
+  return hn::Or(x, hn::BitCast(kReals, hn::ShiftLeft<Ziggurat::kSignShift>(hn::And(words, hn::Set(kWords, sign_bit)))));
+}
+
+// Calls redo(lane) for each lane that does not stand, in order.
+HWY_INLINE void for_each_fallen(hn::Mask<RealTag> stands, const auto& redo) {
+  std::array<uint8_t, 8> bits{};
+  hn::StoreMaskBits(kReals, hn::Not(stands), bits.data());
+  for (unsigned left = bits[0] & ((1U << kWidth) - 1); left != 0; left &= left - 1)
+    redo(static_cast<size_t>(std::countr_zero(left)));
+}
+
+void fill_ziggurats(const Ziggurat& ziggurat, XoshiroLanes& lanes, Xoshiro& side, size_t size, double* out) {
+  const uint64_t sign_bit = ziggurat.sign_bit;
   generate(lanes, size, [&](size_t index, Words words) HWY_ATTR {
-    const auto layers = hn::BitCast(kIndices, hn::And(words, hn::Set(kWords, NormalZiggurat::kLayers - 1)));
-    const Reals x = uniforms_from(words) * hn::GatherIndex(kReals, ziggurat.widths.data(), layers);
-    const Words signs =
-        hn::ShiftLeft<NormalZiggurat::kSignShift>(hn::And(words, hn::Set(kWords, NormalZiggurat::kSignBit)));
-    store(hn::Or(x, hn::BitCast(kReals, signs)), out + index);
-    if (hn::AllTrue(kReals, x < hn::GatherIndex(kReals, ziggurat.widths.data() + 1, layers))) [[likely]]
+    hn::Mask<RealTag> stands;
+    store(try_ziggurat(ziggurat.widths.data(), sign_bit, words, stands), out + index);
+    if (hn::AllTrue(kReals, stands)) [[likely]]
       return;
     std::array<uint64_t, kWidth> each;
     hn::StoreU(words, kWords, each.data());
-    for (size_t lane = 0; lane < kWidth; ++lane) out[index + lane] = ziggurat.draw(each[lane], side);
+    for_each_fallen(stands, [&](size_t lane) { out[index + lane] = ziggurat.draw(each[lane], side); });
+  });
+}
+
+// The arithmetic is that of GammaMethod::draw, operation for operation.
+void fill_gammas(const GammaMethod& method, const uint64_t* words, Xoshiro& side, size_t size, double* out) {
+  const Reals one = splat(1);
+  const Reals d = splat(method.d);
+  const Reals c = splat(method.c);
+  const double* widths = method.normal->widths.data();
+  for_each_register(size, [&](size_t index, size_t) HWY_ATTR {
+    Words first;
+    Words second;
+    hn::LoadInterleaved2(kWords, words + 2 * index, first, second);
+    hn::Mask<RealTag> stands;
+    const Reals t = c * try_ziggurat(widths, Ziggurat::kSignBit, first, stands);
+    const Reals root = one + t;
+    store(d * (root * root * root), out + index);
+    stands = hn::And(stands, uniforms_from(second) * hn::Min(one, root) > splat(0.75) * d * ((t * t) * (t * t)));
+    if (hn::AllTrue(kReals, stands)) return;
+    for_each_fallen(stands, [&](size_t lane) {
+      out[index + lane] = method.draw(words[2 * (index + lane)], words[2 * (index + lane) + 1], side);
+    });
   });
 }
 
 const BulkKernels* bulk_table() {
-  static constexpr BulkKernels kTable{fill_words, fill_uniforms, fill_normals};
+  static constexpr BulkKernels kTable{fill_words, fill_uniforms, fill_ziggurats, fill_gammas};
   return &kTable;
 }
 

@@ -51,10 +51,21 @@ void Rng::fill_uniform(std::span<double> out) {
       out, [this] { return uniform(); }, [this](size_t size, double* to) { kernels_->uniforms(lanes_, size, to); });
 }
 
-void Rng::fill_normal(std::span<double> out) {
+void Rng::fill_ziggurat(const Ziggurat& ziggurat, std::span<double> out) {
   fill(
-      out, [this] { return normal(); },
-      [this](size_t size, double* to) { kernels_->normals(lanes_, side_, size, to); });
+      out, [&] { return ziggurat.draw(word(), side_); },
+      [&](size_t size, double* to) { kernels_->ziggurats(ziggurat, lanes_, side_, size, to); });
+}
+
+void Rng::fill_gamma(const GammaMethod& method, std::span<double> out) {
+  std::array<uint64_t, 1024> words;
+  while (out.size() >= kLanes) {
+    const size_t size = std::min(out.size() / kLanes * kLanes, words.size() / 2);
+    fill_words(std::span(words).first(2 * size));
+    kernels_->gammas(method, words.data(), side_, size, out.data());
+    out = out.subspan(size);
+  }
+  for (double& value : out) value = gamma(method);
 }
 
 }  // namespace sampling

@@ -25,7 +25,12 @@ class Rng {
     return buffer_[next_++];
   }
   double uniform() { return uniform_from(word()); }
-  double normal() { return ziggurat_->draw(word(), side_); }
+  double normal() { return normal_->draw(word(), side_); }
+  double exponential() { return exponential_->draw(word(), side_); }
+  double gamma(const GammaMethod& method) {
+    const uint64_t first = word();
+    return method.draw(first, word(), side_);
+  }
   bool coin() { return word() >> 63 != 0; }
 
   // Uniform on [0, bound), exactly (Lemire 2019).
@@ -39,10 +44,13 @@ class Rng {
   void fill_below(uint64_t bound, std::span<int64_t> out);
   void fill_words(std::span<uint64_t> out);
   void fill_uniform(std::span<double> out);
-  void fill_normal(std::span<double> out);
+  void fill_normal(std::span<double> out) { fill_ziggurat(*normal_, out); }
+  void fill_exponential(std::span<double> out) { fill_ziggurat(*exponential_, out); }
+  void fill_gamma(const GammaMethod& method, std::span<double> out);
 
  private:
   void refill();
+  void fill_ziggurat(const Ziggurat& ziggurat, std::span<double> out);
   uint64_t below_carefully(uint64_t first_word, uint64_t bound);
   template <class Value>
   void fill(std::span<Value> out, const auto& one, const auto& blocks);
@@ -52,7 +60,8 @@ class Rng {
   size_t next_ = buffer_.size();
   Xoshiro side_;
   const BulkKernels* kernels_ = &bulk_kernels();
-  const NormalZiggurat* ziggurat_ = &NormalZiggurat::get();
+  const Ziggurat* normal_ = &Ziggurat::normal();
+  const Ziggurat* exponential_ = &Ziggurat::exponential();
 };
 
 }  // namespace sampling

@@ -5,42 +5,56 @@
 namespace sampling {
 namespace {
 
-// The start of the tail and the area of a layer for which 1024 layers end exactly at the mode.
-constexpr double kTailStart = 4.0388498461095045;
-constexpr double kLayerArea = 0.0012263246463530881;
+// The starts of the tails and the areas of a layer for which 1024 layers end exactly at the mode.
+constexpr double kNormalTail = 4.0388498461095045;
+constexpr double kNormalArea = 0.0012263246463530881;
+constexpr double kExponentialTail = 9.2561645442655437;
+constexpr double kExponentialArea = 0.00097967899066202092;
 
-double curve(double x) { return std::exp(-0.5 * x * x); }
-
-NormalZiggurat built() {
-  NormalZiggurat table{};
-  table.widths[0] = kLayerArea / curve(kTailStart);
-  table.widths[1] = kTailStart;
-  table.heights[1] = curve(kTailStart);
-  for (size_t i = 2; i < NormalZiggurat::kLayers; ++i) {
-    table.heights[i] = table.heights[i - 1] + kLayerArea / table.widths[i - 1];
-    table.widths[i] = std::sqrt(-2 * std::log(table.heights[i]));
+void stack_layers(Ziggurat& table, double tail_start, double area, double (*inverse)(double height)) {
+  table.widths[0] = area / table.curve(tail_start);
+  table.widths[1] = tail_start;
+  table.heights[1] = table.curve(tail_start);
+  for (size_t i = 2; i < Ziggurat::kLayers; ++i) {
+    table.heights[i] = table.heights[i - 1] + area / table.widths[i - 1];
+    table.widths[i] = inverse(table.heights[i]);
   }
   table.heights.back() = 1;
-  return table;
 }
 
 // Marsaglia (1964). A round succeeds with probability 0.95.
-double tail(Xoshiro& side) {
+double normal_tail(Xoshiro& side) {
   for (;;) {
-    const double excess = -std::log(uniform_from(side.next())) / kTailStart;
-    if (-2 * std::log(uniform_from(side.next())) > excess * excess) return kTailStart + excess;
+    const double excess = -std::log(uniform_from(side.next())) / kNormalTail;
+    if (-2 * std::log(uniform_from(side.next())) > excess * excess) return kNormalTail + excess;
   }
 }
 
+double exponential_tail(Xoshiro& side) { return kExponentialTail - std::log(uniform_from(side.next())); }
+
 }  // namespace
 
-const NormalZiggurat& NormalZiggurat::get() {
-  static const NormalZiggurat table = built();
+const Ziggurat& Ziggurat::normal() {
+  static const Ziggurat table = [] {
+    Ziggurat built{{}, {}, kSignBit, [](double x) { return std::exp(-0.5 * x * x); }, normal_tail};
+    stack_layers(built, kNormalTail, kNormalArea, [](double height) { return std::sqrt(-2 * std::log(height)); });
+    return built;
+  }();
   return table;
 }
 
-// The size of a draw whose first try fell outside the core of its layer. A new try succeeds with probability 0.998.
-double NormalZiggurat::settle(size_t layer, double x, Xoshiro& side) const {
+const Ziggurat& Ziggurat::exponential() {
+  static const Ziggurat table = [] {
+    Ziggurat built{{}, {}, 0, [](double x) { return std::exp(-x); }, exponential_tail};
+    stack_layers(built, kExponentialTail, kExponentialArea, [](double height) { return -std::log(height); });
+    return built;
+  }();
+  return table;
+}
+
+// The size of a draw whose first try fell outside the core of its layer. A new try succeeds with probability above
+// 0.99.
+double Ziggurat::settle(size_t layer, double x, Xoshiro& side) const {
   while (x >= widths[layer + 1]) {
     if (layer == 0) return tail(side);
     const double height = heights[layer] + uniform_from(side.next()) * (heights[layer + 1] - heights[layer]);

@@ -4,14 +4,31 @@
 
 namespace sampling {
 
-Draws Draws::from_array(size_t chains, size_t count, size_t dim, const double* values, const Names& names) {
+Draws Draws::blank(size_t count, size_t dim, const Names& names) {
   names.require_distinct(dim);
   Draws draws;
-  draws.chains = chains;
+  draws.chains = 1;
   draws.count = count;
-  draws.values = Vector({values, chains * count * dim});
+  draws.independent = true;
+  draws.values = Vector(checked_product({count, dim}, "count x dim"));
   draws.names.reserve(dim);
   for (size_t coordinate = 0; coordinate < dim; ++coordinate) draws.names.push_back(names[coordinate]);
+  return draws;
+}
+
+Draws Draws::from_array(size_t chains, size_t count, size_t dim, const double* values, const Names& names) {
+  Draws draws = blank(chains * count, dim, names);
+  draws.chains = chains;
+  draws.count = count;
+  draws.independent = false;
+  std::copy_n(values, draws.values.size(), draws.values.data());
+  return draws;
+}
+
+Draws Draws::copy() const {
+  Draws draws{chains, count, names, Vector(std::span<const double>(values)), {}, independent, first_chain, warnings};
+  for (const Statistic& each : statistics)
+    draws.statistics.push_back({each.name, Vector(std::span<const double>(each.values))});
   return draws;
 }
 
@@ -20,6 +37,13 @@ const Vector* Draws::find_statistic(std::string_view name) const {
     if (each.name == name) return &each.values;
   }
   return nullptr;
+}
+
+std::vector<double> Draws::coordinate(size_t index) const {
+  std::vector<double> all(size());
+  for (size_t chain = 0; chain < chains; ++chain)
+    copy_series(chain, index, std::span(all).subspan(chain * count, count));
+  return all;
 }
 
 void Draws::copy_series(size_t chain, size_t coordinate, std::span<double> out) const {

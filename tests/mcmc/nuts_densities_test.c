@@ -180,7 +180,7 @@ static int poisson_regression(size_t dim, const double* x, double* gradient, dou
     const double count = exp(0.5 + 0.02 * predictors[1] + 0.002 * predictors[2]);
     const double log_rate = x[0] + x[1] * predictors[1] + x[2] * predictors[2];
     *log_density += count * log_rate - exp(log_rate);
-    for (size_t k = 0; k < dim; ++k) gradient[k] += (count - exp(log_rate)) * predictors[k];
+    for (size_t k = 0; k < COUNT(predictors); ++k) gradient[k] += (count - exp(log_rate)) * predictors[k];
   }
   return 0;
 }

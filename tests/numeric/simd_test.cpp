@@ -34,11 +34,14 @@ void at_each_level(const auto& compute) {
 TEST(the_generator_gives_the_same_bits) {
   at_each_level([] {
     constexpr size_t kEach = 100003;
-    std::vector<double> values(3 * kEach);
+    std::vector<double> values(5 * kEach);
     sampling_rng* rng = new_rng(1);
     OK(sampling_rng_fill_uniform, rng, kEach, values.data());
     OK(sampling_rng_fill_normal, rng, kEach, &values[kEach]);
-    for (size_t i = 2 * kEach; i < values.size(); ++i) values[i] = sampling_rng_normal(rng);
+    const double parameters[] = {1.25, 1};
+    OK(sampling_rng_draw, rng, "gamma", 2, parameters, kEach, &values[2 * kEach]);
+    OK(sampling_rng_draw, rng, "exponential", 1, parameters, kEach, &values[3 * kEach]);
+    for (size_t i = 4 * kEach; i < values.size(); ++i) values[i] = sampling_rng_normal(rng);
     sampling_rng_free(rng);
     return values;
   });

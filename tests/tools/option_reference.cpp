@@ -4,8 +4,14 @@
 #include <string>
 
 #include "diagnostics/summarize.hpp"
+#include "diagnostics/weights.hpp"
+#include "distributions/inversion/inversion.hpp"
 #include "mcmc/sampler.hpp"
 #include "model/gradient_check.hpp"
+#include "montecarlo/annealing.hpp"
+#include "montecarlo/expectation.hpp"
+#include "montecarlo/importance.hpp"
+#include "montecarlo/rejection.hpp"
 #include "survey/bootstrap/bootstrap.hpp"
 #include "survey/calibration/calibration.hpp"
 #include "survey/estimate/estimate.hpp"
@@ -46,6 +52,14 @@ int main() {
   print_each("sampling_mcmc_new", methods());
   print("sampling_draws_summarize", summarize_options());
   print("sampling_target_check_gradient", gradient_check_options());
+  print("sampling_distribution_from_target", inversion_options());
+  print("sampling_expectation, sampling_probability", expectation_options());
+  print("sampling_draws_expectation, sampling_draws_probability", draws_expectation_options());
+  print("sampling_importance_sample", importance_options());
+  print("sampling_annealed_sample", annealing_options());
+  print("sampling_weights_summarize, sampling_weights_normalize, sampling_draws_resample", smoothing_options());
+  print("sampling_rejection_sample, sampling_rejection_search", kRejectionOptions);
+  print("sampling_rejection_adaptive", adaptive_rejection_options());
   print("sampling_allocate", allocation_options());
   print("sampling_plan_compare, sampling_plan_sample_size", plan_options());
   print("sampling_frame_add_stage", quota_options());

@@ -26,17 +26,6 @@ struct Sample {
   Matrix gradients;
 };
 
-void centre(Matrix& rows) {
-  std::vector<double> means(rows.columns());
-  for (size_t i = 0; i < rows.rows(); ++i) {
-    for (size_t j = 0; j < rows.columns(); ++j) means[j] += rows(i, j);
-  }
-  for (double& mean : means) mean /= real(rows.rows());
-  for (size_t i = 0; i < rows.rows(); ++i) {
-    for (size_t j = 0; j < rows.columns(); ++j) rows(i, j) -= means[j];
-  }
-}
-
 Sample sample_of(const History& history, std::span<const size_t> ages, std::span<const double> scales) {
   Sample sample{Matrix(ages.size(), scales.size()), Matrix(ages.size(), scales.size())};
   for (size_t i = 0; i < ages.size(); ++i) {
@@ -47,8 +36,8 @@ Sample sample_of(const History& history, std::span<const size_t> ages, std::span
       sample.gradients(i, j) = gradient[j] * scales[j];
     }
   }
-  centre(sample.draws);
-  centre(sample.gradients);
+  centre_columns(sample.draws);
+  centre_columns(sample.gradients);
   return sample;
 }
 

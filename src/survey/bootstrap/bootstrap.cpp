@@ -44,11 +44,8 @@ void resample(const Members& strata, uint64_t seed, size_t replicate, std::span<
 }
 
 Draws empty_results(const RowStatistic& statistic, size_t count) {
-  Draws results;
-  results.chains = 1;
-  results.count = count;
+  Draws results = Draws::blank(count, statistic.names.size(), {});
   results.names = statistic.names;
-  results.values = Vector(checked_product({count, results.dim()}, "replicates x outputs"));
   return results;
 }
 
@@ -110,10 +107,8 @@ BootstrapResult bootstrap(size_t n, std::span<const int64_t> strata, const RowSt
     }
   }
   std::vector<double> accelerations;
-  std::vector<double> series(jackknifed.count);
   for (size_t output = 0; blocks && output < jackknifed.dim(); ++output) {
-    jackknifed.copy_series(0, output, series);
-    accelerations.push_back(blocks->acceleration(series));
+    accelerations.push_back(blocks->acceleration(jackknifed.coordinate(output)));
   }
   return {summarize_bootstrap(estimates.values, replicates, accelerations, interval, settings.real("level"),
                               small_strata_warnings(members)),

@@ -49,8 +49,7 @@ Summary summarize_bootstrap(std::span<const double> estimates, const Draws& repl
   for (size_t output = 0; output < estimates.size(); ++output) {
     const std::string& name = replicates.names[output];
     const double estimate = estimates[output];
-    std::vector<double> sorted(replicates.count);
-    replicates.copy_series(0, output, sorted);
+    std::vector<double> sorted = replicates.coordinate(output);
     const size_t lost = std::erase_if(sorted, [](double value) { return !std::isfinite(value); });
     table.set_row(output, {estimate});
     if (!std::isfinite(estimate) || sorted.size() < 2) {

@@ -46,26 +46,6 @@ void standardise(Variable& variable, std::span<const double> weights, double pop
   variable.total /= size;
 }
 
-// The pseudo-inverse of a symmetric matrix, whose rounding errors are relative to `sizes` on the diagonal.
-Matrix pseudo_inverse(Matrix matrix, std::vector<double> sizes) {
-  if (sizes.empty()) return matrix;
-  for (double& size : sizes) size = size != 0 ? 1 / std::sqrt(std::abs(size)) : 0;
-  for (size_t i = 0; i < sizes.size(); ++i) {
-    for (size_t j = 0; j < sizes.size(); ++j) matrix(i, j) *= sizes[i] * sizes[j];
-  }
-  auto system = eigensystem(matrix);
-  if (!system)
-    fail(SAMPLING_NUMERICAL_FAILURE, "The calibration equations overflow. Use larger units for the controls.");
-  Matrix divided = system->vectors;
-  for (size_t k = 0; k < sizes.size(); ++k) {
-    for (size_t j = 0; j < sizes.size(); ++j) {
-      system->vectors(k, j) *= sizes[j];
-      divided(k, j) = std::abs(system->values[k]) > 1e-11 ? system->vectors(k, j) / system->values[k] : 0;
-    }
-  }
-  return product(transposed(system->vectors), divided);
-}
-
 }  // namespace
 
 Auxiliary::Auxiliary(Controls controls, std::span<const double> weights, double tolerance)

@@ -10,15 +10,6 @@
 
 namespace sampling {
 
-void require_positive_count(std::span<const double> values, std::string_view name, size_t wanted) {
-  require_not_negative(values, name);
-  const auto positive =
-      static_cast<size_t>(std::count_if(values.begin(), values.end(), [](double v) { return v > 0; }));
-  if (positive >= wanted) return;
-  fail(SAMPLING_INVALID_ARGUMENT, "The sample needs ", wanted, " of the ", name, " to be positive, but only ", positive,
-       " of ", values.size(), " are.");
-}
-
 void select_weighted_with_replacement(Rng& rng, std::span<const double> weights, std::span<int64_t> out) {
   require_positive_count(weights, "weights", std::min<size_t>(out.size(), 1));
   if (out.empty()) return;

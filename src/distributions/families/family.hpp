@@ -1,0 +1,103 @@
+// The table of built-in families, and what turns the plain struct of a family into a row of it.
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <span>
+#include <string_view>
+
+#include "distributions/distribution.hpp"
+
+namespace sampling {
+
+// Reads the caller's parameters in order, checking each.
+class Parameters {
+ public:
+  Parameters(std::string_view family, std::span<const double> values) : family_(family), values_(values) {}
+
+  std::span<const double> all() const { return values_; }
+
+  // `names` lists the parameters for the message.
+  void expect(bool right_count, std::string_view names) const;
+
+  double any(std::string_view name);  // but NaN
+  double finite(std::string_view name);
+  double positive(std::string_view name);
+  double shape(std::string_view name);
+  double probability(std::string_view name);
+  double count(std::string_view name);
+
+  // Of the parameter last read. `rule` completes "it must be".
+  void require(bool holds, std::string_view rule) const;
+
+ private:
+  std::string_view family_;
+  std::span<const double> values_;
+  size_t next_ = 0;
+  std::string_view name_;
+};
+
+struct Family {
+  std::string_view name;
+  DistributionPointer (*make)(Parameters parameters);
+  void (*draw)(Parameters parameters, Rng& rng, std::span<double> out) = nullptr;  // without allocating, if it can
+};
+
+const Family& find_family(std::string_view name);
+
+std::span<const Family> location_scale_families();
+std::span<const Family> gamma_families();
+std::span<const Family> count_families();
+std::span<const Family> multivariate_families();
+Family truncated_normal_family();
+Family categorical_family();
+
+// Draws a buffer's worth at a time and then changes each value, so that the second pass stays in the cache.
+void fill_and_map(std::span<double> out, const auto& fill, const auto& map) {
+  for (size_t first = 0; first < out.size(); first += 1024) {
+    const std::span<double> part = out.subspan(first, std::min<size_t>(1024, out.size() - first));
+    fill(part);
+    for (double& value : part) value = map(value);
+  }
+}
+
+// A Law has a constructor from Parameters, and log_density, tail, quantile and moments. It has either draw, for one
+// value, or fill. A discrete one says so with kDiscrete.
+template <class Law>
+void draw_from(const Law& law, Rng& rng, std::span<double> out) {
+  if constexpr (requires { law.fill(rng, out); }) {
+    law.fill(rng, out);
+  } else {
+    for (double& value : out) value = law.draw(rng);
+  }
+}
+
+template <class Law>
+class Univariate final : public Distribution {
+ public:
+  explicit Univariate(Law law) : law_(std::move(law)) {}
+
+  bool is_continuous() const override {
+    return !requires { Law::kDiscrete; };
+  }
+  void draw(Rng& rng, std::span<double> points) const override { draw_from(law_, rng, points); }
+  void log_density(std::span<const double> points, std::span<double> out) const override {
+    std::transform(points.begin(), points.end(), out.begin(), [this](double x) { return law_.log_density(x); });
+  }
+  double tail(Tail tail, double x) const override { return law_.tail(tail, x); }
+  double quantile(double p) const override { return law_.quantile(p); }
+  Moments moments(size_t /*coordinate*/) const override { return law_.moments(); }
+
+ private:
+  Law law_;
+};
+
+template <class Law>
+constexpr Family family_of(std::string_view name) {
+  return {
+      name,
+      [](Parameters parameters) -> DistributionPointer { return std::make_shared<Univariate<Law>>(Law(parameters)); },
+      [](Parameters parameters, Rng& rng, std::span<double> out) { draw_from(Law(parameters), rng, out); }};
+}
+
+}  // namespace sampling

@@ -1,0 +1,157 @@
+#include "distributions/inversion/integration.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+
+#include "core/error.hpp"
+#include "distributions/inversion/modes.hpp"
+#include "numeric/sums.hpp"
+
+namespace sampling {
+namespace {
+
+constexpr size_t kMostPanels = 50000;
+constexpr double kShareOfError = 0.2;
+
+// What lies beyond the outermost panel. Panels go on outwards, twice as far from the mode each time or a quarter as far
+// from a bound, and the masses of the last two tell the rest as a geometric series.
+struct Fringe {
+  double origin;
+  double bound;
+  double edge;
+  double next;
+  double last_mass = kNaN;
+  double ratio = kInfinity;
+  bool closing = false;  // on a finite bound
+
+  double mass() const { return last_mass == 0 ? 0 : ratio < 1 ? last_mass * ratio / (1 - ratio) : kInfinity; }
+  bool can_grow() const {
+    return next != edge && next != bound && std::abs(next) < 1e305 && std::abs(next - edge) > 1e-305;
+  }
+};
+
+class Integrator {
+ public:
+  Integrator(Evaluator& density, const Landscape& land) : density_(density), log_unit_(land.top) {
+    const Interval support = support_of(density.target());
+    for (size_t i = 0; i + 1 < land.modes.size(); ++i) {
+      const double middle = std::midpoint(land.modes[i].x, land.modes[i + 1].x);
+      spread(land.modes[i], middle);
+      spread(land.modes[i + 1], middle);
+    }
+    for (size_t side = 0; side < 2; ++side) {
+      const Height mode = side == 0 ? land.modes.front() : land.modes.back();
+      const double bound = side == 0 ? support.low : support.high;
+      fringes_[side] = {mode.x, bound, mode.x, mode.x + half_width(density, mode, bound)};
+      for (int k = 0; k < 3 && fringes_[side].can_grow(); ++k) grow(fringes_[side]);
+      // A mode a few doubles from its bound leaves no room for panels, and only its own height to go by.
+      if (std::isnan(fringes_[side].last_mass) ||
+          (!fringes_[side].can_grow() && std::isfinite(bound) && fringes_[side].ratio >= 1)) {
+        fringes_[side].last_mass = 4 * std::exp(mode.log_density - log_unit_) * std::abs(bound - mode.x);
+        fringes_[side].ratio = 0.5;
+      }
+    }
+  }
+
+  // Always mends the largest error first.
+  Integral refine(double u_error) {
+    for (;;) {
+      Fringe& fringe = fringes_[fringes_[0].mass() > fringes_[1].mass() ? 0 : 1];
+      if (!std::isfinite(total_.value())) refuse_improper(fringe.edge);
+      if (error() <= kShareOfError * u_error) return result();
+      if (panels_.empty() || fringe.mass() > panels_.front().error) {
+        if (!fringe.can_grow() && fringe.ratio >= 1 - 1e-9) refuse_improper(fringe.edge);
+        if (!fringe.can_grow())
+          refuse_accuracy(u_error, error() / kShareOfError, fringe.edge,
+                          "too much mass lies beyond the doubles that can be used");
+        grow(fringe);
+      } else {
+        split_worst(u_error);
+      }
+    }
+  }
+
+ private:
+  static bool by_error(const Panel& a, const Panel& b) { return a.error < b.error; }
+
+  [[noreturn]] static void refuse_improper(double x) {
+    fail(SAMPLING_BAD_DENSITY, "The density looks improper: its mass does not fall off towards ", significant(x, 3),
+         ".");
+  }
+
+  double error() const { return (error_.value() + fringes_[0].mass() + fringes_[1].mass()) / total_.value(); }
+
+  double add(double from, double to) {
+    const Panel panel(density_, log_unit_, from, to);
+    panels_.push_back(panel);
+    std::push_heap(panels_.begin(), panels_.end(), by_error);
+    total_ += panel.mass;
+    error_ += panel.error;
+    return panel.mass;
+  }
+
+  // Panels that double in width from a mode to `limit`.
+  void spread(Height mode, double limit) {
+    double reach = half_width(density_, mode, limit);
+    for (double edge = mode.x; edge != limit; reach *= 2) {
+      const double next = reach != 0 && std::abs(reach) < std::abs(limit - mode.x) ? mode.x + reach : limit;
+      if (next != edge) add(edge, next);
+      edge = next;
+    }
+  }
+
+  void grow(Fringe& fringe) {
+    const double mass = add(fringe.edge, fringe.next);
+    fringe.ratio = std::isnan(fringe.last_mass) ? kInfinity : mass / fringe.last_mass;
+    fringe.last_mass = mass;
+    fringe.edge = fringe.next;
+    const double room = fringe.bound - fringe.edge;
+    fringe.closing = fringe.closing || std::abs(fringe.edge - fringe.origin) > 0.75 * std::abs(room);
+    fringe.next = fringe.closing ? fringe.bound - room / 4 : fringe.edge + (fringe.edge - fringe.origin);
+  }
+
+  void split_worst(double u_error) {
+    std::pop_heap(panels_.begin(), panels_.end(), by_error);
+    const Panel worst = panels_.back();
+    const double middle = std::midpoint(worst.low, worst.high);
+    if (middle == worst.low || middle == worst.high || panels_.size() >= kMostPanels) {
+      refuse_accuracy(u_error, error() / kShareOfError, middle,
+                      "the density is too rough or noisy, or too narrow for the spacing of doubles");
+    }
+    panels_.pop_back();
+    total_ += -worst.mass;
+    error_ += -worst.error;
+    add(worst.low, middle);
+    add(middle, worst.high);
+  }
+
+  Integral result() {
+    std::sort(panels_.begin(), panels_.end(), [](const Panel& a, const Panel& b) { return a.low < b.low; });
+    double ratio = 0;
+    for (const Fringe& fringe : fringes_)
+      ratio = std::isinf(fringe.bound) && fringe.last_mass > 0 ? std::max(ratio, fringe.ratio) : ratio;
+    return {std::move(panels_), log_unit_, total_.value(), error(), ratio};
+  }
+
+  Evaluator& density_;
+  double log_unit_;
+  std::vector<Panel> panels_;  // a heap by error
+  std::array<Fringe, 2> fringes_{};
+  Sum total_;
+  Sum error_;
+};
+
+}  // namespace
+
+void refuse_accuracy(double u_error, double reached, double x, std::string_view why) {
+  fail(SAMPLING_NUMERICAL_FAILURE, "A u-error of ", u_error, " is out of reach: near ", significant(x, 10), ", ", why,
+       ". Set \"u_error\" above ", significant(reached, 2), ", or shift or transform the variable.");
+}
+
+Integral integrate_density(Evaluator& density, std::span<const double> centers, double u_error) {
+  return Integrator(density, survey_modes(density, centers)).refine(u_error);
+}
+
+}  // namespace sampling

@@ -1,0 +1,117 @@
+#include "distributions/inversion/modes.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "core/error.hpp"
+
+namespace sampling {
+namespace {
+
+// A dip shallower than this is rounding, not a valley between two modes.
+constexpr double kLeastDip = 1e-3;
+// So far below the top that no width that the scan covers could make up for it.
+constexpr double kNegligible = 120;
+
+std::vector<double> scan_points(Interval support, std::span<const double> centers) {
+  std::vector<double> origins(centers.begin(), centers.end());
+  origins.insert(origins.end(), {0, support.low, support.high});
+  std::sort(origins.begin(), origins.end());
+  origins.erase(std::unique(origins.begin(), origins.end()), origins.end());
+  std::vector<double> points(centers.begin(), centers.end());
+  for (const double origin : origins) {
+    // Eight to an octave at everyday distances, and fewer beyond.
+    for (int eighths = -8 * 64; eighths <= 8 * 64; eighths += std::abs(eighths + 1) < 8 * 12 ? 1 : 4) {
+      points.insert(points.end(), {origin - std::exp2(eighths / 8.0), origin + std::exp2(eighths / 8.0)});
+    }
+  }
+  for (int k = 0; k < 256 && std::isfinite(support.high - support.low); ++k)
+    points.push_back(std::lerp(support.low, support.high, (k + 0.5) / 256));
+  std::erase_if(points, [&](double x) { return !support.contains(x); });
+  std::sort(points.begin(), points.end());
+  points.erase(std::unique(points.begin(), points.end()), points.end());
+  return points;
+}
+
+std::vector<Height> hills_of(Evaluator& density, std::span<const Height> scan) {
+  std::vector<Height> hills;
+  const auto add = [&](size_t i) {
+    hills.push_back(i > 0 && i + 1 < scan.size() ? climb(density, scan[i - 1], scan[i], scan[i + 1]) : scan[i]);
+  };
+  bool rising = true;
+  size_t extreme = 0;  // the highest point of this rise, or the lowest of this fall
+  for (size_t i = 1; i < scan.size(); ++i) {
+    const double change = scan[i].log_density - scan[extreme].log_density;
+    const double dip = kLeastDip + 1e-12 * std::min(std::abs(scan[i].log_density), std::abs(scan[extreme].log_density));
+    if (rising ? change < -dip : change > dip) {
+      if (rising) add(extreme);
+      rising = !rising;
+      extreme = i;
+    } else if (rising ? change > 0 : change < 0) {
+      extreme = i;
+    }
+  }
+  if (rising && !scan.empty() && scan[extreme].log_density > -kInfinity) add(extreme);
+  return hills;
+}
+
+}  // namespace
+
+Height climb(Evaluator& density, Height left, Height peak, Height right) {
+  for (int round = 0; round < 100 && peak.log_density - std::min(left.log_density, right.log_density) > 0.1; ++round) {
+    const bool rightwards = right.x - peak.x > peak.x - left.x;
+    const double x = std::lerp(peak.x, rightwards ? right.x : left.x, 0.382);
+    if (x == peak.x) break;
+    const Height trial{x, density(x)};
+    if (trial.log_density > peak.log_density) {
+      (rightwards ? left : right) = peak;
+      peak = trial;
+    } else {
+      (rightwards ? right : left) = trial;
+    }
+  }
+  return peak;
+}
+
+Interval support_of(const Target& target) {
+  if (target.dim != 1)
+    fail(SAMPLING_INVALID_ARGUMENT, "The target has ", target.dim, " coordinates, and this method takes one.");
+  return target.bounds_of(0);
+}
+
+Landscape survey_modes(Evaluator& density, std::span<const double> centers) {
+  const Interval support = support_of(density.target());
+  for (const double center : centers) {
+    if (!(center >= support.low && center <= support.high))
+      fail(SAMPLING_INVALID_OPTION, "Option \"center\" has ", center, ", which is outside the bounds.");
+  }
+  const std::vector<double> points = scan_points(support, centers);
+  std::vector<double> values(points.size());
+  density(points, values);
+  std::vector<Height> scan(points.size());
+  for (size_t i = 0; i < scan.size(); ++i) scan[i] = {points[i], values[i]};
+
+  Landscape land{hills_of(density, scan), -kInfinity};
+  if (land.modes.empty()) {
+    fail(SAMPLING_BAD_DENSITY, "The density is zero or NaN at all ", scan.size(),
+         " points tried. Set the option \"center\" to a place where it is not, or give a log density.");
+  }
+  for (const Height mode : land.modes) land.top = std::max(land.top, mode.log_density);
+  std::erase_if(land.modes, [&](Height mode) { return mode.log_density < land.top - kNegligible; });
+  return land;
+}
+
+double half_width(Evaluator& density, Height mode, double limit) {
+  const double most = std::min(std::abs(limit / 2 - mode.x / 2), 1e300);
+  const auto fallen = [&](double width) {
+    return density(mode.x + std::copysign(width, limit - mode.x)) < mode.log_density - 1;
+  };
+  double width = std::min(1.0, most);
+  while (width > 0 && width * 4 <= most && !fallen(width * 4) && !fallen(width)) width *= 4;
+  const double least = std::max(4 * kEpsilon * std::abs(mode.x), 1e-300);
+  while (width > least && fallen(width)) width /= 4;
+  return std::copysign(std::max(width, std::min(least, most)), limit - mode.x);
+}
+
+}  // namespace sampling

@@ -1,0 +1,101 @@
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
+
+#include "core/parallel.hpp"
+#include "diagnostics/warnings.hpp"
+#include "diagnostics/weighted.hpp"
+#include "montecarlo/expectation.hpp"
+
+namespace sampling {
+namespace {
+
+constexpr std::array kOptions{
+    Option{.name = "weighting",
+           .type = OptionType::choice,
+           .choices = "self_normalized plain",
+           .help =
+               "Divide by the sum of the weights, or by their number. \"plain\" is unbiased and best for rare events, "
+               "but needs both densities normalised."},
+    kSmoothOption,
+    kLevelOption,
+    kThreadsOption,
+};
+
+// The integrand at each draw that has weight, and 0 at the others.
+Draws values_at(const Draws& draws, const Weights* weights, const Integrand& integrand, const Settings& settings) {
+  Draws values = Draws::blank(draws.size(), integrand.outputs, {});
+  values.names = integrand.names(integrand.outputs);
+  values.chains = draws.chains;
+  values.count = draws.count;
+  const size_t size = block_size(draws.dim(), integrand.outputs);
+  const size_t blocks = (draws.size() + size - 1) / size;
+  Job job(settings.progress(), draws.size());
+  job.for_each(blocks, worker_count(settings.count("threads"), blocks), [&](size_t block, size_t) {
+    const size_t end = std::min(draws.size(), (block + 1) * size);
+    std::vector<size_t> kept;
+    std::vector<double> points;
+    for (size_t i = block * size; i < end; ++i) {
+      if (weights && weights->shares[i] == 0) continue;
+      kept.push_back(i);
+      points.insert(points.end(), draws.point(i).begin(), draws.point(i).end());
+    }
+    std::vector<double> outputs(kept.size() * integrand.outputs);
+    integrand.evaluate(draws.dim(), points, outputs, integrand.outputs);
+    for (size_t k = 0; k < kept.size(); ++k)
+      std::copy_n(&outputs[k * integrand.outputs], integrand.outputs, values.point(kept[k]).begin());
+    job.advance(end - block * size);
+  });
+  return values;
+}
+
+// Chains that disagree on an output have an ESS of little more than their number, so this covers R-hat too.
+void warn_of_slow_mixing(const Draws& draws, const Table& table, std::span<const EstimateRow> rows,
+                         Warnings& warnings) {
+  std::vector<std::string> slow;
+  for (size_t i = 0; i < rows.size(); ++i) {
+    if (rows[i].ess < 100 * real(draws.chains))
+      slow.push_back(text(table.row_names()[i], " (", fixed(rows[i].ess, 0), ")"));
+  }
+  if (slow.empty()) return;
+  warnings.push_back(text("The ESS is below ", 100 * draws.chains, " for ", listed(slow),
+                          ", so the estimates and their errors are unreliable. Take more draws."));
+}
+
+}  // namespace
+
+OptionTable draws_expectation_options() { return kOptions; }
+
+Summary expectation(const Draws& draws, const Integrand& integrand, const Options& options) {
+  const Settings settings(options, "an estimate over draws", {kOptions});
+  if (draws.count == 0) fail(SAMPLING_INVALID_ARGUMENT, "There are no draws to average over. Run the sampler first.");
+  std::optional<Weights> held;
+  if (const Vector* logs = draws.find_statistic(statistic::kLogWeight)) held.emplace(*logs, settings.flag("smooth"));
+  const Weights* weights = held ? &*held : nullptr;
+  if (!weights && (settings.has("weighting") || settings.has("smooth"))) {
+    fail(SAMPLING_INVALID_OPTION, "Options \"weighting\" and \"smooth\" apply only to weighted draws.");
+  }
+  const bool plain = settings.choice("weighting") == "plain";
+  const Draws values = values_at(draws, weights, integrand, settings);
+
+  const double n = real(draws.size());
+  std::vector<EstimateRow> rows;
+  for (size_t output = 0; output < integrand.outputs; ++output) {
+    const MeanEstimate mean = estimate_mean(draws, weights, values.coordinate(output), plain);
+    const double ess = !weights && draws.independent && mean.se > 0 ? n : mean.ess();
+    const double df = draws.independent ? n - 1 : std::isnan(ess) ? n - 1 : std::min(ess, n);
+    const double trials = weights ? 0 : draws.independent ? n : std::isfinite(ess) ? ess : 0;
+    rows.push_back({mean.mean, mean.se, df, n, ess, trials, mean.pareto_k});
+  }
+
+  Warnings warnings = draws.warnings;
+  add_sampler_warnings(draws, warnings);
+  Table table = tabulate(values.names, rows, integrand.events, weights != nullptr, settings.real("level"), warnings);
+  if (weights) warn_of_tails(table, draws.size(), warnings);
+  if (weights && !plain) warn_of_few_effective(weights->ess, warnings);
+  if (!draws.independent) warn_of_slow_mixing(draws, table, rows, warnings);
+  return {std::move(table), std::move(warnings)};
+}
+
+}  // namespace sampling

@@ -1,0 +1,151 @@
+#include "montecarlo/expectation.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "montecarlo/accumulator.hpp"
+
+namespace sampling {
+namespace {
+
+constexpr std::array kOptions{
+    Option{.name = "count",
+           .type = OptionType::integer,
+           .low = 2,
+           .high = 1e15,
+           .help =
+               "How many points, 100,000 unless given. With a wanted error it is the most, 2^30 unless given. It is "
+               "rounded up to an even number for pairs, and to a power of two for Sobol points."},
+    Option{.name = "error",
+           .type = OptionType::real,
+           .low = 0,
+           .open = true,
+           .help = "Go on until every standard error is at most this."},
+    Option{.name = "relative_error",
+           .type = OptionType::real,
+           .low = 0,
+           .open = true,
+           .help = "The same as a share of the estimate. With both, either will do."},
+    Option{.name = "points",
+           .type = OptionType::choice,
+           .choices = "random antithetic sobol",
+           .help = "Independent points; pairs from u and 1 - u; or 32 independent scrambles of Sobol's sequence."},
+    Option{.name = "control_means",
+           .type = OptionType::reals,
+           .help = "The known expectations of the last few outputs. They serve as control variates, and get no rows."},
+    kLevelOption,
+    kThreadsOption,
+};
+
+// So many that a wanted error is not met by a chance underestimate of the variance.
+constexpr uint64_t kFirstCount = 8192;
+// A function that has been constant for this long is taken to be so.
+constexpr double kLongestConstant = 1 << 20;
+
+// Regresses each output on the controls, and reads the line at their known means.
+std::vector<EstimateRow> estimates_from(const Comoments& units, const Comoments& points, size_t estimated,
+                                        std::span<const double> known) {
+  Matrix spread(known.size(), known.size());
+  std::vector<double> sizes(known.size());
+  std::vector<double> gaps(known.size());
+  for (size_t a = 0; a < known.size(); ++a) {
+    for (size_t b = 0; b < known.size(); ++b) spread(a, b) = units.products(estimated + a, b);
+    // A control that pairing has made constant, but for rounding, says nothing more.
+    sizes[a] = std::max(spread(a, a), 1e-14 * points.squares(estimated + a));
+    gaps[a] = units.mean(estimated + a) - known[a];
+  }
+  const Matrix inverse = pseudo_inverse(spread, sizes);
+  const auto through_inverse = [&](const auto& left, const auto& right) {
+    double sum = 0;
+    for (size_t a = 0; a < known.size(); ++a) {
+      for (size_t b = 0; b < known.size(); ++b) sum += left(a) * inverse(a, b) * right(b);
+    }
+    return sum;
+  };
+  const auto gap = [&](size_t a) { return gaps[a]; };
+  const double df = units.count() - 1 - real(known.size());
+  std::vector<EstimateRow> rows;
+  for (size_t i = 0; i < estimated; ++i) {
+    const auto product = [&](size_t a) { return units.products(i, a); };
+    const double residual = std::max(units.squares(i) - through_inverse(product, product), 0.0);
+    const double variance = df > 0 ? residual / df * (1 / units.count() + through_inverse(gap, gap)) : kNaN;
+    rows.push_back({units.mean(i) - through_inverse(product, gap), std::sqrt(variance), df, points.count(),
+                    points.squares(i) / (points.count() - 1) / variance});
+  }
+  return rows;
+}
+
+// By what factor the variance of the worst output is still too large.
+double shortfall(std::span<const EstimateRow> rows, const Comoments& points, const Settings& settings, bool events) {
+  double worst = 0;
+  for (size_t i = 0; i < rows.size(); ++i) {
+    const double allowed =
+        std::fmax(settings.real("error"), settings.real("relative_error") * std::abs(rows[i].estimate));
+    double factor = square(rows[i].se / allowed);
+    // An event that has not yet happened might have a probability of 3 / n.
+    if (points.squares(i) == 0) factor = events ? 3 / points.count() / allowed : kLongestConstant / points.count();
+    worst = std::fmax(worst, factor);
+  }
+  return worst;
+}
+
+void warn_of_heavy_tails(const Comoments& points, std::span<const std::string> names, Warnings& warnings) {
+  std::vector<std::string> heavy;
+  for (size_t i = 0; i < names.size(); ++i) {
+    if (points.count() >= 1000 && points.largest_share(i) > 0.2) heavy.push_back(names[i]);
+  }
+  if (heavy.empty()) return;
+  warnings.push_back(text("One point gives over a fifth of the variance of ", listed(heavy),
+                          ", so the variance may be infinite and the standard error too small. Take more points, or "
+                          "use importance sampling."));
+}
+
+}  // namespace
+
+OptionTable expectation_options() { return kOptions; }
+
+Summary expectation(const Distribution& distribution, const Integrand& integrand, uint64_t seed,
+                    const Options& options) {
+  const Settings settings(options, "a Monte Carlo estimate", {kOptions});
+  const auto kind = settings.choice_as<Points>("points");
+  const std::vector<double> known = settings.reals("control_means");
+  const size_t most_controls =
+      std::min<size_t>(integrand.outputs - 1, kind == Points::sobol ? Accumulator::kScrambles / 4 : 1000);
+  if (known.size() > most_controls) {
+    fail(SAMPLING_INVALID_OPTION, "Option \"control_means\" has ", counted(known.size(), "value"),
+         "; with these outputs and points the most is ", most_controls, ".");
+  }
+  const size_t estimated = integrand.outputs - known.size();
+  const bool to_error = settings.has("error") || settings.has("relative_error");
+  Accumulator accumulator(distribution, integrand, known.size(), kind, seed, settings.count("threads"));
+  const uint64_t most = accumulator.rounded(settings.has("count") ? settings.count("count")
+                                            : to_error            ? 1 << 30
+                                                                  : 100000);
+
+  Job job(settings.progress(), most);
+  std::vector<EstimateRow> rows;
+  double factor = 0;
+  for (uint64_t count = to_error ? std::min(kFirstCount, most) : most;;) {
+    accumulator.extend(count, job);
+    rows = estimates_from(accumulator.units(), accumulator.points(), estimated, known);
+    factor = to_error ? shortfall(rows, accumulator.points(), settings, integrand.events) : 0;
+    if (factor <= 1 || count == most) break;
+    const double growth = kind == Points::sobol ? 2 : std::clamp(1.05 * factor, 1.1, 8.0);
+    count = accumulator.rounded(std::min(most, static_cast<uint64_t>(real(count) * growth)));
+  }
+  job.finish();
+
+  Warnings warnings;
+  if (factor > 1) warnings.push_back(text("The wanted error was not reached in ", most, " points. Raise \"count\"."));
+  for (size_t i = 0; i < estimated && integrand.events; ++i) {
+    const bool unseen = accumulator.points().squares(i) == 0;
+    if (unseen || (kind == Points::random && known.empty()))
+      rows[i].trials = kind == Points::antithetic ? rows[i].n / 2 : rows[i].n;
+  }
+  Table table = tabulate(integrand.names(estimated), rows, integrand.events, false, settings.real("level"), warnings);
+  if (!integrand.events) warn_of_heavy_tails(accumulator.points(), table.row_names(), warnings);
+  return {std::move(table), std::move(warnings)};
+}
+
+}  // namespace sampling

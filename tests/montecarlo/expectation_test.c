@@ -1,0 +1,226 @@
+#include "support/laws.h"
+
+/* exp of the sum of the coordinates, and then that sum. */
+static int exp_and_sum(size_t n, size_t dim, const double* points, size_t outputs, double* values, void* user) {
+  const double offset = user ? *(const double*)user : 0;
+  for (size_t i = 0; i < n; ++i) {
+    double sum = 0;
+    for (size_t k = 0; k < dim; ++k) sum += points[i * dim + k];
+    values[i * outputs] = offset + exp(sum);
+    if (outputs > 1) values[i * outputs + 1] = sum;
+  }
+  return 0;
+}
+
+static int first_above(size_t n, size_t dim, const double* points, size_t outputs, double* values, void* user) {
+  (void)outputs;
+  for (size_t i = 0; i < n; ++i)
+    values[i] = points[i * dim] + (dim > 1 ? points[i * dim + 1] : 0) > *(const double*)user;
+  return 0;
+}
+
+static int covers(const sampling_summary* summary, double truth) {
+  return cell(summary, 0, "ci_low") <= truth && truth <= cell(summary, 0, "ci_high");
+}
+
+/* For exp(U): the variance of one point, of the mean of a pair times 2, and of what U leaves unexplained. */
+TEST(standard_errors_equal_their_exact_values_even_near_a_billion) {
+  const double e = exp(1);
+  const double plain = (e * e - 1) / 2 - (e - 1) * (e - 1);
+  const struct {
+    const char* settings;
+    size_t outputs;
+    double variance;
+  } cases[] = {{"count=1000000", 1, plain},
+               {"count=1000000 points=antithetic", 1, plain + e - (e - 1) * (e - 1)},
+               {"count=1000000 control_means=0.5", 2, plain - 12 * pow((3 - e) / 2, 2)},
+               {"count=1000000 control_means=0.5 points=antithetic", 2, plain + e - (e - 1) * (e - 1)}};
+  sampling_distribution* d = law("uniform", "0 1");
+  for (size_t i = 0; i < 2 * COUNT(cases); ++i) {
+    double offset = i % 2 ? 1e9 : 0;
+    sampling_summary* summary = NULL;
+    OK(sampling_expectation, d, cases[i / 2].outputs, exp_and_sum, &offset, i, options(cases[i / 2].settings),
+       &summary);
+    assert_int_equal(sampling_summary_rows(summary), 1);
+    CLOSE(cell(summary, 0, "se"), sqrt(cases[i / 2].variance / 1e6), 0.004);
+    CLOSE(cell(summary, 0, "ess"), 1e6 * plain / cases[i / 2].variance, 0.012);
+    NEAR(cell(summary, 0, "estimate"), offset + e - 1, 4 * cell(summary, 0, "se"));
+    NO_WARNINGS(summary);
+    sampling_summary_free(summary);
+  }
+  sampling_distribution_free(d);
+}
+
+TEST(intervals_cover_at_their_nominal_rate_for_each_kind_of_point) {
+  enum { kRuns = 1000 };
+  static const struct {
+    const char* settings;
+    size_t outputs;
+  } cases[] = {{"count=2048", 1},
+               {"count=2048 points=antithetic", 1},
+               {"count=2048 points=sobol", 1},
+               {"count=2048 control_means=1", 2},
+               {"count=2048 points=sobol control_means=1", 2},
+               {"error=0.01", 1},
+               {"count=2048", 0},
+               {"count=2048 points=sobol", 0}};
+  sampling_distribution* d = laws("uniform", "0 1", 2);
+  double limit = 1.4;
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    double covered = 0;
+    for (uint64_t seed = 0; seed < kRuns; ++seed) {
+      sampling_summary* summary = NULL;
+      sampling_options* settings = options(cases[i].settings);
+      sampling_options_set_real(settings, "level", 0.9);
+      if (cases[i].outputs > 0) {
+        OK(sampling_expectation, d, cases[i].outputs, exp_and_sum, NULL, seed, settings, &summary);
+      } else {
+        OK(sampling_probability, d, 1, first_above, &limit, seed, settings, &summary);
+      }
+      covered += covers(summary, cases[i].outputs > 0 ? pow(expm1(1), 2) : 0.18);
+      sampling_summary_free(summary);
+    }
+    NEAR(covered / kRuns, 0.9, 4 * sqrt(0.9 * 0.1 / kRuns));
+  }
+  sampling_distribution_free(d);
+}
+
+static int count_boxes(size_t n, size_t dim, const double* points, size_t outputs, double* values, void* user) {
+  (void)outputs;
+  double(*boxes)[64] = user;
+  for (const double* x = points; x < points + n * dim; x += dim) {
+    ++boxes[0][(int)(8 * x[0]) * 8 + (int)(8 * x[1])];
+    ++boxes[1][(int)(64 * x[dim - 1])];
+    *values++ = x[0];
+  }
+  return 0;
+}
+
+TEST(sobol_points_fill_every_box_equally_and_beat_random_ones) {
+  double boxes[2][64] = {{0}};
+  sampling_distribution* d = laws("uniform", "0 1", 3667);
+  sampling_summary* summary = NULL;
+  OK(sampling_expectation, d, 1, count_boxes, boxes, 1, options("count=2000 points=sobol"), &summary);
+  NEAR(cell(summary, 0, "n"), 2048, 0);
+  for (size_t k = 0; k < 128; ++k) NEAR(boxes[k / 64][k % 64], 32, 0);
+  sampling_summary_free(summary);
+  sampling_distribution_free(d);
+  d = laws("uniform", "0 1", 4);
+  OK(sampling_expectation, d, 1, exp_and_sum, NULL, 1, options("points=sobol"), &summary);
+  BETWEEN(cell(summary, 0, "ess") / cell(summary, 0, "n"), 1000, INFINITY);
+  sampling_summary_free(summary);
+  sampling_distribution_free(d);
+}
+
+/* The sum of the first two coordinates has a known distribution, so this checks each map from uniforms. */
+TEST(sobol_points_follow_multivariate_families) {
+  static const struct {
+    const char *family, *parameters, *sum, *sum_parameters;
+    double limit;
+  } cases[] = {{"multivariate_normal", "1 2  4 2 2 8", "normal", "3 4", 8},
+               {"multivariate_t", "2.5  1 2  4 2 2 8", "student_t", "2.5 3 4", 12},
+               {"dirichlet", "0.7 3 2", "beta", "3.7 2", 0.8}};
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    sampling_distribution* d = law(cases[i].family, cases[i].parameters);
+    sampling_distribution* sum = law(cases[i].sum, cases[i].sum_parameters);
+    sampling_summary* summary = NULL;
+    double limit = cases[i].limit;
+    OK(sampling_probability, d, 1, first_above, &limit, 1, options("points=sobol count=32768"), &summary);
+    BETWEEN(cell(summary, 0, "se"), 0, 0.001);
+    NEAR(cell(summary, 0, "estimate"), survival_at(sum, limit), 4 * cell(summary, 0, "se"));
+    sampling_summary_free(summary);
+    sampling_distribution_free(d);
+    sampling_distribution_free(sum);
+  }
+}
+
+TEST(a_run_stops_soon_after_its_wanted_error_or_says_that_it_could_not) {
+  sampling_distribution* d = law("uniform", "0 1");
+  sampling_summary* summary = NULL;
+  OK(sampling_expectation, d, 2, exp_and_sum, NULL, 1, options("relative_error=0.001"), &summary);
+  BETWEEN(cell(summary, 1, "se") / cell(summary, 1, "estimate"), 0.0009, 0.001);
+  sampling_summary_free(summary);
+  OK(sampling_expectation, d, 1, exp_and_sum, NULL, 1, options("error=1e-7 points=sobol"), &summary);
+  BETWEEN(cell(summary, 0, "se"), 0, 1e-7);
+  sampling_summary_free(summary);
+  OK(sampling_expectation, d, 1, exp_and_sum, NULL, 1, options("error=1e-7 count=50000"), &summary);
+  WARNS(summary, "not reached in 50000 points");
+  sampling_summary_free(summary);
+  double limit = 1 - 1e-5;
+  OK(sampling_probability, d, 1, first_above, &limit, 1, options("relative_error=0.1"), &summary);
+  CLOSE(cell(summary, 0, "estimate"), 1e-5, 0.4);
+  sampling_summary_free(summary);
+  sampling_distribution_free(d);
+}
+
+TEST(an_unseen_event_gets_an_upper_limit_and_a_heavy_tail_a_warning) {
+  sampling_distribution* d = law("exponential", "2");
+  sampling_summary* summary = NULL;
+  double limit = 200;
+  OK(sampling_probability, d, 1, first_above, &limit, 1, options("count=20"), &summary);
+  NEAR(cell(summary, 0, "ci_high"), 0.168433470983, 1e-12);
+  WARNS(summary, "something rare was missed");
+  sampling_summary_free(summary);
+  OK(sampling_expectation, d, 1, exp_and_sum, NULL, 1, NULL, &summary);
+  WARNS(summary, "may be infinite");
+  sampling_summary_free(summary);
+  sampling_distribution_free(d);
+}
+
+/* An autoregression with coefficient 0.9 has 19 times the variance of the mean that independent draws have. */
+TEST(errors_over_chains_allow_for_autocorrelation) {
+  enum { kCount = 200000 };
+  static double x[2 * kCount];
+  sampling_rng* rng = new_rng(1);
+  OK(sampling_rng_fill_normal, rng, COUNT(x), x);
+  for (size_t t = 1; t < COUNT(x); ++t) x[t] = 0.9 * x[t - 1] + sqrt(0.19) * x[t];
+  sampling_draws* draws = NULL;
+  sampling_summary* summary = NULL;
+  OK(sampling_draws_from_array, 2, kCount, 1, x, &draws);
+  OK(sampling_draws_expectation, draws, 2, exp_and_sum, NULL, NULL, &summary);
+  CLOSE(cell(summary, 1, "se"), sqrt(19.0 / (2 * kCount)), 0.06);
+  NEAR(cell(summary, 0, "estimate"), exp(0.5), 4 * cell(summary, 0, "se"));
+  sampling_summary_free(summary);
+  /* The indicator of x > 0 has autocorrelations 2 asin(0.9^lag) / pi. */
+  double limit = 0;
+  double time = 1;
+  for (int lag = 1; lag < 400; ++lag) time += 4 * asin(pow(0.9, lag)) / acos(-1);
+  OK(sampling_draws_probability, draws, 1, first_above, &limit, NULL, &summary);
+  CLOSE(cell(summary, 0, "ci_high") - cell(summary, 0, "ci_low"), 1.96 * sqrt(time / (2 * kCount)), 0.06);
+  sampling_summary_free(summary);
+  FAILS(SAMPLING_INVALID_OPTION, "only to weighted", sampling_draws_probability, draws, 1, first_above, &limit,
+        options("smooth=1"), &summary);
+  sampling_draws_free(draws);
+  sampling_rng_free(rng);
+}
+
+static int replying(size_t n, size_t dim, const double* points, size_t outputs, double* values, void* user) {
+  (void)dim, (void)points;
+  for (size_t i = 0; i < n * outputs; ++i) values[i] = ((const double*)user)[0];
+  return (int)((const double*)user)[1];
+}
+
+TEST(an_integrand_cannot_reject_or_give_what_cannot_be_averaged) {
+  sampling_distribution* d = law("normal", "0 1");
+  sampling_summary* summary = NULL;
+  FAILS(SAMPLING_INVALID_ARGUMENT, "cannot reject", sampling_expectation, d, 1, replying, (double[]){0, 1}, 1, NULL,
+        &summary);
+  FAILS(SAMPLING_ABORTED, "asked to stop", sampling_expectation, d, 1, replying, (double[]){0, -1}, 1, NULL, &summary);
+  FAILS(SAMPLING_NUMERICAL_FAILURE, "is NaN at (", sampling_expectation, d, 1, replying, (double[]){NAN, 0}, 1, NULL,
+        &summary);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "must be 0 or 1", sampling_probability, d, 1, replying, (double[]){0.5, 0}, 1, NULL,
+        &summary);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "integrand is NULL", sampling_expectation, d, 1, NULL, NULL, 1, NULL, &summary);
+  FAILS(SAMPLING_INVALID_OPTION, "the most is 0", sampling_expectation, d, 1, exp_and_sum, NULL, 1,
+        options("control_means=0"), &summary);
+  sampling_distribution_free(d);
+}
+
+RUN_TESTS(CASE(standard_errors_equal_their_exact_values_even_near_a_billion),
+          CASE(intervals_cover_at_their_nominal_rate_for_each_kind_of_point),
+          CASE(sobol_points_fill_every_box_equally_and_beat_random_ones),
+          CASE(sobol_points_follow_multivariate_families),
+          CASE(a_run_stops_soon_after_its_wanted_error_or_says_that_it_could_not),
+          CASE(an_unseen_event_gets_an_upper_limit_and_a_heavy_tail_a_warning),
+          CASE(errors_over_chains_allow_for_autocorrelation),
+          CASE(an_integrand_cannot_reject_or_give_what_cannot_be_averaged))
