@@ -1,6 +1,13 @@
 add_executable(bench_survey survey/main.cpp)
 target_link_libraries(bench_survey PRIVATE sampling::sampling)
 
+find_library(UNURAN_LIBRARY unuran)
+if(UNURAN_LIBRARY)
+  add_executable(bench_draws draws/main.cpp)
+  target_compile_definitions(bench_draws PRIVATE HAVE_INLINE)
+  target_link_libraries(bench_draws PRIVATE sampling::sampling PkgConfig::SAMPLING_GSL ${UNURAN_LIBRARY})
+endif()
+
 find_path(STAN_MATH_INCLUDE_DIR src/stan/mcmc/hmc/nuts/adapt_diag_e_nuts.hpp
   PATHS /usr/lib/R/site-library/StanHeaders/include)
 find_path(STAN_EIGEN_INCLUDE_DIR RcppEigen.h PATHS /usr/lib/R/site-library/RcppEigen/include)
