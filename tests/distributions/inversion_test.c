@@ -50,6 +50,8 @@ TEST(the_u_error_is_within_its_bound_for_every_shape_of_density) {
       {"uniform", "2 3", 2, 3, "", 1e-10},
       {"uniform", "2 3", -INFINITY, INFINITY, "", 1e-10},
       {"uniform", "100 100.01", -INFINITY, INFINITY, "center=100.005", 1e-10},
+      {"truncated_normal", "0 1 15.964516725 17.201691663", 15.964516725, 17.201691663, "", 1e-10},
+      {"truncated_normal", "0 1 -6.297 0.662", -6.297, 0.662, "", 1e-10},
       {"truncated_normal", "0 1 45 inf", 45, INFINITY, "", 1e-10},
   };
   for (size_t i = 0; i < COUNT(cases); ++i) {

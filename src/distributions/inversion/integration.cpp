@@ -26,7 +26,10 @@ struct Fringe {
   double ratio = kInfinity;
   bool closing = false;  // on a finite bound
 
-  double mass() const { return last_mass == 0 ? 0 : ratio < 1 ? last_mass * ratio / (1 - ratio) : kInfinity; }
+  // A steep fall may level off just beyond, so the rest counts as no less than the last panel.
+  double mass() const {
+    return last_mass == 0 ? 0 : ratio < 1 ? last_mass * std::max(1.0, ratio / (1 - ratio)) : kInfinity;
+  }
   bool can_grow() const {
     return next != edge && next != bound && std::abs(next) < 1e305 && std::abs(next - edge) > 1e-305;
   }
