@@ -9,15 +9,6 @@
 #include "numeric/special.hpp"
 
 namespace sampling {
-namespace {
-
-// Clopper and Pearson's.
-std::pair<double, double> exact_interval(double p, double trials, double tail) {
-  return {p > 0 ? beta_quantile(tail, trials * p, trials * (1 - p) + 1) : 0,
-          p < 1 ? beta_quantile(1 - tail, trials * p + 1, trials * (1 - p)) : 1};
-}
-
-}  // namespace
 
 void Integrand::evaluate(size_t dim, std::span<const double> points, std::span<double> values, size_t estimated) const {
   std::fill(values.begin(), values.end(), kNaN);
@@ -60,7 +51,7 @@ Table tabulate(std::vector<std::string> names, std::span<const EstimateRow> rows
     std::pair limits{row.estimate - margin, row.estimate + margin};
     if (events) limits = {std::clamp(limits.first, 0.0, 1.0), std::clamp(limits.second, 0.0, 1.0)};
     if (events && row.se == 0 && (row.estimate == 0 || row.estimate == 1)) limits = {kNaN, kNaN};
-    if (events && row.trials > 0) limits = exact_interval(row.estimate, row.trials, tail);
+    if (events && row.trials > 0) limits = exact_limits(row.estimate, row.trials, tail);
     const std::array cells{row.estimate, row.se, limits.first, limits.second, row.n, row.ess, row.pareto_k};
     table.set_row(i, std::span(cells).first(columns.size()));
     if (row.se == 0) constant.push_back(table.row_names()[i]);

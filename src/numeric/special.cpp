@@ -130,4 +130,9 @@ double student_quantile(double p, double df) {
                          [&](Tail tail, double x) { return student_tail(tail, x, df); });
 }
 
+std::pair<double, double> exact_limits(double p, double trials, double tail) {
+  return {p > 0 ? beta_quantile(tail, trials * p, trials * (1 - p) + 1) : 0,
+          p < 1 ? beta_quantile(1 - tail, trials * p + 1, trials * (1 - p)) : 1};
+}
+
 }  // namespace sampling

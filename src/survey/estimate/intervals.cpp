@@ -28,8 +28,8 @@ Limits Intervals::exact(double p, double se, double df, size_t n) {
   const double size = penalty * (p > 0 && p < 1 ? p * (1 - p) / square(se) : real(n));
   if (!(size > 0)) return {};
   if (size > 1e12) return wald(p, se, df);  // the same by now, and safe where se is 0
-  return {p > 0 ? beta_quantile(tail_, size * p, size * (1 - p) + 1) : 0,
-          p < 1 ? beta_quantile(1 - tail_, size * p + 1, size * (1 - p)) : 1};
+  const auto [low, high] = exact_limits(p, size, tail_);
+  return {low, high};
 }
 
 }  // namespace sampling
