@@ -48,9 +48,10 @@ static int draw_progress_bar(uint64_t done, uint64_t total, void* user) {
   return 0;
 }
 
-int main(void) {
+/* With an argument, it also writes the draws as Stan CSV under that prefix. */
+int main(int argc, char** argv) {
   study data = {{28, 8, -3, 7, -1, 1, 18, 12}, {15, 10, 16, 11, 9, 11, 10, 18}};
-  const char* const names[DIM] = {"mu", "tau", "z[A]", "z[B]", "z[C]", "z[D]", "z[E]", "z[F]", "z[G]", "z[H]"};
+  const char* const names[DIM] = {"mu", "tau", "z[0]", "z[1]", "z[2]", "z[3]", "z[4]", "z[5]", "z[6]", "z[7]"};
 
   sampling_target* target = NULL;
   check(sampling_target_new(DIM, &data, &target, &error));
@@ -73,6 +74,7 @@ int main(void) {
   check(sampling_draws_summarize(draws, NULL, &summary, &error));
   printf("Eight schools: %zu chains of %zu draws by NUTS\n\n%s", sampling_draws_chains(draws),
          sampling_draws_count(draws), sampling_summary_text(summary));
+  if (argc > 1) check(sampling_draws_write_stan_csv(draws, argv[1], &error));
 
   sampling_summary_free(summary);
   sampling_draws_free(draws);

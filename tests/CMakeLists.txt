@@ -3,7 +3,7 @@ set(SAMPLING_POSTERIORS_DIR ${PROJECT_SOURCE_DIR}/../shared/reference/posteriors
   CACHE PATH "A folder of posteriordb posteriors; their tests are skipped if it is absent")
 
 add_library(test_support STATIC
-  support/chains.c support/check.c support/csv.c support/laws.c support/survey.c
+  support/chains.c support/check.c support/csv.c support/files.c support/kernels.c support/laws.c support/survey.c
   models/model.c models/posteriors.c models/synthetic.c)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC sampling::sampling m PkgConfig::SAMPLING_CMOCKA Threads::Threads)
@@ -45,6 +45,17 @@ target_link_libraries(option_reference PRIVATE sampling_objects)
 add_test(NAME docs.options COMMAND sh -c "\"$0\" | diff -u \"$1\" -"
   $<TARGET_FILE:option_reference> ${PROJECT_SOURCE_DIR}/docs/options.md)
 
+# scripts/test --all installs the readers into build/venv, and the last CmdStanPy 1 beside it.
+find_program(SAMPLING_PYTHON python3 HINTS ${PROJECT_SOURCE_DIR}/build/venv/bin NO_CACHE)
+add_executable(write_stan_csv tools/write_stan_csv.c)
+target_link_libraries(write_stan_csv PRIVATE test_support)
+foreach(name IN ITEMS io.stan_readers io.stan_readers_1)
+  add_test(NAME ${name} COMMAND sh -c "test -x \"$0\" && exec \"$0\" \"$@\"; echo Skipped: no Python; exit 77"
+    ${SAMPLING_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/io/stan_readers.py $<TARGET_FILE:write_stan_csv>)
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
+endforeach()
+set_tests_properties(io.stan_readers_1 PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_SOURCE_DIR}/build/cmdstanpy1)
+
 add_test(NAME examples.eight_schools COMMAND eight_schools)
 set_tests_properties(examples.eight_schools PROPERTIES PASS_REGULAR_EXPRESSION "\nmu +4\\.[0-9]+ +3\\.[0-9]+")
 
@@ -55,6 +66,15 @@ add_test(NAME examples.pi COMMAND pi)
 set_tests_properties(examples.pi PROPERTIES PASS_REGULAR_EXPRESSION "\nsobol +3\\.141")
 add_test(NAME examples.rare_event COMMAND rare_event)
 set_tests_properties(examples.rare_event PROPERTIES PASS_REGULAR_EXPRESSION "\nevent.0. +1\\.[0-9]+e-12")
+
+add_test(NAME examples.compare_methods COMMAND compare_methods)
+
+# The BridgeStan example, on a stand-in for a compiled Stan model.
+add_library(stan_model MODULE tools/stan_model.c)
+target_link_libraries(stan_model PRIVATE m)
+add_test(NAME examples.bridgestan COMMAND bridgestan $<TARGET_FILE:stan_model>)
+set_tests_properties(examples.bridgestan PROPERTIES PASS_REGULAR_EXPRESSION
+  "\nrate +(2\\.9|3\\.0)[0-9]* +1\\.[67].*rejected [0-9]+ points, the last with: rate is too large")
 
 add_executable(consumer install/consumer.c)
 target_link_libraries(consumer PRIVATE sampling::sampling)

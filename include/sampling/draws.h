@@ -22,6 +22,12 @@ SAMPLING_API sampling_status sampling_draws_from_named_array(size_t chains, size
                                                              const double *values, const char *const *names,
                                                              sampling_draws **out, sampling_error **err);
 
+/* The same draws with other values, such as functions of them: `dim` for each draw, under `names`, which may be NULL.
+ * Statistics, weights and warnings carry over. */
+SAMPLING_API sampling_status sampling_draws_with_values(const sampling_draws *draws, size_t dim, const double *values,
+                                                        const char *const *names, sampling_draws **out,
+                                                        sampling_error **err);
+
 SAMPLING_API size_t sampling_draws_chains(const sampling_draws *draws);
 SAMPLING_API size_t sampling_draws_count(const sampling_draws *draws); /* per chain */
 SAMPLING_API size_t sampling_draws_dim(const sampling_draws *draws);
@@ -51,6 +57,16 @@ SAMPLING_API sampling_status sampling_draws_summarize(const sampling_draws *draw
 SAMPLING_API sampling_status sampling_draws_autocorrelation(const sampling_draws *draws, size_t chain,
                                                             size_t coordinate, size_t n, double *out,
                                                             sampling_error **err);
+
+/* Writes a Stan CSV file for each chain, <prefix>_<number>.csv, where the first chain is 1 plus "first_chain", and
+ * beside it the _config.json and, for NUTS, the _metric.json that CmdStanPy 2 wants. Each replaces any file of its name
+ * atomically.
+ *
+ * A name is a Stan identifier, or an element of an array: beta[0], Sigma[0,1] or Sigma[0][1], counting from 0 or
+ * from 1, or Stan's own beta.1. Any other name, an array that lacks an element, and weighted draws are
+ * SAMPLING_INVALID_ARGUMENT, and nothing is written. docs/export.md is the guide. */
+SAMPLING_API sampling_status sampling_draws_write_stan_csv(const sampling_draws *draws, const char *prefix,
+                                                           sampling_error **err);
 
 SAMPLING_API void sampling_draws_free(sampling_draws *draws);
 

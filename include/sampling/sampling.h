@@ -12,6 +12,7 @@
 #define SAMPLING_SAMPLING_H
 
 #include "bootstrap.h"
+#include "bytes.h"
 #include "calibration.h"
 #include "design.h"
 #include "distribution.h"
@@ -19,10 +20,12 @@
 #include "error.h"
 #include "expectation.h"
 #include "frame.h"
+#include "gibbs.h"
 #include "importance.h"
 #include "mcmc.h"
 #include "options.h"
 #include "plan.h"
+#include "proposal.h"
 #include "rejection.h"
 #include "replicates.h"
 #include "rng.h"

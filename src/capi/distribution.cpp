@@ -1,7 +1,5 @@
 #include "sampling/distribution.h"
 
-#include <type_traits>
-
 #include "capi/barrier.hpp"
 #include "capi/handles.hpp"
 #include "core/values.hpp"
@@ -91,12 +89,10 @@ sampling_status sampling_distribution_from_target(const sampling_target* target,
 
 sampling_status sampling_distribution_from_callbacks(size_t dim, sampling_draw_fn draw, sampling_value_fn log_density,
                                                      void* user, sampling_distribution** out, sampling_error** err) {
-  static_assert(std::is_standard_layout_v<sampling_rng>, "a handle must share its address with its generator");
   return create(out, err, [&] {
     required(draw, "draw");
     return drawn_distribution(
-        dim, [=](Rng& rng, double* x) { return draw(reinterpret_cast<sampling_rng*>(&rng), dim, x, user); },
-        log_density, user);
+        dim, [=](Rng& rng, double* x) { return draw(handle_of(rng), dim, x, user); }, log_density, user);
   });
 }
 

@@ -4,6 +4,7 @@
 #include "capi/handles.hpp"
 #include "diagnostics/autocovariance.hpp"
 #include "diagnostics/summarize.hpp"
+#include "io/stan_csv.hpp"
 
 using namespace sampling;
 
@@ -13,6 +14,12 @@ void check_shape(size_t chains, size_t count, size_t dim, const double* values) 
   at_least_one(chains, "chains");
   within_limit(at_least_one(dim, "dim"), kMaxDim, "dim");
   required_array(values, checked_product({chains, count, dim}, "chains x count x dim"), "values");
+}
+
+Names names_of(size_t dim, const char* const* names) {
+  Names given;
+  for (size_t i = 0; names && i < dim; ++i) given.set(i, required_text(names[i], text("names[", i, "]")));
+  return given;
 }
 
 }  // namespace
@@ -30,9 +37,16 @@ sampling_status sampling_draws_from_named_array(size_t chains, size_t count, siz
   return create(out, err, [&] {
     check_shape(chains, count, dim, values);
     required(names, "names");
-    Names given;
-    for (size_t i = 0; i < dim; ++i) given.set(i, required_text(names[i], text("names[", i, "]")));
-    return Draws::from_array(chains, count, dim, values, given);
+    return Draws::from_array(chains, count, dim, values, names_of(dim, names));
+  });
+}
+
+sampling_status sampling_draws_with_values(const sampling_draws* draws, size_t dim, const double* values,
+                                           const char* const* names, sampling_draws** out, sampling_error** err) {
+  return create(out, err, [&] {
+    const Draws& source = required(draws, "draws").value;
+    check_shape(source.chains, source.count, dim, values);
+    return source.with_values_of(Draws::from_array(source.chains, source.count, dim, values, names_of(dim, names)));
   });
 }
 
@@ -79,6 +93,10 @@ sampling_status sampling_draws_autocorrelation(const sampling_draws* draws, size
     source.copy_series(chain, coordinate, series);
     autocorrelation(series, required_array(out, n, "out"));
   });
+}
+
+sampling_status sampling_draws_write_stan_csv(const sampling_draws* draws, const char* prefix, sampling_error** err) {
+  return guarded(err, [&] { write_stan_csv(required(draws, "draws").value, required_text(prefix, "prefix")); });
 }
 
 void sampling_draws_free(sampling_draws* draws) { delete draws; }

@@ -1,7 +1,10 @@
 // The handles that several headers pass between them.
 #pragma once
 
+#include <type_traits>
+
 #include "capi/barrier.hpp"
+#include "core/archive.hpp"
 #include "core/options.hpp"
 #include "distributions/distribution.hpp"
 #include "model/target.hpp"
@@ -9,6 +12,10 @@
 #include "results/draws.hpp"
 #include "results/summary.hpp"
 #include "survey/design/design.hpp"
+
+struct sampling_bytes {
+  sampling::Bytes value;
+};
 
 struct sampling_options {
   sampling::Options value;
@@ -43,6 +50,12 @@ namespace sampling {
 inline const Options& options_or_defaults(const sampling_options* options) {
   static const Options defaults;
   return options ? options->value : defaults;
+}
+
+// For a callback that is to draw from one of the library's own generators.
+inline sampling_rng* handle_of(Rng& rng) {
+  static_assert(std::is_standard_layout_v<sampling_rng>, "a handle must share its address with its generator");
+  return reinterpret_cast<sampling_rng*>(&rng);
 }
 
 inline const Distribution& distribution_of(const sampling_distribution* distribution, std::string_view name) {

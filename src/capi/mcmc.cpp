@@ -5,6 +5,8 @@
 
 #include "capi/barrier.hpp"
 #include "capi/handles.hpp"
+#include "io/container.hpp"
+#include "io/file.hpp"
 #include "mcmc/sampler.hpp"
 
 using namespace sampling;
@@ -38,6 +40,21 @@ class Exclusive {
   sampling_mcmc& mcmc_;
 };
 
+const Sampler& idle(const sampling_mcmc* mcmc) {
+  if (required(mcmc, "mcmc").busy) refuse_reentry();
+  return mcmc->value;
+}
+
+Bytes checkpoint_of(const sampling_mcmc* mcmc) {
+  return pack(Content::checkpoint, [&sampler = idle(mcmc)](Archive& archive) { sampler.save(archive); });
+}
+
+void restore(sampling_mcmc* mcmc, std::span<const uint8_t> bytes, const sampling_options* options) {
+  const Exclusive sampler(mcmc);
+  Archive archive = unpack(Content::checkpoint, bytes);
+  sampler->restore(archive, options_or_defaults(options));
+}
+
 }  // namespace
 
 sampling_status sampling_mcmc_new(const sampling_target* target, const char* method, uint64_t seed,
@@ -53,6 +70,10 @@ sampling_status sampling_mcmc_run(sampling_mcmc* mcmc, size_t count, sampling_er
   return guarded(err, [&] { Exclusive(mcmc)->run(count); });
 }
 
+sampling_status sampling_mcmc_run_to(sampling_mcmc* mcmc, uint64_t iteration, sampling_error** err) {
+  return guarded(err, [&] { Exclusive(mcmc)->run_to(iteration); });
+}
+
 // The handle is allocated before the draws leave the sampler, so running out of memory loses none.
 sampling_status sampling_mcmc_take(sampling_mcmc* mcmc, sampling_draws** out, sampling_error** err) {
   return create(out, err, [&] { return Exclusive(mcmc)->take(); });
@@ -62,8 +83,7 @@ sampling_status sampling_mcmc_get(const sampling_mcmc* mcmc, size_t chain, const
                                   double* out, size_t* size, sampling_error** err) {
   return guarded(err, [&] {
     if (size) *size = 0;
-    if (required(mcmc, "mcmc").busy) refuse_reentry();
-    const std::vector<double> values = mcmc->value.get(chain, required_text(name, "name"));
+    const std::vector<double> values = idle(mcmc).get(chain, required_text(name, "name"));
     if (size) *size = values.size();
     if (capacity == 0 && !out && size) return;
     if (capacity < values.size()) {
@@ -72,6 +92,27 @@ sampling_status sampling_mcmc_get(const sampling_mcmc* mcmc, size_t chain, const
     }
     std::copy(values.begin(), values.end(), required_array(out, values.size(), "out").begin());
   });
+}
+
+sampling_status sampling_mcmc_save(const sampling_mcmc* mcmc, const char* path, sampling_error** err) {
+  return guarded(err, [&] { replace_file(std::string(required_text(path, "path")), checkpoint_of(mcmc)); });
+}
+
+sampling_status sampling_mcmc_load(sampling_mcmc* mcmc, const char* path, const sampling_options* options,
+                                   sampling_error** err) {
+  return guarded(err, [&] {
+    required(mcmc, "mcmc");
+    restore(mcmc, read_container(std::string(required_text(path, "path"))), options);
+  });
+}
+
+sampling_status sampling_mcmc_serialize(const sampling_mcmc* mcmc, sampling_bytes** out, sampling_error** err) {
+  return create(out, err, [&] { return checkpoint_of(mcmc); });
+}
+
+sampling_status sampling_mcmc_restore(sampling_mcmc* mcmc, size_t size, const uint8_t* bytes,
+                                      const sampling_options* options, sampling_error** err) {
+  return guarded(err, [&] { restore(mcmc, required_array(bytes, size, "bytes"), options); });
 }
 
 void sampling_mcmc_free(sampling_mcmc* mcmc) { delete mcmc; }

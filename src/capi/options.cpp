@@ -2,6 +2,8 @@
 
 #include "capi/barrier.hpp"
 #include "capi/handles.hpp"
+#include "mcmc/proposal.hpp"
+#include "sampling/proposal.h"
 
 using namespace sampling;
 
@@ -52,6 +54,23 @@ void sampling_options_set_ints(sampling_options* options, const char* key, size_
 
 void sampling_options_set_reals(sampling_options* options, const char* key, size_t n, const double* values) {
   set_list(options, key, n, values);
+}
+
+void sampling_options_set_proposal(sampling_options* options, sampling_propose_fn propose,
+                                   sampling_transition_fn log_density, void* user) {
+  set(options, "proposal", propose != nullptr, [&](const std::string&) {
+    ProposalCallbacks callbacks;
+    callbacks.draw = [=](Rng& rng, size_t dim, const double* from, double* to) {
+      return propose(handle_of(rng), dim, from, to, user);
+    };
+    if (log_density) callbacks.log_density = [=](auto... arguments) { return log_density(arguments..., user); };
+    return callback_proposal(std::move(callbacks));
+  });
+}
+
+void sampling_options_set_independent_proposal(sampling_options* options, const sampling_distribution* distribution) {
+  set(options, "proposal", distribution != nullptr,
+      [&](const std::string&) { return independent_proposal(distribution->value); });
 }
 
 void sampling_options_set_progress(sampling_options* options, sampling_progress_fn fn, void* user) {

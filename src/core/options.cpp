@@ -8,6 +8,8 @@
 namespace sampling {
 namespace {
 
+using ProposalPointer = std::shared_ptr<const Proposal>;
+
 std::vector<double> numbers_of(const OptionValue& value) {
   if (const auto* integer = std::get_if<int64_t>(&value)) return {real(*integer)};
   if (const auto* number = std::get_if<double>(&value)) return {*number};
@@ -19,6 +21,7 @@ std::string description_of(const OptionValue& value) {
   if (const auto* integer = std::get_if<int64_t>(&value)) return text("the integer ", *integer);
   if (const auto* number = std::get_if<double>(&value)) return text("the real number ", *number);
   if (const auto* word = std::get_if<std::string>(&value)) return text("the text ", quoted(*word));
+  if (std::holds_alternative<ProposalPointer>(value)) return "a proposal";
   return text("a list of ", counted(numbers_of(value).size(), "number"));
 }
 
@@ -29,7 +32,8 @@ bool has_type(const OptionValue& value, OptionType type) {
     case OptionType::integer: return std::holds_alternative<int64_t>(value);
     case OptionType::real: return std::holds_alternative<int64_t>(value) || std::holds_alternative<double>(value);
     case OptionType::choice: return std::holds_alternative<std::string>(value);
-    default: return !std::holds_alternative<std::string>(value);
+    case OptionType::proposal: return std::holds_alternative<ProposalPointer>(value);
+    default: return !std::holds_alternative<std::string>(value) && !std::holds_alternative<ProposalPointer>(value);
   }
 }
 
@@ -39,16 +43,16 @@ bool admits(const Option& option, double number) {
 }
 
 [[noreturn]] void refuse(const Option& option, std::string_view found) {
-  fail(SAMPLING_INVALID_OPTION, "Option ", quoted(option.name), " takes ", option.domain(), ", not ", found, ".");
+  refuse_option(option.name, "takes ", option.domain(), ", not ", found, ".");
 }
 
 void check(const Option& option, const OptionValue& value) {
   if (!has_type(value, option.type)) refuse(option, description_of(value));
+  if (option.type == OptionType::proposal) return;
   if (const auto* word = std::get_if<std::string>(&value)) {
     const auto choices = option.choice_list();
     if (std::find(choices.begin(), choices.end(), *word) != choices.end()) return;
-    fail(SAMPLING_INVALID_OPTION, "Option ", quoted(option.name), " cannot be ", quoted(*word), ". ",
-         suggestion(*word, choices));
+    refuse_option(option.name, "cannot be ", quoted(*word), ". ", suggestion(*word, choices));
   }
   const auto numbers = numbers_of(value);
   for (size_t i = 0; i < numbers.size(); ++i) {
@@ -86,6 +90,7 @@ std::string Option::domain() const {
     case OptionType::real: return text("a finite number", range_of(*this));
     case OptionType::integers: return text("a list of integers", range_of(*this));
     case OptionType::reals: return text("a list of finite numbers", range_of(*this));
+    case OptionType::proposal: return "a proposal from sampling_options_set_proposal or its like";
     case OptionType::choice: break;
   }
   std::vector<std::string> words;
@@ -144,10 +149,15 @@ std::vector<double> Settings::reals_for(std::string_view name, size_t size, std:
   std::vector<double> numbers = reals(name);
   if (numbers.size() == 1) return std::vector(size, numbers.front());
   if (has(name) && numbers.size() != size) {
-    fail(SAMPLING_INVALID_OPTION, "Option ", quoted(name), " has ", counted(numbers.size(), "value"),
-         ". Give one for all, or one for each ", item, ", of which there are ", size, ".");
+    refuse_option(name, "has ", counted(numbers.size(), "value"), ". Give one for all, or one for each ", item,
+                  ", of which there are ", size, ".");
   }
   return numbers;
+}
+
+std::shared_ptr<const Proposal> Settings::proposal(std::string_view name) const {
+  const OptionValue* value = given(name);
+  return value ? std::get<ProposalPointer>(*value) : nullptr;
 }
 
 std::vector<size_t> Settings::counts(std::string_view name) const {

@@ -7,6 +7,7 @@
 #include <exception>
 #include <initializer_list>
 #include <map>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -19,7 +20,10 @@
 
 namespace sampling {
 
-using OptionValue = std::variant<int64_t, double, std::string, std::vector<int64_t>, std::vector<double>>;
+class Proposal;
+
+using OptionValue = std::variant<int64_t, double, std::string, std::vector<int64_t>, std::vector<double>,
+                                 std::shared_ptr<const Proposal>>;
 
 struct Options {
   std::map<std::string, OptionValue, std::less<>> values;
@@ -27,7 +31,7 @@ struct Options {
   std::exception_ptr fault;  // the first failure of a setter
 };
 
-enum class OptionType { integer, real, choice, integers, reals };
+enum class OptionType { integer, real, choice, integers, reals, proposal };
 
 // A row of an option table. The tables also yield docs/options.md.
 struct Option {
@@ -71,6 +75,10 @@ inline constexpr Option kLevelOption{.name = "level",
                                      .open = true,
                                      .help = "The confidence level of intervals."};
 
+[[noreturn]] void refuse_option(std::string_view option, const auto&... parts) {
+  fail(SAMPLING_INVALID_OPTION, "Option ", quoted(option), " ", parts...);
+}
+
 // Options that have passed their tables. It refers to the bag, so it must not outlive the call.
 class Settings {
  public:
@@ -85,6 +93,7 @@ class Settings {
   std::vector<size_t> counts(std::string_view name) const;
   // A list that has one value for all of `size` items, or one for each. Empty if not given.
   std::vector<double> reals_for(std::string_view name, size_t size, std::string_view item) const;
+  std::shared_ptr<const Proposal> proposal(std::string_view name) const;  // null if not given
   ProgressCallback progress() const { return options_.progress; }
 
   // The position of the choice in its list, as an enumeration declared in the same order.

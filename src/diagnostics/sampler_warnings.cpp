@@ -9,6 +9,7 @@ namespace {
 
 // Betancourt (2016), arXiv:1604.00695.
 constexpr double kLowestEbfmi = 0.3;
+constexpr double kLowestAcceptance = 0.02;
 // The estimate from fewer draws is too noisy to warn by.
 constexpr size_t kShortestForEbfmi = 20;
 
@@ -23,16 +24,25 @@ std::string share_of_draws(size_t count, const Draws& draws) {
 }
 
 // A trajectory that ends at a rejected point is divergent too, but its cause and mend differ.
-size_t unexplained_divergences(const Draws& draws) {
+struct Divergences {
+  size_t unexplained = 0;
+  size_t at_walls = 0;  // points of zero density
+};
+
+Divergences divergences_of(const Draws& draws) {
   const Vector* divergent = draws.find_statistic(statistic::kDivergent);
   const Vector* zeros = draws.find_statistic(statistic::kZeroDensityCount);
   const Vector* nans = draws.find_statistic(statistic::kNanCount);
-  size_t count = 0;
+  Divergences found;
   for (size_t i = 0; divergent && i < divergent->size(); ++i) {
-    const bool rejected = (zeros && (*zeros)[i] > 0) || (nans && (*nans)[i] > 0);
-    if ((*divergent)[i] > 0 && !rejected) ++count;
+    if (!((*divergent)[i] > 0)) continue;
+    if (zeros && (*zeros)[i] > 0) {
+      ++found.at_walls;
+    } else if (!(nans && (*nans)[i] > 0)) {
+      ++found.unexplained;
+    }
   }
-  return count;
+  return found;
 }
 
 // The estimated Bayesian fraction of missing information: how far a fresh momentum moves the energy, against how far
@@ -66,14 +76,15 @@ void add_sampler_warnings(const Draws& draws, Warnings& warnings) {
                             ". If they lie outside the support, declare bounds with sampling_target_set_bounds; "
                             "otherwise mend the callback, since the draws leave that region out."));
   }
-  if (const size_t count = total_of(draws, statistic::kZeroDensityCount); count > 0 && hamiltonian) {
+  const Divergences divergences = divergences_of(draws);
+  if (const size_t count = divergences.at_walls) {
     warnings.push_back(
-        text("The sampler met zero density at ", counted(count, "point"), ending,
+        text("The sampler met zero density in ", share_of_draws(count, draws), ending,
              ". A gradient cannot see such a wall, so mixing is slow. If the support is limited, "
              "declare bounds with sampling_target_set_bounds. If they are declared, the mass may lie so near "
              "one that it rounds onto it: reparameterise."));
   }
-  if (const size_t count = unexplained_divergences(draws)) {
+  if (const size_t count = divergences.unexplained) {
     warnings.push_back(text(share_of_draws(count, draws),
                             " were divergent, so the chains may miss a region of high curvature and be biased. Raise "
                             "\"target_acceptance\", reparameterise the model, or check the gradient."));
@@ -82,6 +93,12 @@ void add_sampler_warnings(const Draws& draws, Warnings& warnings) {
     warnings.push_back(text(share_of_draws(count, draws),
                             " hit the tree depth limit, which slows mixing. Raise \"max_depth\" or \"warmup\", or "
                             "reparameterise the model."));
+  }
+  const Vector* acceptance = draws.find_statistic(statistic::kAcceptance);
+  if (acceptance && mean_of(*acceptance) < kLowestAcceptance) {
+    warnings.push_back(text("Only ", significant(100 * mean_of(*acceptance), 2),
+                            "% of proposals were accepted, so the chains hardly move. Propose smaller steps, or let a "
+                            "longer warm-up tune them."));
   }
   if (const auto low = chains_of_low_ebfmi(draws); !low.empty()) {
     warnings.push_back(text("E-BFMI is below ", kLowestEbfmi, " in ", listed(low),

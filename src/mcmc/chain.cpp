@@ -1,60 +1,92 @@
 #include "mcmc/chain.hpp"
 
+#include <cmath>
 #include <utility>
 
 #include "mcmc/start.hpp"
 
 namespace sampling {
 
-Chain::Chain(const Target& target, uint64_t seed, size_t number, std::span<const double> start, size_t warmup,
-             TunedKernel tuned)
+Chain::Chain(const Target& target, const Recipe& recipe, uint64_t seed, size_t number, std::span<const double> start,
+             size_t warmup)
     : rng_(seed, number, Purpose::chain),
-      density_(target),
-      point_(target.dim),
-      tuned_(std::move(tuned)),
+      density_(target, recipe.view),
+      point_(target.dim, recipe.view),
+      tuned_(recipe.make(warmup)),
       start_(start.begin(), start.end()),
       number_(number),
-      warmup_(warmup) {}
+      warmup_(warmup),
+      marked_rng_(rng_) {}
+
+void Chain::mark() {
+  marked_rng_ = rng_;
+  marked_counts_ = density_.counts();
+}
+
+void Chain::rewind() {
+  rng_ = marked_rng_;
+  density_.counts() = marked_counts_;
+}
 
 // Rewinds the generator and the counts if the action fails, so that doing it again gives the same bits.
 void Chain::atomically(const auto& action) {
-  const Rng rng = rng_;
-  const CallCounts counts = density_.counts();
+  mark();
   try {
     action();
   } catch (...) {
-    rng_ = rng;
-    density_.counts() = counts;
+    rewind();
     throw;
   }
 }
 
 bool Chain::begin() {
   if (stage_ == Stage::ready) return false;
-  if (stage_ == Stage::fresh) atomically([this] { find_start(number_, start_, point_, rng_, density_); });
-  stage_ = Stage::started;
-  if (tuned_.tuner) prepare();
-  stage_ = Stage::ready;
+  if (stage_ == Stage::fresh) {
+    atomically([this] { find_start(number_, start_, *tuned_.kernel, point_, rng_, density_); });
+    stage_ = Stage::started;
+  } else {
+    prepare();
+    stage_ = Stage::ready;
+  }
   return true;
 }
 
 void Chain::prepare() {
+  if (!tuned_.tuner) return;
   for (bool more = true; more;) atomically([&] { more = tuned_.tuner->prepare(point_, rng_, density_); });
   if (warmup_ == 0) tuned_.tuner.reset();
 }
 
 StepInfo Chain::iterate() {
-  if (tuned_.tuner) prepare();
-  const CallCounts before = density_.counts();
+  prepare();
   StepInfo info;
   atomically([&] { info = tuned_.kernel->step(point_, rng_, density_); });
+  return finish(info);
+}
 
-  const CallCounts& after = density_.counts();
+std::span<const double> Chain::propose() {
+  prepare();
+  atomically([this] { proposed_ = &single_trial_kernel().propose(point_, rng_); });
+  const std::span<const double> x = density_.locate(*proposed_);
+  proposed_inside_ = !x.empty();
+  return x;
+}
+
+StepInfo Chain::conclude(std::optional<double> log_density) {
+  if (proposed_inside_) log_density ? density_.record(*proposed_, 0, *log_density) : density_.evaluate(*proposed_);
+  const StepInfo info = single_trial_kernel().decide(point_, rng_);
+  proposed_ = nullptr;
+  return finish(info);
+}
+
+void Chain::withdraw() {
+  if (std::exchange(proposed_, nullptr)) rewind();
+}
+
+StepInfo Chain::finish(StepInfo info) {
   info.log_density = point_.user_log_density;
-  info.evaluations = real(after.evaluations - before.evaluations);
-  info.nan_count = real(after.not_a_number - before.not_a_number);
-  info.zero_density_count = real(after.zero_density - before.zero_density);
-  if (warmup_left() > 0) warmup_nan_count_ += after.not_a_number - before.not_a_number;
+  info.count_calls(marked_counts_, density_.counts());
+  if (warmup_left() > 0) warmup_nan_count_ += density_.counts().not_a_number - marked_counts_.not_a_number;
   ++iterations_;
 
   if (tuned_.tuner) tuned_.tuner->observe(point_, info);
@@ -67,6 +99,29 @@ std::vector<Quantity> Chain::quantities() const {
   all.push_back({"iterations", [this] { return std::vector{real(iterations_)}; }});
   all.push_back({"evaluations", [this] { return std::vector{real(density_.counts().evaluations)}; }});
   return all;
+}
+
+void Chain::persist(Archive& archive) {
+  archive(stage_, iterations_, warmup_nan_count_, density_.counts(), rng_, start_, point_, *tuned_.kernel);
+  Archive::require(stage_ == Stage::ready || (stage_ < Stage::ready && iterations_ == 0), "a chain's stage is unknown");
+  Archive::require(start_.empty() || start_.size() == point_.position.size(), "a start has the wrong length");
+  if (archive.loading() && stage_ == Stage::ready && warmup_left() == 0) tuned_.tuner.reset();
+  if (tuned_.tuner) archive(*tuned_.tuner);
+}
+
+void Chain::verify_density() {
+  if (stage_ == Stage::fresh) return;
+  Point again(point_.position.size(), point_.gradient.size() > 0 ? View::gradient : View::value);
+  again.assign(point_);
+  mark();
+  density_.evaluate(again);
+  rewind();
+  // Another build of the same callback may round differently.
+  const double stored = point_.user_log_density;
+  if (std::abs(again.user_log_density - stored) <= 1e-6 + 1e-9 * std::abs(stored)) return;
+  fail(SAMPLING_BAD_FORMAT, "The checkpoint is of another density: where chain ", number_,
+       " stands, the log density was ", stored, " and is now ", again.user_log_density,
+       ". If the callback is random on purpose, set \"check_density\" to 0.");
 }
 
 }  // namespace sampling

@@ -8,7 +8,11 @@
 namespace sampling {
 
 DrawStore::DrawStore(size_t chains, std::vector<size_t> kept, size_t thin, std::span<const StatisticSpec> statistics)
-    : kept_(std::move(kept)), thin_(thin), statistics_(statistics), shelves_(chains), arrays_(allocate(0)) {}
+    : kept_(std::move(kept)),
+      thin_(thin),
+      statistics_(statistics.begin(), statistics.end()),
+      shelves_(chains),
+      arrays_(allocate(0)) {}
 
 std::vector<Vector> DrawStore::allocate(size_t capacity) const {
   std::vector<Vector> arrays(1 + statistics_.size());
@@ -38,6 +42,10 @@ void DrawStore::reserve(size_t count) {
 uint64_t DrawStore::iterations_wanted(size_t chain, size_t count) const {
   const Shelf& shelf = shelves_[chain];
   return shelf.held < count ? uint64_t{count - shelf.held} * thin_ - shelf.pending : 0;
+}
+
+uint64_t DrawStore::held_after(size_t chain, uint64_t iterations) const {
+  return shelves_[chain].held + (shelves_[chain].pending + iterations) / thin_;
 }
 
 bool DrawStore::note(size_t chain, const StepInfo& info) {
@@ -86,6 +94,22 @@ void DrawStore::take(Draws& draws) {
   for (Shelf& shelf : shelves_) shelf.held -= draws.count;
   draws.values = std::move(taken[0]);
   for (size_t i = 0; i < statistics_.size(); ++i) draws.statistics[i].values = std::move(taken[1 + i]);
+}
+
+// Every chain is stored as long as the longest, so that loading allocates no more than it reads.
+void DrawStore::persist(Archive& archive) {
+  const size_t bytes_each = shelves_.size() * (kept_.size() + statistics_.size()) * Archive::kWord;
+  const size_t longest = archive.length(std::ranges::max(shelves_, {}, &Shelf::held).held, bytes_each);
+  if (archive.loading()) reserve(longest);
+  for (size_t chain = 0; chain < shelves_.size(); ++chain) {
+    Shelf& shelf = shelves_[chain];
+    archive(shelf.held, shelf.pending);
+    Archive::require(shelf.held <= longest && shelf.pending < thin_, "a chain's count of draws is impossible");
+    for (const StatisticSpec& statistic : statistics_) archive(shelf.info.*statistic.field);
+    for (size_t array = 0; array < arrays_.size(); ++array) {
+      archive(std::span(arrays_[array]).subspan(chain * capacity_ * width(array), longest * width(array)));
+    }
+  }
 }
 
 }  // namespace sampling

@@ -25,12 +25,18 @@ class DrawStore {
   // How many more iterations the chain needs to hold `count` draws.
   uint64_t iterations_wanted(size_t chain, size_t count) const;
 
+  // How many draws the chain will hold after so many more iterations.
+  uint64_t held_after(size_t chain, uint64_t iterations) const;
+
   // Notes an iteration after warm-up, and tells whether thinning keeps it; `keep` must then follow.
   bool note(size_t chain, const StepInfo& info);
   void keep(size_t chain, std::span<const double> position);
 
   // Moves as many draws as the shortest chain holds into `draws`. If it fails, nothing has changed.
   void take(Draws& draws);
+
+  // Loads only into an empty store.
+  void persist(Archive& archive);
 
  private:
   struct alignas(64) Shelf {
@@ -45,7 +51,7 @@ class DrawStore {
 
   std::vector<size_t> kept_;
   size_t thin_;
-  std::span<const StatisticSpec> statistics_;
+  std::vector<StatisticSpec> statistics_;
   std::vector<Shelf> shelves_;
   size_t capacity_ = 0;
   std::vector<Vector> arrays_;  // the values and then each statistic, all [chain][capacity][width]

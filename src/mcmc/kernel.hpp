@@ -4,12 +4,15 @@
 #include <functional>
 #include <memory>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
+#include "core/archive.hpp"
 #include "core/options.hpp"
 #include "model/density.hpp"
 #include "random/rng.hpp"
+#include "results/draws.hpp"
 
 namespace sampling {
 
@@ -28,6 +31,12 @@ struct StepInfo {
   double evaluations = 0;
   double nan_count = 0;
   double zero_density_count = 0;
+
+  void count_calls(const CallCounts& before, const CallCounts& after) {
+    evaluations = real(after.evaluations - before.evaluations);
+    nan_count = real(after.not_a_number - before.not_a_number);
+    zero_density_count = real(after.zero_density - before.zero_density);
+  }
 };
 
 // How a statistic covers the iterations that thinning drops, so that no trouble goes unreported.
@@ -39,9 +48,24 @@ struct StatisticSpec {
   Thinning thinning = Thinning::last;
 };
 
+namespace spec {
+inline constexpr StatisticSpec kLogDensity{statistic::kLogDensity, &StepInfo::log_density};
+inline constexpr StatisticSpec kAcceptance{statistic::kAcceptance, &StepInfo::acceptance};
+inline constexpr StatisticSpec kStepSize{statistic::kStepSize, &StepInfo::step_size};
+inline constexpr StatisticSpec kDepth{statistic::kDepth, &StepInfo::depth, Thinning::most};
+inline constexpr StatisticSpec kGradientCount{statistic::kGradientCount, &StepInfo::evaluations, Thinning::sum};
+inline constexpr StatisticSpec kEvaluations{statistic::kEvaluations, &StepInfo::evaluations, Thinning::sum};
+inline constexpr StatisticSpec kDivergent{statistic::kDivergent, &StepInfo::divergent, Thinning::most};
+inline constexpr StatisticSpec kEnergy{statistic::kEnergy, &StepInfo::energy};
+inline constexpr StatisticSpec kDepthLimited{statistic::kDepthLimited, &StepInfo::depth_limited, Thinning::most};
+inline constexpr StatisticSpec kNanCount{statistic::kNanCount, &StepInfo::nan_count, Thinning::sum};
+inline constexpr StatisticSpec kZeroDensityCount{statistic::kZeroDensityCount, &StepInfo::zero_density_count,
+                                                 Thinning::sum};
+}  // namespace spec
+
 // Something that sampling_mcmc_get reads.
 struct Quantity {
-  std::string_view name;
+  std::string name;
   std::function<std::vector<double>()> read;
 };
 
@@ -51,7 +75,28 @@ class Kernel {
  public:
   virtual ~Kernel() = default;
   virtual StepInfo step(Point& point, Rng& rng, Density& density) = 0;
-  virtual std::vector<Quantity> quantities() const = 0;
+
+  // May move a random start before it is tried. SAMPLING_BAD_DENSITY rejects that start.
+  virtual void improve_start(Point& /*point*/, Rng& /*rng*/, Density& /*density*/) {}
+
+  virtual std::vector<Quantity> quantities() const { return {}; }
+  // Lists what warm-up has changed.
+  virtual void persist(Archive& /*archive*/) {}
+  // For export: the metric in use, if there is one.
+  virtual void describe(Origin::Chain& /*chain*/) const {}
+};
+
+// A kernel whose step has one evaluation, so that several chains can share a call of a batch density.
+class SingleTrialKernel : public Kernel {
+ public:
+  virtual Point& propose(const Point& point, Rng& rng) = 0;
+  // Once the proposed point has been evaluated.
+  virtual StepInfo decide(Point& point, Rng& rng) = 0;
+
+  StepInfo step(Point& point, Rng& rng, Density& density) final {
+    density.evaluate(propose(point, rng));
+    return decide(point, rng);
+  }
 };
 
 // Adapts a kernel during warm-up.
@@ -59,27 +104,39 @@ class Tuner {
  public:
   virtual ~Tuner() = default;
   // Before each warm-up step, and once if there are none. It does one piece of work, which like a step must leave no
-  // trace if it fails, and tells whether to call it again.
+  // trace if it fails, and tells whether to call it again. After false, a repeated call changes nothing.
   virtual bool prepare(Point& point, Rng& rng, Density& density) = 0;
   // After each warm-up step. The last call leaves the kernel ready for sampling.
   virtual void observe(const Point& point, const StepInfo& info) noexcept = 0;
+  virtual void persist(Archive& archive) = 0;
 };
 
 struct TunedKernel {
   std::unique_ptr<Kernel> kernel;
-  std::unique_ptr<Tuner> tuner;
+  std::unique_ptr<Tuner> tuner = nullptr;
+};
+
+// Something about a sampler that a checkpoint must agree with.
+struct Fact {
+  std::string subject;
+  std::string value;
+
+  void persist(Archive& archive) { archive(subject, value); }
 };
 
 // A method with its options read.
 struct Recipe {
+  View view;
+  std::vector<StatisticSpec> statistics;
   size_t default_warmup;
   std::function<TunedKernel(size_t warmup)> make;  // called for each chain
+  std::vector<Fact> facts = {};                    // beyond its options
 };
 
 struct Method {
   std::string_view name;
   OptionTable options;
-  std::span<const StatisticSpec> statistics;
+  // The target outlives the recipe and its kernels.
   Recipe (*configure)(const Target& target, const Settings& settings);
 };
 

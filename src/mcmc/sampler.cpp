@@ -6,6 +6,8 @@
 
 #include "core/error.hpp"
 #include "core/parallel.hpp"
+#include "mcmc/facts.hpp"
+#include "mcmc/lockstep.hpp"
 
 namespace sampling {
 namespace {
@@ -50,6 +52,15 @@ constexpr std::array kOptions{
            .help = "The coordinates to store, in this order. The default is all."},
 };
 
+constexpr std::array kRestoreOptions{
+    Option{.name = "check_density",
+           .type = OptionType::integer,
+           .fallback = 1,
+           .low = 0,
+           .high = 1,
+           .help = "Whether to call the density once for each chain, to see that it is the one that was saved."},
+};
+
 std::vector<size_t> kept_coordinates(const Settings& settings, size_t dim) {
   if (!settings.has("keep")) {
     std::vector<size_t> all(dim);
@@ -57,13 +68,13 @@ std::vector<size_t> kept_coordinates(const Settings& settings, size_t dim) {
     return all;
   }
   std::vector<size_t> kept = settings.counts("keep");
-  if (kept.empty()) fail(SAMPLING_INVALID_OPTION, "Option \"keep\" is empty. Leave it out to keep every coordinate.");
+  if (kept.empty()) refuse_option("keep", "is empty. Leave it out to keep every coordinate.");
   std::vector<bool> seen(dim);
   for (const size_t coordinate : kept) {
     if (coordinate >= dim) {
-      fail(SAMPLING_INVALID_OPTION, "Option \"keep\" has coordinate ", coordinate, "; it must be below ", dim, ".");
+      refuse_option("keep", "has coordinate ", coordinate, "; it must be below ", dim, ".");
     }
-    if (seen[coordinate]) fail(SAMPLING_INVALID_OPTION, "Option \"keep\" has coordinate ", coordinate, " twice.");
+    if (seen[coordinate]) refuse_option("keep", "has coordinate ", coordinate, " twice.");
     seen[coordinate] = true;
   }
   return kept;
@@ -72,26 +83,43 @@ std::vector<size_t> kept_coordinates(const Settings& settings, size_t dim) {
 }  // namespace
 
 OptionTable sampler_options() { return kOptions; }
+OptionTable restore_options() { return kRestoreOptions; }
 
 Sampler::Sampler(const Target& target, const Method& method, uint64_t seed, const Options& options)
     : Sampler(target, method, seed, Settings(options, quoted(method.name), {kOptions, method.options})) {}
 
 Sampler::Sampler(const Target& target, const Method& method, uint64_t seed, const Settings& settings)
     : target_(std::make_unique<Target>(target)),
+      recipe_(method.configure(*target_, settings)),
+      seed_(seed),
       threads_(settings.count("threads")),
       first_chain_(settings.count("first_chain")),
-      thin_(settings.count("thin")),
+      run_{.method = std::string(method.name),
+           .dim = target.dim,
+           .warmup = settings.has("warmup") ? settings.count("warmup") : recipe_.default_warmup,
+           .thin = settings.count("thin"),
+           .max_depth = method.name == "nuts" ? settings.count("max_depth") : 0},
       progress_(settings.progress()),
-      store_(settings.count("chains"), kept_coordinates(settings, target.dim), thin_, method.statistics) {
+      store_(settings.count("chains"), kept_coordinates(settings, target.dim), run_.thin, recipe_.statistics),
+      facts_(target_facts(target)) {
   target.names.require_distinct(target.dim);
-  const Recipe recipe = method.configure(target, settings);
-  const size_t warmup = settings.has("warmup") ? settings.count("warmup") : recipe.default_warmup;
-  const size_t chains = settings.count("chains");
+  make_chains(settings.count("chains"), settings);
+  std::ranges::move(method_facts(method, settings, recipe_), std::back_inserter(facts_));
+  facts_.insert(facts_.end(), {{"seed", text(seed)},
+                               {"chains", text(chains_.size())},
+                               {"first_chain", text(first_chain_)},
+                               {"warmup", text(run_.warmup)},
+                               {"thin", text(run_.thin)},
+                               {"keep", digest(std::vector(store_.kept()))}});
+}
+
+void Sampler::make_chains(size_t chains, const Settings& settings) {
+  const Target& target = *target_;
   const size_t all_starts = checked_product({chains, target.dim}, "chains x dim");
   const std::vector<double> starts = settings.reals("start");
   if (settings.has("start") && starts.size() != target.dim && starts.size() != all_starts) {
-    fail(SAMPLING_INVALID_OPTION, "Option \"start\" has ", counted(starts.size(), "value"), ". Give dim = ", target.dim,
-         " for all chains, or chains x dim = ", all_starts, ".");
+    refuse_option("start", "has ", counted(starts.size(), "value"), ". Give dim = ", target.dim,
+                  " for all chains, or chains x dim = ", all_starts, ".");
   }
 
   chains_.reserve(chains);
@@ -102,51 +130,91 @@ Sampler::Sampler(const Target& target, const Method& method, uint64_t seed, cons
     if (!start.empty()) {
       target.require_inside(start, SAMPLING_BAD_START, text("The start of chain ", number, " (counting from 0)"));
     }
-    chains_.emplace_back(*target_, seed, number, start, warmup, recipe.make(warmup));
+    chains_.emplace_back(target, recipe_, seed_, number, start, run_.warmup);
   }
-}
-
-uint64_t Sampler::iterations_wanted(size_t chain, size_t count) const {
-  return chains_[chain].warmup_left() + store_.iterations_wanted(chain, count);
 }
 
 void Sampler::run(size_t count) {
-  if (real(chains_.size()) * real(count) * real(thin_) > kMaxIterations) {
-    fail(SAMPLING_LIMIT_EXCEEDED, "chains x count x thin is ", chains_.size(), " x ", count, " x ", thin_,
+  if (real(chains_.size()) * real(count) * real(run_.thin) > kMaxIterations) {
+    fail(SAMPLING_LIMIT_EXCEEDED, "chains x count x thin is ", chains_.size(), " x ", count, " x ", run_.thin,
          ", above the limit of 2^62 iterations.");
   }
   store_.reserve(count);
+  drive([&](size_t chain) { return chains_[chain].warmup_left() + store_.iterations_wanted(chain, count); });
+}
+
+void Sampler::run_to(uint64_t iteration) {
+  if (real(chains_.size()) * real(iteration) > kMaxIterations) {
+    fail(SAMPLING_LIMIT_EXCEEDED, "chains x iteration is ", chains_.size(), " x ", iteration,
+         ", above the limit of 2^62 iterations.");
+  }
+  const auto shortfall = [&](size_t chain) { return iteration - std::min(iteration, chains_[chain].iterations()); };
+  uint64_t most = 0;
+  for (size_t chain = 0; chain < chains_.size(); ++chain) {
+    const uint64_t after_warmup = shortfall(chain) - std::min<uint64_t>(shortfall(chain), chains_[chain].warmup_left());
+    most = std::max(most, store_.held_after(chain, after_warmup));
+  }
+  store_.reserve(most);
+  drive(shortfall);
+}
+
+void Sampler::drive(const Shortfall& shortfall) {
   uint64_t total = 0;
-  for (size_t chain = 0; chain < chains_.size(); ++chain) total += iterations_wanted(chain, count);
+  for (size_t chain = 0; chain < chains_.size(); ++chain) total += shortfall(chain);
   const size_t workers = worker_count(threads_, chains_.size());
   Job job(progress_, total);
-
   for (Chain& chain : chains_) chain.attach(job);
+  if (target_->log_density_batch && chains_.front().has_single_trials()) {
+    return drive_in_lockstep(shortfall, workers, job);
+  }
 
   // Short turns keep the chains level, so that a stopped run has draws to take, and keep every thread busy to the end.
   // A chain's start is a turn of its own, so that a bad one is reported before any long work.
   const uint64_t turn = std::clamp<uint64_t>(total / chains_.size() / 32, 1, 1024);
   job.in_turns(chains_.size(), workers, [&](size_t chain) {
     if (chains_[chain].begin()) return true;
-    const uint64_t wanted = iterations_wanted(chain, count);
-    advance(chain, std::min(wanted, turn), job);
+    const uint64_t wanted = shortfall(chain);
+    for (uint64_t left = std::min(wanted, turn); left > 0; --left) record(chain, chains_[chain].iterate(), job);
     return wanted > turn;
   });
 }
 
-void Sampler::advance(size_t chain, uint64_t iterations, Job& job) {
+// Each worker has an equal share of the chains.
+void Sampler::drive_in_lockstep(const Shortfall& shortfall, size_t workers, Job& job) {
+  job.for_each(workers, workers, [&](size_t share, size_t) {
+    std::vector<size_t> running;
+    for (size_t chain = share; chain < chains_.size(); chain += workers) {
+      running.push_back(chain);
+    }
+    while (std::ranges::count_if(running, [this](size_t chain) { return chains_[chain].begin(); }) > 0) job.check();
+    Lockstep lockstep(*target_, running.size());
+    const std::function finished = [&](size_t chain, const StepInfo& info) { record(chain, info, job); };
+    while (true) {
+      std::erase_if(running, [&](size_t chain) { return shortfall(chain) == 0; });
+      if (running.empty()) return;
+      lockstep.iterate(chains_, running, job, finished);
+    }
+  });
+}
+
+void Sampler::record(size_t chain, const StepInfo& info, Job& job) {
   Chain& running = chains_[chain];
-  for (; iterations > 0; --iterations) {
-    const bool sampling = running.warmup_left() == 0;
-    const StepInfo info = running.iterate();
-    if (sampling && store_.note(chain, info)) store_.keep(chain, running.position());
-    job.advance();
-  }
+  if (running.iterations() > run_.warmup && store_.note(chain, info)) store_.keep(chain, running.position());
+  job.advance();
+}
+
+std::shared_ptr<const Origin> Sampler::origin() {
+  if (origin_) return origin_;
+  auto now = std::make_shared<Origin>(run_);
+  for (const Chain& chain : chains_) chain.kernel().describe(now->chains.emplace_back());
+  if (std::ranges::all_of(chains_, [&](const Chain& chain) { return chain.iterations() > run_.warmup; })) origin_ = now;
+  return now;
 }
 
 Draws Sampler::take() {
   Draws draws;
   draws.first_chain = first_chain_;
+  draws.origin = origin();
   draws.names.reserve(store_.kept().size());
   for (const size_t coordinate : store_.kept()) draws.names.push_back(target_->names[coordinate]);
   uint64_t nans = 0;
@@ -163,6 +231,39 @@ Draws Sampler::take() {
 std::vector<double> Sampler::get(size_t chain, std::string_view name) const {
   const std::vector<Quantity> quantities = chains_[valid_index(chain, chains_.size(), "chain")].quantities();
   return find_named(quantities, name, "quantity").read();
+}
+
+void Sampler::save(Archive& archive) const {
+  auto& self = const_cast<Sampler&>(*this);
+  archive(self.facts_, std::span(self.chains_), self.store_);
+}
+
+void Sampler::restore(Archive& archive, const Options& options) {
+  const Settings settings(options, "loading a checkpoint", {kRestoreOptions});
+  std::vector<Fact> stored;
+  archive(stored);
+  require_same_facts(stored, facts_);
+
+  std::vector<Chain> chains;
+  chains.reserve(chains_.size());
+  while (chains.size() < chains_.size()) {
+    archive(chains.emplace_back(*target_, recipe_, seed_, first_chain_ + chains.size(), std::span<const double>(),
+                                run_.warmup));
+  }
+  DrawStore store(chains.size(), store_.kept(), run_.thin, recipe_.statistics);
+  archive(store);
+  archive.require_end();
+
+  if (settings.flag("check_density")) {
+    Job job({}, 0);
+    for (Chain& chain : chains) {
+      chain.attach(job);
+      chain.verify_density();
+    }
+  }
+  chains_ = std::move(chains);
+  store_ = std::move(store);
+  origin_.reset();
 }
 
 }  // namespace sampling

@@ -29,9 +29,23 @@ std::string fault_at(Point& point, Density& density) {
   return "";
 }
 
+std::string fault_at_random(Kernel& kernel, Point& point, Rng& rng, Density& density) {
+  density.place_start(point);
+  if (!density.target().contains(density.constrained(point))) return "the point rounded onto a bound";
+  try {
+    kernel.improve_start(point, rng, density);
+  } catch (const Error& error) {
+    if (error.status() != SAMPLING_BAD_DENSITY) throw;
+    const std::string_view message = error.what();
+    return text("this went wrong: ", message.substr(0, message.size() - 1));
+  }
+  return fault_at(point, density);
+}
+
 }  // namespace
 
-void find_start(size_t chain_number, std::span<const double> given, Point& point, Rng& rng, Density& density) {
+void find_start(size_t chain_number, std::span<const double> given, Kernel& kernel, Point& point, Rng& rng,
+                Density& density) {
   if (!given.empty()) {
     density.unconstrain(given, point);
     const std::string fault = fault_at(point, density);
@@ -43,8 +57,7 @@ void find_start(size_t chain_number, std::span<const double> given, Point& point
   for (const Interval box : kBoxes) {
     for (size_t attempt = 0; attempt < kTriesPerBox; ++attempt) {
       for (double& coordinate : point.position) coordinate = box.low + (box.high - box.low) * rng.uniform();
-      density.place_start(point);
-      fault = fault_at(point, density);
+      fault = fault_at_random(kernel, point, rng, density);
       if (fault.empty()) return;
     }
   }

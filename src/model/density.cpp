@@ -5,31 +5,55 @@
 
 namespace sampling {
 
-Density::Density(const Target& target)
-    : target_(target), transform_(target.bounds), constrained_(transform_.is_identity() ? 0 : target.dim) {}
+Density::Density(const Target& target, View view)
+    : target_(target),
+      view_(view),
+      transform_(view == View::caller_value ? Bounds{} : target.bounds),
+      constrained_(transform_.is_identity() ? 0 : target.dim),
+      unwanted_gradient_(view != View::gradient && target.has_gradient_only() ? target.dim : 0) {}
 
 Verdict Density::evaluate(Point& point) {
   job_->check();
-  std::span<const double> x = point.position;
-  double log_jacobian = 0;
-  if (!transform_.is_identity()) {
-    const auto inside = transform_.constrain(point.position, constrained_);
-    if (!inside) return reject(point, Verdict::zero_density);
-    x = constrained_;
-    log_jacobian = *inside;
-  }
-
+  const std::span<const double> x = locate(point);
+  if (x.empty()) return Verdict::zero_density;
   double value = kNaN;
-  const int code = target_.gradient(target_.dim, x.data(), point.gradient.data(), &value, target_.user);
+  if (view_ == View::gradient) {
+    const int code = target_.gradient(target_.dim, x.data(), point.gradient.data(), &value, target_.user);
+    return record(point, code, value);
+  }
+  if (!target_.has_callback()) return admit(point, 0);
+  const int code = target_.call(x, value, unwanted_gradient_.data());
+  return record(point, code, value);
+}
+
+std::span<const double> Density::locate(Point& point) {
+  if (transform_.is_identity()) {
+    if (view_ != View::caller_value || target_.contains(point.position)) return point.position;
+  } else if (const auto log_jacobian = transform_.constrain(point.position, constrained_)) {
+    log_jacobian_ = *log_jacobian;
+    return constrained_;
+  }
+  reject(point, Verdict::zero_density);
+  return {};
+}
+
+Verdict Density::record(Point& point, int code, double value) {
   ++counts_.evaluations;
   if (code != 0 || !std::isfinite(value)) [[unlikely]] {
     if (code < 0) job_->stop();
-    return reject(point, Target::judge(code, value, x));
+    return reject(point, Target::judge(code, value, constrained(point)));
   }
+  if (view_ == View::gradient && !transform_.is_identity()) transform_.pull_back(point.gradient);
+  return admit(point, value);
+}
 
-  if (!transform_.is_identity()) transform_.pull_back(point.gradient);
+Verdict Density::assume(Point& point, double value) {
+  return locate(point).empty() ? Verdict::zero_density : admit(point, value);
+}
+
+Verdict Density::admit(Point& point, double value) {
   point.user_log_density = value;
-  point.log_density = value + log_jacobian;
+  point.log_density = value + log_jacobian_;
   return Verdict::usable;
 }
 
@@ -49,6 +73,14 @@ std::span<const double> Density::constrained(const Point& point) {
   if (transform_.is_identity()) return point.position;
   transform_.constrain(point.position, constrained_);
   return constrained_;
+}
+
+void Density::place_start(Point& point) const {
+  if (view_ != View::caller_value) return transform_.place_start(point.position);
+  Transform onto_bounds(target_.bounds);
+  Vector free{std::span<const double>(point.position)};
+  onto_bounds.place_start(free);
+  onto_bounds.constrain(free, point.position);
 }
 
 }  // namespace sampling

@@ -1,9 +1,11 @@
-// A target as a sampler sees it: on the unconstrained scale, with every call checked and counted.
+// A target as a sampler sees it: on the sampler's scale, with every call checked and counted.
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 
+#include "core/archive.hpp"
 #include "core/parallel.hpp"
 #include "model/bounds.hpp"
 #include "model/target.hpp"
@@ -11,9 +13,16 @@
 
 namespace sampling {
 
-// A position on the unconstrained scale, and the density there.
+// What a method sees of its target.
+enum class View {
+  gradient,      // the log density and its gradient, on the unconstrained scale
+  value,         // the log density alone, on that scale
+  caller_value,  // the log density on the caller's scale, where bounds only reject
+};
+
+// A position on the sampler's scale, and the density there.
 struct Point {
-  explicit Point(size_t dim) : position(dim), gradient(dim) {}
+  explicit Point(size_t dim, View view = View::gradient) : position(dim), gradient(view == View::gradient ? dim : 0) {}
 
   void assign(const Point& other) {
     position.assign(other.position);
@@ -21,6 +30,8 @@ struct Point {
     log_density = other.log_density;
     user_log_density = other.user_log_density;
   }
+
+  void persist(Archive& archive) { archive(position, gradient, log_density, user_log_density); }
 
   Vector position;
   Vector gradient;
@@ -32,12 +43,14 @@ struct CallCounts {
   uint64_t evaluations = 0;
   uint64_t zero_density = 0;
   uint64_t not_a_number = 0;
+
+  void persist(Archive& archive) { archive(evaluations, zero_density, not_a_number); }
 };
 
-// One for each chain. The target must outlive it.
+// One for each chain. The target must outlive it. A target with no callback has log density 0 inside its bounds.
 class Density {
  public:
-  explicit Density(const Target& target);
+  Density(const Target& target, View view);
 
   const Target& target() const { return target_; }
   CallCounts& counts() { return counts_; }
@@ -45,9 +58,18 @@ class Density {
 
   // Evaluations stop when this job does.
   void attach(Job& job) { job_ = &job; }
+  Job& job() const { return *job_; }
 
   // Fills in the log density and gradient at point.position. A rejected point gets -inf and no gradient.
   Verdict evaluate(Point& point);
+
+  // The same in two halves, for a caller that gets the value itself. `locate` gives the point on the caller's scale, or
+  // rejects it and gives nothing. `record` then takes what the callback said there.
+  std::span<const double> locate(Point& point);
+  Verdict record(Point& point, int code, double value);
+
+  // For a point whose value on the caller's scale is known, and whose gradient is not wanted.
+  Verdict assume(Point& point, double value);
 
   // For a sampler that finds the gradient of a usable point not finite: counts a NaN there as one in the density.
   void reject_gradient(const Point& point);
@@ -57,14 +79,19 @@ class Density {
 
   void unconstrain(std::span<const double> x, Point& point) const { transform_.unconstrain(x, point.position); }
 
-  void place_start(Point& point) const { transform_.place_start(point.position); }
+  // Turns a position drawn on the unconstrained scale into a start.
+  void place_start(Point& point) const;
 
  private:
+  Verdict admit(Point& point, double value);
   Verdict reject(Point& point, Verdict verdict);
 
   const Target& target_;
+  View view_;
   Transform transform_;
   Vector constrained_;
+  Vector unwanted_gradient_;
+  double log_jacobian_ = 0;  // at the point last located
   CallCounts counts_;
   Job* job_ = nullptr;
 };

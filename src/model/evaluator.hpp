@@ -24,7 +24,6 @@ class Evaluator {
   uint64_t nan_count() const { return nan_count_; }
 
  private:
-  bool inside(std::span<const double> x) const;
   double one(std::span<const double> x);
   double accept(int code, double value, std::span<const double> x);
 

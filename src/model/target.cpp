@@ -1,6 +1,8 @@
 #include "model/target.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "core/error.hpp"
 #include "core/sizes.hpp"
@@ -24,6 +26,36 @@ void Target::set_bounds(size_t coordinate, Interval interval) {
 Interval Target::bounds_of(size_t coordinate) const {
   const auto found = bounds.find(coordinate);
   return found == bounds.end() ? Interval{} : found->second;
+}
+
+void Target::add_block(Block block) {
+  std::vector<size_t> sorted = block.coordinates;
+  std::ranges::sort(sorted);
+  if (const auto twice = std::ranges::adjacent_find(sorted); twice != sorted.end()) {
+    fail(SAMPLING_INVALID_ARGUMENT, "coordinates has ", *twice, " twice.");
+  }
+  blocks.push_back(std::move(block));
+}
+
+void Target::require_callback() const {
+  if (has_callback()) return;
+  fail(SAMPLING_INVALID_ARGUMENT, "The target has no callback. Set one, such as with sampling_target_set_log_density.");
+}
+
+int Target::call(std::span<const double> x, double& value, double* scratch) const {
+  if (log_density) return log_density(dim, x.data(), &value, user);
+  if (log_density_batch) return log_density_batch(1, dim, x.data(), &value, user);
+  if (!density) return gradient(dim, x.data(), scratch, &value, user);
+  const int code = density(dim, x.data(), &value, user);
+  if (code == 0 && value < 0)
+    fail(SAMPLING_BAD_DENSITY, "The density is ", value, " at ", point_text(x), ". Is it a log density?");
+  value = std::log(value);
+  return code;
+}
+
+bool Target::contains(std::span<const double> x) const {
+  return all_finite(x) &&
+         std::ranges::all_of(bounds, [x](const auto& bound) { return bound.second.contains(x[bound.first]); });
 }
 
 void Target::require_gradient(std::string_view consumer) const {

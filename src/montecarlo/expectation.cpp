@@ -113,8 +113,8 @@ Summary expectation(const Distribution& distribution, const Integrand& integrand
   const size_t most_controls =
       std::min<size_t>(integrand.outputs - 1, kind == Points::sobol ? Accumulator::kScrambles / 4 : 1000);
   if (known.size() > most_controls) {
-    fail(SAMPLING_INVALID_OPTION, "Option \"control_means\" has ", counted(known.size(), "value"),
-         "; with these outputs and points the most is ", most_controls, ".");
+    refuse_option("control_means", "has ", counted(known.size(), "value"),
+                  "; with these outputs and points the most is ", most_controls, ".");
   }
   const size_t estimated = integrand.outputs - known.size();
   const bool to_error = settings.has("error") || settings.has("relative_error");

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "core/archive.hpp"
 #include "core/sizes.hpp"
 
 namespace sampling {
@@ -25,6 +26,14 @@ class Matrix {
   std::span<const double> row(size_t index) const { return values().subspan(index * columns_, columns_); }
   std::span<double> values() { return values_; }
   std::span<const double> values() const { return values_; }
+
+  // For a matrix of at most `width` rows of `width` columns.
+  void persist(Archive& archive, size_t width) {
+    const size_t rows = archive.length(rows_, width * Archive::kWord);
+    Archive::require(rows <= width, "a matrix has too many rows");
+    if (archive.loading()) *this = Matrix(rows, width);
+    archive(values());
+  }
 
  private:
   size_t rows_ = 0;

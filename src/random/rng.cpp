@@ -9,6 +9,15 @@ Rng::Rng(uint64_t seed, uint64_t stream, Purpose purpose) : side_(seeded_lane(se
   }
 }
 
+void Rng::persist(Archive& archive) {
+  archive(lanes_.s, side_.s, buffer_, next_);
+  bool alive = side_.s != decltype(side_.s){};  // a state of zeros never changes
+  for (size_t lane = 0; lane < kLanes; ++lane) {
+    alive = alive && (lanes_.s[0][lane] | lanes_.s[1][lane] | lanes_.s[2][lane] | lanes_.s[3][lane]) != 0;
+  }
+  Archive::require(alive && next_ <= buffer_.size(), "a generator's state is impossible");
+}
+
 void Rng::refill() {
   kernels_->words(lanes_, buffer_.size(), buffer_.data());
   next_ = 0;

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <span>
 
+#include "core/archive.hpp"
 #include "random/bulk_kernels.hpp"
 #include "random/xoshiro.hpp"
 #include "random/ziggurat.hpp"
@@ -47,6 +48,8 @@ class Rng {
   void fill_normal(std::span<double> out) { fill_ziggurat(*normal_, out); }
   void fill_exponential(std::span<double> out) { fill_ziggurat(*exponential_, out); }
   void fill_gamma(const GammaMethod& method, std::span<double> out);
+
+  void persist(Archive& archive);
 
  private:
   void refill();

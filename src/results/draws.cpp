@@ -26,7 +26,12 @@ Draws Draws::from_array(size_t chains, size_t count, size_t dim, const double* v
 }
 
 Draws Draws::copy() const {
-  Draws draws{chains, count, names, Vector(std::span<const double>(values)), {}, independent, first_chain, warnings};
+  return with_values_of({chains, count, names, Vector(std::span<const double>(values)), {}, false, 0, {}});
+}
+
+Draws Draws::with_values_of(Draws other) const {
+  Draws draws{chains,   count, std::move(other.names), std::move(other.values), {}, independent, first_chain,
+              warnings, origin};
   for (const Statistic& each : statistics)
     draws.statistics.push_back({each.name, Vector(std::span<const double>(each.values))});
   return draws;

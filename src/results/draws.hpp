@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -13,8 +14,14 @@
 
 namespace sampling {
 
-// The statistics that a sampler writes and the diagnostics read.
+// The statistics that a sampler writes, and that the diagnostics and export read.
 namespace statistic {
+inline constexpr std::string_view kLogDensity = "log_density";
+inline constexpr std::string_view kAcceptance = "acceptance";
+inline constexpr std::string_view kStepSize = "step_size";
+inline constexpr std::string_view kDepth = "depth";
+inline constexpr std::string_view kGradientCount = "gradient_count";
+inline constexpr std::string_view kEvaluations = "evaluations";
 inline constexpr std::string_view kDivergent = "divergent";
 inline constexpr std::string_view kDepthLimited = "depth_limited";
 inline constexpr std::string_view kEnergy = "energy";
@@ -28,15 +35,34 @@ struct Statistic {
   Vector values;  // [chain][draw]
 };
 
+// The MCMC run that made some draws.
+struct Origin {
+  static constexpr size_t kMostDense = 256;
+
+  struct Chain {
+    double step_size = 0;
+    bool correlated = false;
+    std::vector<double> inverse_metric;  // dim x dim if correlated and dim is at most kMostDense, else the diagonal
+  };
+
+  std::string method;
+  size_t dim = 0;
+  size_t warmup = 0;
+  size_t thin = 1;
+  size_t max_depth = 0;
+  std::vector<Chain> chains = {};
+};
+
 struct Draws {
   size_t chains = 0;
   size_t count = 0;
   std::vector<std::string> names;
   Vector values;  // [chain][draw][coordinate]
   std::vector<Statistic> statistics;
-  bool independent = false;  // known to be, so that errors need not allow for autocorrelation
-  size_t first_chain = 0;    // the number by which messages call chain 0
-  Warnings warnings;         // doubts of the sampler that the draws do not show
+  bool independent = false;                   // known to be, so that errors need not allow for autocorrelation
+  size_t first_chain = 0;                     // the number by which messages call chain 0
+  Warnings warnings;                          // doubts of the sampler that the draws do not show
+  std::shared_ptr<const Origin> origin = {};  // if there is one
 
   static Draws from_array(size_t chains, size_t count, size_t dim, const double* values, const Names& names);
 
@@ -44,6 +70,8 @@ struct Draws {
   static Draws blank(size_t count, size_t dim, const Names& names);
 
   Draws copy() const;
+  // Takes the values and names of the other, which has as many draws, and copies the rest.
+  Draws with_values_of(Draws other) const;
 
   size_t size() const { return chains * count; }
   std::span<double> point(size_t index) { return std::span(values).subspan(index * dim(), dim()); }

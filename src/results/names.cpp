@@ -5,7 +5,7 @@
 #include <cmath>
 #include <set>
 
-#include "core/error.hpp"
+#include "core/options.hpp"
 
 namespace sampling {
 
@@ -42,8 +42,7 @@ std::vector<std::string> quantile_names(std::span<const double> probabilities, s
   std::set<std::string> seen;
   for (const double p : probabilities) {
     names.push_back(text(p < 0.1 ? "q0" : "q", significant(100 * std::abs(p), 12)));
-    if (!seen.insert(names.back()).second)
-      fail(SAMPLING_INVALID_OPTION, "Option ", quoted(option), " has ", p, " twice.");
+    if (!seen.insert(names.back()).second) refuse_option(option, "has ", p, " twice.");
   }
   return names;
 }

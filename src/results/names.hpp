@@ -15,6 +15,7 @@ class Names {
  public:
   void set(size_t coordinate, std::string_view name);
   std::string operator[](size_t coordinate) const;
+  const std::map<size_t, std::string>& given() const { return given_; }
 
   // Fails if two of the first `dim` coordinates share a name.
   void require_distinct(size_t dim) const;

@@ -67,6 +67,18 @@ TEST(kept_coordinates_come_in_the_order_asked_with_their_names) {
   sampling_draws_free(all);
 }
 
+TEST(draws_with_other_values_keep_their_statistics) {
+  sampling_draws* draws = sample(pair(), 1, options("chains=2"), 2);
+  sampling_draws* derived = NULL;
+  OK(sampling_draws_with_values, draws, 1, ((double[]){5, 6, 7, 8}), (const char*[]){"sum"}, &derived);
+  assert_true(sampling_draws_chains(derived) == 2 && sampling_draws_dim(derived) == 1);
+  assert_string_equal(sampling_draws_name(derived, 0), "sum");
+  NEAR(sampling_draws_values(derived)[3], 8, 0);
+  NEAR(statistic_mean(derived, "energy"), statistic_mean(draws, "energy"), 0);
+  sampling_draws_free(derived);
+  sampling_draws_free(draws);
+}
+
 typedef struct {
   size_t calls, stop_at;
 } counter;
@@ -172,6 +184,7 @@ TEST(a_bad_method_target_or_count_is_refused_and_nothing_is_lost) {
 RUN_TESTS(CASE(a_run_cut_into_any_pieces_gives_the_same_bits), CASE(seeds_and_chains_differ),
           CASE(thinning_keeps_the_last_of_each_group_and_loses_no_trouble),
           CASE(kept_coordinates_come_in_the_order_asked_with_their_names),
+          CASE(draws_with_other_values_keep_their_statistics),
           CASE(a_stop_at_any_callback_is_immediate_keeps_the_finished_draws_and_resumes_exactly),
           CASE(progress_counts_iterations_can_stop_the_run_and_cannot_reenter),
           CASE(a_bad_method_target_or_count_is_refused_and_nothing_is_lost))

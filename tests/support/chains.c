@@ -26,11 +26,16 @@ sampling_target* new_target(size_t dim, sampling_gradient_fn gradient, void* use
   return target;
 }
 
-sampling_mcmc* new_nuts(sampling_target* target, uint64_t seed, const sampling_options* settings) {
+sampling_mcmc* new_sampler(sampling_target* target, const char* method, uint64_t seed,
+                           const sampling_options* settings) {
   sampling_mcmc* mcmc = NULL;
-  OK(sampling_mcmc_new, target, "nuts", seed, settings, &mcmc);
+  OK(sampling_mcmc_new, target, method, seed, settings, &mcmc);
   sampling_target_free(target);
   return mcmc;
+}
+
+sampling_mcmc* new_nuts(sampling_target* target, uint64_t seed, const sampling_options* settings) {
+  return new_sampler(target, "nuts", seed, settings);
 }
 
 sampling_draws* run_and_take(sampling_mcmc* mcmc, size_t count) {
@@ -40,12 +45,20 @@ sampling_draws* run_and_take(sampling_mcmc* mcmc, size_t count) {
   return draws;
 }
 
-sampling_draws* sample(sampling_target* target, uint64_t seed, const sampling_options* settings, size_t count) {
-  sampling_mcmc* mcmc = new_nuts(target, seed, settings);
+sampling_draws* finish(sampling_mcmc* mcmc, size_t count) {
   sampling_draws* draws = run_and_take(mcmc, count);
   sampling_mcmc_free(mcmc);
   assert_int_equal(sampling_draws_count(draws), count);
   return draws;
+}
+
+sampling_draws* sample_by(sampling_target* target, const char* method, uint64_t seed, const sampling_options* settings,
+                          size_t count) {
+  return finish(new_sampler(target, method, seed, settings), count);
+}
+
+sampling_draws* sample(sampling_target* target, uint64_t seed, const sampling_options* settings, size_t count) {
+  return sample_by(target, "nuts", seed, settings, count);
 }
 
 sampling_summary* summary_of(sampling_draws* draws, const sampling_options* settings) {
@@ -81,12 +94,15 @@ double statistic_mean(const sampling_draws* draws, const char* name) {
 
 void check_expectation(const sampling_draws* draws, feature_fn f, const void* setting, double expected,
                        double precision) {
-  double* values = doubles(total_draws(draws));
+  /* Long chains are averaged in short blocks first, which leaves the error the same and is quicker to summarise. */
+  const size_t count = sampling_draws_count(draws);
+  const size_t block = count >= 50000 && count % 25 == 0 ? 25 : 1;
+  double* values = doubles(total_draws(draws) / block);
   for (size_t i = 0; i < total_draws(draws); ++i) {
-    values[i] = f(sampling_draws_values(draws) + i * sampling_draws_dim(draws), setting);
+    values[i / block] += f(sampling_draws_values(draws) + i * sampling_draws_dim(draws), setting) / (double)block;
   }
   sampling_draws* features = NULL;
-  OK(sampling_draws_from_array, sampling_draws_chains(draws), sampling_draws_count(draws), 1, values, &features);
+  OK(sampling_draws_from_array, sampling_draws_chains(draws), count / block, 1, values, &features);
   free(values);
   sampling_summary* summary = summary_of(features, NULL);
   BETWEEN(cell(summary, 0, "mcse_mean"), 0, precision);

@@ -16,11 +16,18 @@ int correlated_pair(size_t dim, const double* x, double* gradient, double* log_d
 
 sampling_target* new_target(size_t dim, sampling_gradient_fn gradient, void* user);
 
-/* These two free the target. */
+/* These four free the target. The last two use NUTS. */
+sampling_mcmc* new_sampler(sampling_target* target, const char* method, uint64_t seed,
+                           const sampling_options* settings);
+sampling_draws* sample_by(sampling_target* target, const char* method, uint64_t seed, const sampling_options* settings,
+                          size_t count);
 sampling_mcmc* new_nuts(sampling_target* target, uint64_t seed, const sampling_options* settings);
 sampling_draws* sample(sampling_target* target, uint64_t seed, const sampling_options* settings, size_t count);
 
 sampling_draws* run_and_take(sampling_mcmc* mcmc, size_t count);
+
+/* The same, and frees the sampler. */
+sampling_draws* finish(sampling_mcmc* mcmc, size_t count);
 
 /* Frees the draws. */
 sampling_summary* summary_of(sampling_draws* draws, const sampling_options* settings);

@@ -50,6 +50,7 @@ int main() {
       "This page is generated from the library's tables: `build/test/tests/option_reference > docs/options.md`.");
   print("sampling_mcmc_new: every method", sampler_options());
   print_each("sampling_mcmc_new", methods());
+  print("sampling_mcmc_load, sampling_mcmc_restore", restore_options());
   print("sampling_draws_summarize", summarize_options());
   print("sampling_target_check_gradient", gradient_check_options());
   print("sampling_distribution_from_target", inversion_options());

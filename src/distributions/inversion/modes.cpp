@@ -84,7 +84,7 @@ Landscape survey_modes(Evaluator& density, std::span<const double> centers) {
   const Interval support = support_of(density.target());
   for (const double center : centers) {
     if (!(center >= support.low && center <= support.high))
-      fail(SAMPLING_INVALID_OPTION, "Option \"center\" has ", center, ", which is outside the bounds.");
+      refuse_option("center", "has ", center, ", which is outside the bounds.");
   }
   const std::vector<double> points = scan_points(support, centers);
   std::vector<double> values(points.size());

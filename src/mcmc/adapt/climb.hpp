@@ -25,6 +25,8 @@ class Climb {
   // Doubles the move once, if that is due and gains enough. False if there is nothing more to do.
   bool extend(Point& point, Density& density);
 
+  void persist(Archive& archive) { archive(doublings_left_, origin_); }
+
  private:
   double least_gain_;
   size_t doublings_left_ = 0;

@@ -31,6 +31,11 @@ class History {
   std::span<const double> position(size_t age) const { return {slot(age), dim_}; }
   std::span<const double> gradient(size_t age) const { return {slot(age) + dim_, dim_}; }
 
+  void persist(Archive& archive) {
+    archive(added_);
+    archive(std::span(values_).first(std::min(added_, capacity_) * 2 * dim_));
+  }
+
  private:
   const double* slot(size_t age) const { return &values_[(added_ - 1 - age) % capacity_ * 2 * dim_]; }
 

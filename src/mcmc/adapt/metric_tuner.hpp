@@ -23,6 +23,11 @@ class MetricTuner {
   // Brings the metric up to date, and tells whether it has jumped. If it fails, nothing has changed.
   bool update(const Point& point, Metric& metric);
 
+  void persist(Archive& archive) {
+    archive(iteration_, last_climb_, height_, guessed_at_, stale_, stuck_, estimated_, active_, standby_, history_,
+            last_fit_, fitted_count_, budget_, steps_, thrift_);
+  }
+
  private:
   size_t settled_iterations() const { return iteration_ - last_climb_; }
   size_t window() const;

@@ -29,6 +29,10 @@ class ScaleEstimator {
   // It needs two draws or more. A coordinate that has not moved keeps its scale.
   void estimate(std::span<double> scales) const;
 
+  void persist(Archive& archive) {
+    archive(count_, draws_.means, draws_.squares, gradients_.means, gradients_.squares);
+  }
+
  private:
   // Welford's running mean and sum of squared deviations.
   struct Moments {

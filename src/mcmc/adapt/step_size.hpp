@@ -29,6 +29,8 @@ class StepSizeTuner {
   void forget() { count_ = 0; }
   double average() const;
 
+  void persist(Archive& archive) { archive(age_, log_step_, log_average_, count_); }
+
  private:
   double age_ = 0;
   double log_step_ = 0;

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <optional>
 
-#include "core/error.hpp"
 #include "mcmc/adapt/climb.hpp"
+#include "mcmc/adapt/improper.hpp"
 #include "mcmc/adapt/metric_tuner.hpp"
 #include "mcmc/adapt/step_size.hpp"
 
@@ -14,19 +14,10 @@ namespace {
 
 // Squares of positions are still finite here.
 constexpr double kLargestScale = 1e120;
-constexpr double kLargestValue = 1e290;
 // Early rejections are common, and at a higher target the step would take too long to recover from them.
 constexpr double kHighestOpeningTarget = 0.8;
 
 constexpr size_t kShortWarmup = 20;
-
-void require_below(double limit, std::span<const double> values, const Target& target) {
-  for (size_t i = 0; i < values.size(); ++i) {
-    if (std::abs(values[i]) < limit) continue;
-    fail(SAMPLING_BAD_DENSITY, "The density looks improper: ", target.names[i],
-         " ran off without limit during warm-up. Give it a prior, or declare bounds.");
-  }
-}
 
 // The opening 30% finds the mass and a rough metric, the middle refines the metric, and the closing 20% tunes the step
 // size alone.
@@ -67,6 +58,14 @@ class HamiltonianWarmup final : public Tuner {
     ++iteration_;
   }
 
+  void persist(Archive& archive) override {
+    bool tunes_metric = metric_tuner_.has_value();
+    archive(iteration_, middle_step_size_, search_due_, step_tuner_, tunes_metric);
+    Archive::require(!tunes_metric || metric_tuner_, "a metric that is given is being tuned");
+    if (tunes_metric && metric_tuner_) archive(*metric_tuner_, climb_);
+    if (!tunes_metric && archive.loading()) metric_tuner_.reset();
+  }
+
  private:
   void update_metric(const Point& point, Density& density) {
     if (metric_tuner_->update(point, dynamics_.metric)) {
@@ -75,7 +74,7 @@ class HamiltonianWarmup final : public Tuner {
     }
     require_below(kLargestScale, dynamics_.metric.scales(), density.target());
     if (!metric_tuner_->finished()) return;
-    require_below(kLargestValue, density.constrained(point), density.target());  // a half line ends in overflow first
+    require_short_of_overflow(point, density);
     metric_tuner_.reset();
   }
 

@@ -67,12 +67,25 @@ void Metric::build_directions() {
   factor_.stretches = stretches_.data();
 }
 
-std::vector<double> Metric::inverse_mass() const {
-  if (rank() == 0) {
-    std::vector<double> variances(scales_.size());
-    std::transform(scales_.begin(), scales_.end(), variances.begin(), square);
-    return variances;
+void Metric::persist(Archive& archive) {
+  archive(scales_, correction_.values);
+  correction_.vectors.persist(archive, scales_.size());
+  Archive::require(correction_.vectors.rows() == rank(), "a metric's parts differ in rank");
+  if (archive.loading()) *this = Metric(scales_, std::move(correction_));
+}
+
+std::vector<double> Metric::variances() const {
+  std::vector<double> diagonal(scales_.size());
+  for (size_t i = 0; i < diagonal.size(); ++i) {
+    double stretch = 1;
+    for (size_t k = 0; k < rank(); ++k) stretch += (correction_.values[k] - 1) * square(correction_.vectors(k, i));
+    diagonal[i] = stretch * square(scales_[i]);
   }
+  return diagonal;
+}
+
+std::vector<double> Metric::inverse_mass() const {
+  if (rank() == 0) return variances();
   Matrix full = correction_matrix(correction_, 1);
   for (size_t i = 0; i < full.rows(); ++i) {
     for (size_t j = 0; j < full.columns(); ++j) full(i, j) *= scales_[i] * scales_[j];

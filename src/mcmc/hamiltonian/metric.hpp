@@ -26,6 +26,9 @@ class Metric {
 
   // The diagonal if the rank is 0, and otherwise the whole matrix.
   std::vector<double> inverse_mass() const;
+  std::vector<double> variances() const;
+
+  void persist(Archive& archive);
 
  private:
   void build_panels();

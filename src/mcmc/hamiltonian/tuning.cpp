@@ -4,49 +4,19 @@
 #include <utility>
 
 #include "core/error.hpp"
+#include "mcmc/covariance.hpp"
 
 namespace sampling {
 namespace {
 
-// How far from symmetric, or orthonormal, a matrix may be after a trip through rounded text.
-constexpr double kRoundingAllowance = 1e-5;
-
-[[noreturn]] void refuse(std::string_view option, const auto&... parts) {
-  fail(SAMPLING_INVALID_OPTION, "Option ", quoted(option), " ", parts...);
-}
-
-Eigensystem correlations_of(std::span<const double> covariance, std::span<const double> scales) {
-  const size_t dim = scales.size();
-  Matrix correlation(dim, dim);
-  for (size_t i = 0; i < dim; ++i) {
-    for (size_t j = 0; j <= i; ++j) {
-      const double lower = covariance[i * dim + j];
-      const double upper = covariance[j * dim + i];
-      if (std::abs(lower - upper) > kRoundingAllowance * scales[i] * scales[j]) {
-        refuse("inverse_metric", "is not symmetric: entry (", i, ", ", j, ") is ", lower, " but its mirror is ", upper,
-               ".");
-      }
-      correlation(i, j) = correlation(j, i) = lower / scales[i] / scales[j];
-    }
-  }
-  auto system = eigensystem(correlation);
-  if (!system || system->values.front() <= real(dim) * kEpsilon) refuse("inverse_metric", "is not positive definite.");
-  return std::move(*system);
-}
-
 GivenMetric metric_from_matrix(std::vector<double> entries, size_t dim) {
-  const bool diagonal = entries.size() == dim;
-  if (!diagonal && entries.size() != uint64_t{dim} * dim) {
-    refuse("inverse_metric", "has ", counted(entries.size(), "value"), ". Give dim = ", dim, " or dim x dim.");
-  }
-  GivenMetric metric;
-  for (size_t i = 0; i < dim; ++i) {
-    const double variance = entries[diagonal ? i : i * dim + i];
-    if (variance <= 0) refuse("inverse_metric", "has ", variance, " for coordinate ", i, "; it must be positive.");
-    metric.scales.push_back(std::sqrt(variance));
-  }
-  if (!diagonal) metric.correction = correlations_of(entries, metric.scales);
-  metric.inverse_mass = std::move(entries);
+  Covariance given(entries, dim, "inverse_metric");
+  GivenMetric metric{std::move(given.scales), {}, std::move(entries)};
+  if (given.correlations.rows() == 0) return metric;
+  auto system = eigensystem(given.correlations);
+  if (!system || system->values.front() <= real(dim) * kEpsilon)
+    refuse_option("inverse_metric", "is not positive definite.");
+  metric.correction = std::move(*system);
   return metric;
 }
 
@@ -57,11 +27,11 @@ GivenMetric metric_from_factors(const Settings& settings, size_t dim) {
   const std::vector<double> directions = settings.reals("metric_directions");
   const size_t rank = metric.correction.values.size();
   if (metric.scales.size() != dim) {
-    refuse("metric_scales", "has ", counted(metric.scales.size(), "value"), ". Give dim = ", dim, ".");
+    refuse_option("metric_scales", "has ", counted(metric.scales.size(), "value"), ". Give dim = ", dim, ".");
   }
   if (rank > dim || directions.size() != uint64_t{rank} * dim) {
-    refuse("metric_directions", "has ", counted(directions.size(), "value"), ". Give dim = ", dim, " for each of the ",
-           rank, " in \"metric_eigenvalues\", which may number at most dim.");
+    refuse_option("metric_directions", "has ", counted(directions.size(), "value"), ". Give dim = ", dim,
+                  " for each of the ", rank, " in \"metric_eigenvalues\", which may number at most dim.");
   }
   Matrix& vectors = metric.correction.vectors = Matrix(rank, dim);
   std::copy(directions.begin(), directions.end(), vectors.values().begin());
@@ -69,7 +39,8 @@ GivenMetric metric_from_factors(const Settings& settings, size_t dim) {
   for (size_t i = 0; i < rank; ++i) {
     for (size_t j = 0; j <= i; ++j) {
       if (std::abs(products(i, j) - real(i == j)) <= kRoundingAllowance) continue;
-      refuse("metric_directions", "is not orthonormal: rows ", i, " and ", j, " have product ", products(i, j), ".");
+      refuse_option("metric_directions", "is not orthonormal: rows ", i, " and ", j, " have product ", products(i, j),
+                    ".");
     }
   }
   return metric;
@@ -80,7 +51,7 @@ std::optional<GivenMetric> given_metric(const Settings& settings, size_t dim) {
       settings.has("metric_scales") || settings.has("metric_directions") || settings.has("metric_eigenvalues");
   if (!settings.has("inverse_metric"))
     return factors ? std::optional(metric_from_factors(settings, dim)) : std::nullopt;
-  if (factors) refuse("inverse_metric", "is given along with the factors of a metric. Give one or the other.");
+  if (factors) refuse_option("inverse_metric", "is given along with the factors of a metric. Give one or the other.");
   return metric_from_matrix(settings.reals("inverse_metric"), dim);
 }
 
@@ -96,7 +67,7 @@ Tuning::Tuning(const Settings& settings, size_t target_dim)
       metric(given_metric(settings, dim)) {
   if (settings.has("step_size")) step_size = settings.real("step_size");
   if (metric && kind == MetricKind::diagonal && !metric->correction.values.empty()) {
-    refuse("metric", "is \"diagonal\", but the given metric is not. Leave it out.");
+    refuse_option("metric", "is \"diagonal\", but the given metric is not. Leave it out.");
   }
   if (!metric && kind == MetricKind::dense && dim > kMaxDenseDim) {
     fail(SAMPLING_LIMIT_EXCEEDED, "A dense metric is limited to ", kMaxDenseDim, " coordinates, and the target has ",

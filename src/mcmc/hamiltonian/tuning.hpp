@@ -16,46 +16,48 @@ enum class Evidence { draws_and_gradients, draws };
 
 inline constexpr size_t kMaxDenseDim = 8192;
 
-inline constexpr std::array kTuningOptions{
-    Option{.name = "target_acceptance",
-           .type = OptionType::real,
-           .fallback = 0.8,
-           .low = 0,
-           .high = 1,
-           .open = true,
-           .help = "The mean acceptance that the step size is tuned to. Higher gives smaller steps and fewer "
-                   "divergences."},
-    Option{.name = "metric",
-           .type = OptionType::choice,
-           .choices = "auto diagonal dense low_rank",
-           .help = "The form of the metric. \"auto\" is diagonal with a low-rank correction where that pays."},
-    Option{.name = "adapt_from",
-           .type = OptionType::choice,
-           .choices = "draws_and_gradients draws",
-           .help = "What the metric is learned from. \"draws\" estimates the covariance, as Stan does."},
-    Option{.name = "step_size",
-           .type = OptionType::real,
-           .low = 0,
-           .open = true,
-           .help = "A step size to use as given, with no tuning."},
-    Option{.name = "inverse_metric",
-           .type = OptionType::reals,
-           .help = "An inverse mass matrix to use as given, with no tuning: dim variances or a dim x dim covariance "
-                   "matrix, on the unconstrained scale."},
-    Option{.name = "metric_scales",
-           .type = OptionType::reals,
-           .low = 0,
-           .open = true,
-           .help = "In place of \"inverse_metric\", the dim values s of diag(s) (I + V'(L - I)V) diag(s)."},
-    Option{.name = "metric_directions",
-           .type = OptionType::reals,
-           .help = "With \"metric_scales\", the rank x dim orthonormal rows V."},
-    Option{.name = "metric_eigenvalues",
-           .type = OptionType::reals,
-           .low = 0,
-           .open = true,
-           .help = "With \"metric_directions\", one value L for each direction."},
-};
+constexpr auto tuning_options(double target_acceptance) {
+  return std::array{
+      Option{.name = "target_acceptance",
+             .type = OptionType::real,
+             .fallback = target_acceptance,
+             .low = 0,
+             .high = 1,
+             .open = true,
+             .help = "The mean acceptance that the step size is tuned to. Higher gives smaller steps and fewer "
+                     "divergences."},
+      Option{.name = "metric",
+             .type = OptionType::choice,
+             .choices = "auto diagonal dense low_rank",
+             .help = "The form of the metric. \"auto\" is diagonal with a low-rank correction where that pays."},
+      Option{.name = "adapt_from",
+             .type = OptionType::choice,
+             .choices = "draws_and_gradients draws",
+             .help = "What the metric is learned from. \"draws\" estimates the covariance, as Stan does."},
+      Option{.name = "step_size",
+             .type = OptionType::real,
+             .low = 0,
+             .open = true,
+             .help = "A step size to use as given, with no tuning."},
+      Option{.name = "inverse_metric",
+             .type = OptionType::reals,
+             .help = "An inverse mass matrix to use as given, with no tuning: dim variances or a dim x dim covariance "
+                     "matrix, on the unconstrained scale."},
+      Option{.name = "metric_scales",
+             .type = OptionType::reals,
+             .low = 0,
+             .open = true,
+             .help = "In place of \"inverse_metric\", the dim values s of diag(s) (I + V'(L - I)V) diag(s)."},
+      Option{.name = "metric_directions",
+             .type = OptionType::reals,
+             .help = "With \"metric_scales\", the rank x dim orthonormal rows V."},
+      Option{.name = "metric_eigenvalues",
+             .type = OptionType::reals,
+             .low = 0,
+             .open = true,
+             .help = "With \"metric_directions\", one value L for each direction."},
+  };
+}
 
 struct GivenMetric {
   std::vector<double> scales;

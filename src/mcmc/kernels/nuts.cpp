@@ -6,14 +6,10 @@
 #include <utility>
 
 #include "mcmc/adapt/warmup.hpp"
-#include "mcmc/hamiltonian/dynamics.hpp"
-#include "mcmc/hamiltonian/tuning.hpp"
-#include "results/draws.hpp"
+#include "mcmc/hamiltonian/kernel.hpp"
 
 namespace sampling {
 namespace {
-
-constexpr double kDivergentEnergyError = 1000;
 
 // The weights exp(H0 - H) of the old tree and of the subtree being built. They are plain numbers, which costs one exp
 // for each point; the unit grows if a weight would overflow.
@@ -42,18 +38,16 @@ struct SpanStorage {
   Vector sum;
 };
 
-struct Proposal {
+struct Candidate {
   Point point;
   double energy = 0;
 };
 
 class Nuts final : public Kernel {
  public:
-  Nuts(std::shared_ptr<const Tuning> tuning, size_t max_depth);
+  Nuts(Dynamics& dynamics, size_t max_depth);
 
   StepInfo step(Point& point, Rng& rng, Density& density) override;
-  std::vector<Quantity> quantities() const override { return tuning_->quantities(dynamics_); }
-  Dynamics& dynamics() { return dynamics_; }
 
  private:
   // What one transition carries through its tree.
@@ -74,27 +68,27 @@ class Nuts final : public Kernel {
   bool grow(size_t depth, const MomentumSpan& span, Walk& walk);
   bool add_point(double* momentum, Walk& walk);
 
-  std::shared_ptr<const Tuning> tuning_;
-  Dynamics dynamics_;
+  Dynamics& dynamics_;
+  size_t dim_;
   size_t size_;
   std::array<Particle, 2> ends_;  // backward and forward in time
   Vector momentum_sum_;
   std::vector<SpanStorage> levels_;  // [0] for the new subtree, [depth - 1] for the seam in a span of that depth
-  Proposal of_tree_;
-  Proposal of_subtree_;
+  Candidate of_tree_;
+  Candidate of_subtree_;
   const VectorKernels& kernels_ = vector_kernels();
 };
 
-Nuts::Nuts(std::shared_ptr<const Tuning> tuning, size_t max_depth)
-    : tuning_(std::move(tuning)),
-      dynamics_(tuning_->first_dynamics()),
-      size_(padded(tuning_->dim)),
-      ends_{Particle(tuning_->dim), Particle(tuning_->dim)},
-      momentum_sum_(tuning_->dim),
-      of_tree_{Point(tuning_->dim)},
-      of_subtree_{Point(tuning_->dim)} {
+Nuts::Nuts(Dynamics& dynamics, size_t max_depth)
+    : dynamics_(dynamics),
+      dim_(dynamics.metric.scales().size()),
+      size_(padded(dim_)),
+      ends_{Particle(dim_), Particle(dim_)},
+      momentum_sum_(dim_),
+      of_tree_{Point(dim_)},
+      of_subtree_{Point(dim_)} {
   levels_.reserve(max_depth);
-  while (levels_.size() < max_depth) levels_.emplace_back(tuning_->dim);
+  while (levels_.size() < max_depth) levels_.emplace_back(dim_);
 }
 
 StepInfo Nuts::step(Point& point, Rng& rng, Density& density) {
@@ -192,39 +186,46 @@ bool Nuts::add_point(double* momentum, Walk& walk) {
   return true;
 }
 
-constexpr auto kOptions = with_option(kTuningOptions, {.name = "max_depth",
-                                                       .type = OptionType::integer,
-                                                       .fallback = 10,
-                                                       .low = 1,
-                                                       .high = 30,
-                                                       .help = "The most doublings of a trajectory."});
+class NutsKernel final : public HamiltonianKernel {
+ public:
+  NutsKernel(std::shared_ptr<const Tuning> tuning, size_t max_depth)
+      : HamiltonianKernel(std::move(tuning)), nuts_(dynamics_, max_depth) {}
 
-constexpr std::array<StatisticSpec, 10> kStatistics{{
-    {"log_density", &StepInfo::log_density},
-    {"acceptance", &StepInfo::acceptance},
-    {"step_size", &StepInfo::step_size},
-    {"depth", &StepInfo::depth, Thinning::most},
-    {"gradient_count", &StepInfo::evaluations, Thinning::sum},
-    {statistic::kDivergent, &StepInfo::divergent, Thinning::most},
-    {statistic::kEnergy, &StepInfo::energy},
-    {statistic::kDepthLimited, &StepInfo::depth_limited, Thinning::most},
-    {statistic::kNanCount, &StepInfo::nan_count, Thinning::sum},
-    {statistic::kZeroDensityCount, &StepInfo::zero_density_count, Thinning::sum},
-}};
+  StepInfo step(Point& point, Rng& rng, Density& density) override { return nuts_.step(point, rng, density); }
+
+ private:
+  Nuts nuts_;
+};
+
+constexpr auto kOptions = with_option(tuning_options(0.8), {.name = "max_depth",
+                                                            .type = OptionType::integer,
+                                                            .fallback = 10,
+                                                            .low = 1,
+                                                            .high = 30,
+                                                            .help = "The most doublings of a trajectory."});
 
 Recipe configure(const Target& target, const Settings& settings) {
   target.require_gradient("\"nuts\"");
   const auto tuning = std::make_shared<const Tuning>(settings, target.dim);
   const size_t max_depth = settings.count("max_depth");
-  return {tuning->default_warmup(), [tuning, max_depth](size_t warmup) {
-            auto nuts = std::make_unique<Nuts>(tuning, max_depth);
-            auto tuner = hamiltonian_warmup(*tuning, warmup, nuts->dynamics());
-            return TunedKernel{std::move(nuts), std::move(tuner)};
-          }};
+  return {
+      .view = View::gradient,
+      .statistics = {spec::kLogDensity, spec::kAcceptance, spec::kStepSize, spec::kDepth, spec::kGradientCount,
+                     spec::kDivergent, spec::kEnergy, spec::kDepthLimited, spec::kNanCount, spec::kZeroDensityCount},
+      .default_warmup = tuning->default_warmup(),
+      .make = [tuning, max_depth](size_t warmup) {
+        auto nuts = std::make_unique<NutsKernel>(tuning, max_depth);
+        auto tuner = hamiltonian_warmup(*tuning, warmup, nuts->dynamics());
+        return TunedKernel{std::move(nuts), std::move(tuner)};
+      }};
 }
 
 }  // namespace
 
-Method nuts_method() { return {"nuts", kOptions, kStatistics, configure}; }
+Method nuts_method() { return {"nuts", kOptions, configure}; }
+
+std::unique_ptr<Kernel> nuts_transition(Dynamics& dynamics, size_t max_depth) {
+  return std::make_unique<Nuts>(dynamics, max_depth);
+}
 
 }  // namespace sampling

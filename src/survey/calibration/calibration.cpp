@@ -41,8 +41,7 @@ CalibrationRule rule_for(const CalibrationMethod& method, const Settings& settin
   const CalibrationRule rule{method.exponential, settings.has("low") ? settings.real("low") : -kInfinity,
                              settings.has("high") ? settings.real("high") : kInfinity, settings.real("tolerance"),
                              settings.count("max_iterations")};
-  if (rule.low > rule.high)
-    fail(SAMPLING_INVALID_OPTION, "Option \"low\" is ", rule.low, ", above \"high\", ", rule.high, ".");
+  if (rule.low > rule.high) refuse_option("low", "is ", rule.low, ", above \"high\", ", rule.high, ".");
   return rule;
 }
 

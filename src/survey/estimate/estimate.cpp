@@ -83,8 +83,7 @@ void check_values(Kind kind, std::span<const double> y, std::span<const double> 
 
 LonelyPolicy policy_for(const Design& design, const Settings& settings) {
   if (design.replicates && settings.has("lonely_psu")) {
-    fail(SAMPLING_INVALID_OPTION,
-         "Option \"lonely_psu\" has no effect on replicates. Give it to sampling_design_make_replicates.");
+    refuse_option("lonely_psu", "has no effect on replicates. Give it to sampling_design_make_replicates.");
   }
   return lonely_policy(settings, design.structure->stages, design.replicates ? 0 : design.structure->stages.size());
 }
@@ -229,11 +228,11 @@ Summary estimate(const Design& design, const SurveyStatistic& statistic, std::sp
   const Domains sorted(design, y, x, domains);
   std::vector<double> probabilities;
   if (kind == Kind::quantile) probabilities = settings.has("p") ? settings.reals("p") : std::vector{0.5};
-  if (kind == Kind::quantile && probabilities.empty()) fail(SAMPLING_INVALID_OPTION, "Option \"p\" is empty.");
+  if (kind == Kind::quantile && probabilities.empty()) refuse_option("p", "is empty.");
   const auto sizes = kind == Kind::mean ? settings.reals("population_size") : std::vector<double>{};
   if (kind == Kind::mean && settings.has("population_size") && sizes.size() != sorted.size()) {
-    fail(SAMPLING_INVALID_OPTION, "Option \"population_size\" has ", counted(sizes.size(), "value"), " for ",
-         counted(sorted.size(), "domain"), ".");
+    refuse_option("population_size", "has ", counted(sizes.size(), "value"), " for ", counted(sorted.size(), "domain"),
+                  ".");
   }
 
   Tabulator table(design, settings, row_names(sorted, !domains.empty(), statistic.name, probabilities));

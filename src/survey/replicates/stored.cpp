@@ -35,8 +35,7 @@ constexpr std::array kOtherOptions{
 };
 
 double needed(const Settings& settings, std::string_view name) {
-  if (!settings.has(name))
-    fail(SAMPLING_INVALID_OPTION, "Option ", quoted(name), " must be given. The survey's documentation states it.");
+  if (!settings.has(name)) refuse_option(name, "must be given. The survey's documentation states it.");
   return settings.real(name);
 }
 

@@ -56,11 +56,10 @@ void check_combination(const Settings& settings) {
     fail(SAMPLING_INVALID_OPTION, "Give exactly one of the options \"n\", \"stratum_n\" and \"fraction\".");
   }
   for (const char* name : {"allocation", "stratum_sds", "at_least", "at_most"}) {
-    if (settings.has(name) && !settings.has("n"))
-      fail(SAMPLING_INVALID_OPTION, "Option ", quoted(name), " applies only with \"n\".");
+    if (settings.has(name) && !settings.has("n")) refuse_option(name, "applies only with \"n\".");
   }
   if (settings.has("stratum_sds") != (settings.choice("allocation") == "neyman")) {
-    fail(SAMPLING_INVALID_OPTION, "Option \"stratum_sds\" and the allocation \"neyman\" go together.");
+    refuse_option("stratum_sds", "and the allocation \"neyman\" go together.");
   }
 }
 
@@ -79,7 +78,7 @@ class Quotas {
         lows_(by_label(settings, "at_least")),
         highs_(by_label(settings, "at_most")) {
     if (std::count(fractions_.begin(), fractions_.end(), 0) > 0) {
-      fail(SAMPLING_INVALID_OPTION, "Option \"fraction\" has 0, which would leave a stratum out of every sample.");
+      refuse_option("fraction", "has 0, which would leave a stratum out of every sample.");
     }
   }
 

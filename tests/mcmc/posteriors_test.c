@@ -1,4 +1,4 @@
-/* Default NUTS against posteriordb's reference draws. */
+/* Methods with default tuning against posteriordb's reference draws. */
 #include <stdio.h>
 
 #include "models/model.h"
@@ -7,8 +7,16 @@
 
 enum { kChains = 4, kCount = 1000 };
 
-static sampling_summary* reported_summary(model* m) {
-  sampling_draws* draws = sample(model_target(m), 1, NULL, kCount);
+typedef struct {
+  size_t posterior;
+  const char* method;
+  char name[96];
+} job;
+
+static sampling_summary* reported_summary(model* m, const char* method) {
+  sampling_options* settings = options("");
+  if (strcmp(method, "metropolis") == 0) sampling_options_set_int(settings, "thin", 3 * (int64_t)m->dim);
+  sampling_draws* draws = sample_by(model_target(m), method, 1, settings, kCount);
   const size_t size = m->dim * kChains * kCount;
   double* values = memcpy(doubles(size), sampling_draws_values(draws), size * sizeof(double));
   sampling_summary* gradient = NULL;
@@ -26,11 +34,12 @@ static sampling_summary* reported_summary(model* m) {
 }
 
 static void means_and_sds_are_within_4_combined_standard_errors(void** state) {
-  const size_t index = *(const size_t*)*state;
+  const job* j = *state;
+  const size_t index = j->posterior;
   model* m = posterior_load(index, POSTERIORS_DIR);
   csv* expected = csv_read("%s/%s/expected.csv", POSTERIORS_DIR, posterior_name(index));
   assert_true(m && expected && expected->rows == m->dim);
-  sampling_summary* summary = reported_summary(m);
+  sampling_summary* summary = reported_summary(m, j->method);
   static const char* const columns[][2] = {{"mean", "mcse_mean"}, {"sd", "mcse_sd"}};
   for (size_t row = 0; row < m->dim; ++row) {
     BETWEEN(cell(summary, row, "ess_bulk"), 400, INFINITY);
@@ -46,18 +55,23 @@ static void means_and_sds_are_within_4_combined_standard_errors(void** state) {
 }
 
 int main(void) {
-  model* first = posterior_load(0, POSTERIORS_DIR);
-  if (!first) {
-    printf("Skipped: there are no posteriors in %s\n", POSTERIORS_DIR);
-    return 77;
-  }
-  model_free(first);
-  size_t indices[POSTERIOR_COUNT];
-  struct CMUnitTest tests[POSTERIOR_COUNT];
+  static const char* const methods[] = {"nuts", "metropolis", "slice"};
+  static job jobs[POSTERIOR_COUNT * COUNT(methods)];
+  struct CMUnitTest tests[COUNT(jobs)];
+  size_t count = 0;
   for (size_t i = 0; i < POSTERIOR_COUNT; ++i) {
-    indices[i] = i;
-    tests[i] = (struct CMUnitTest){posterior_name(i), means_and_sds_are_within_4_combined_standard_errors, NULL, NULL,
-                                   &indices[i]};
+    model* m = posterior_load(i, POSTERIORS_DIR);
+    if (!m) {
+      printf("Skipped: there are no posteriors in %s\n", POSTERIORS_DIR);
+      return 77;
+    }
+    for (size_t k = 0; k < (m->dim <= 10 ? COUNT(methods) : 1); ++k) {
+      job* j = &jobs[count];
+      *j = (job){.posterior = i, .method = methods[k]};
+      snprintf(j->name, sizeof j->name, "%s by %s", posterior_name(i), j->method);
+      tests[count++] = (struct CMUnitTest){j->name, means_and_sds_are_within_4_combined_standard_errors, NULL, NULL, j};
+    }
+    model_free(m);
   }
-  return cmocka_run_group_tests(tests, NULL, NULL);
+  return _cmocka_run_group_tests("posteriors", tests, count, NULL, NULL);
 }

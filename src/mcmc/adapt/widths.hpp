@@ -1,0 +1,23 @@
+// The warm-up of a slice sampler. docs/methods.md gives the schedule.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <vector>
+
+#include "mcmc/axes.hpp"
+#include "mcmc/kernel.hpp"
+
+namespace sampling {
+
+// What a slice sampler shares with its tuner.
+struct Sweep {
+  Axes axes;
+  bool tuning = false;             // the next sweep must follow the axes
+  std::vector<double> moves = {};  // of the last one, in widths along each axis
+};
+
+// The sweep must outlive the tuner.
+std::unique_ptr<Tuner> slice_warmup(size_t length, bool learn_directions, Sweep& sweep);
+
+}  // namespace sampling

@@ -1,0 +1,178 @@
+#include "support/kernels.h"
+
+/* Writes the number of its call, so that a draw shows which updates came before it. */
+static int tick(sampling_rng* rng, size_t dim, const double* x, size_t coordinate, double* value, void* user) {
+  (void)rng, (void)dim, (void)x, (void)coordinate;
+  *value = ++*(double*)user;
+  return 0;
+}
+
+static sampling_draws* ticks(const char* settings, size_t count) {
+  double clock = 0;
+  sampling_target* target = new_target(3, NULL, NULL);
+  OK(sampling_target_add_conditional, target, 3, ((int64_t[]){2, 0, 1}), tick, &clock);
+  return sample_by(target, "gibbs", 1, options(settings), count);
+}
+
+TEST(the_first_draw_follows_exactly_the_warmup_and_sweeps_go_in_the_order_added) {
+  sampling_draws* draws = ticks("chains=1 warmup=10 start=0,0,0", 2);
+  assert_memory_equal(sampling_draws_values(draws), ((double[]){32, 33, 31, 35, 36, 34}), 6 * sizeof(double));
+  assert_int_equal(sampling_draws_statistics(draws), 0);
+  sampling_draws_free(draws);
+}
+
+TEST(a_random_scan_chooses_each_update_independently) {
+  sampling_draws* draws = ticks("chains=1 warmup=0 start=0,0,0 scan=random", 27000);
+  double observed[3] = {0};
+  for (size_t sweep = 0; sweep < 27000; ++sweep) {
+    size_t updated = 0;
+    for (size_t i = 0; i < 3; ++i) updated += sampling_draws_values(draws)[3 * sweep + i] > 3 * (double)sweep;
+    ++observed[updated - 1];
+  }
+  check_frequencies(3, observed, (double[]){3000, 18000, 6000});
+  sampling_draws_free(draws);
+}
+
+/* z is 1 with chance 0.3, a is N(1.5 z, 1), and b is gamma of shape 2 + z. */
+static int mixture(size_t dim, const double* x, double* gradient, double* log_density, void* user) {
+  (void)dim, (void)user;
+  const double z = x[0];
+  assert_true(z == 0 || z == 1);
+  *log_density = log(z == 1 ? 0.3 / 2 : 0.7) - pow(x[1] - 1.5 * z, 2) / 2 + (1 + z) * log(x[2]) - x[2];
+  gradient[1] = 1.5 * z - x[1];
+  gradient[2] = (1 + z) / x[2] - 1;
+  return 0;
+}
+
+static int component(sampling_rng* rng, size_t dim, const double* x, size_t coordinate, double* value, void* user) {
+  (void)dim, (void)coordinate, (void)user;
+  const double odds = 0.3 / 0.7 * exp(1.5 * x[1] - 1.125) * x[2] / 2;
+  const double p = odds / (1 + odds);
+  return sampling_rng_draw(rng, "bernoulli", 1, &p, 1, value, NULL);
+}
+
+TEST(any_method_runs_within_gibbs_beside_a_discrete_coordinate) {
+  static const char* const methods[] = {"nuts", "hmc", "mala", "metropolis", "slice", NULL};
+  for (size_t i = 0; i < COUNT(methods); ++i) {
+    sampling_target* target = new_target(3, mixture, NULL);
+    OK(sampling_target_set_bounds, target, 2, 0, INFINITY);
+    OK(sampling_target_add_conditional, target, 1, NULL, component, NULL);
+    if (methods[i]) OK(sampling_target_add_block, target, 2, ((int64_t[]){1, 2}), methods[i], NULL);
+    sampling_mcmc* mcmc = new_sampler(target, "gibbs", 1, NULL);
+    sampling_draws* draws = run_and_take(mcmc, 25000);
+    check_moments(draws, 0, 0.3, 0.21, 0.02);
+    check_moments(draws, 1, 0.45, 1 + 2.25 * 0.21, 0.02);
+    check_moments(draws, 2, 2.3, 2.3 + 0.21, 0.025);
+    assert_int_equal(sampling_draws_statistic(draws, "divergent") != NULL, i < 3);
+    if (i == 0) BETWEEN(scalar(mcmc, 0, "block1.step_size"), 0.3, 2);
+    if (i == 0) BETWEEN(statistic_mean(draws, "acceptance"), 0.7, 0.9);
+    double gradient[3];
+    double expected = 0;
+    mixture(3, sampling_draws_values(draws), gradient, &expected, NULL);
+    CLOSE(sampling_draws_statistic(draws, "log_density")[0], expected, 1e-12);
+    sampling_draws_free(draws);
+    sampling_mcmc_free(mcmc);
+  }
+}
+
+TEST(blocks_of_metropolis_cost_one_evaluation_each) {
+  sampling_target* target = new_target(4, standard_normal, NULL);
+  for (int64_t i = 0; i < 4; ++i) OK(sampling_target_add_block, target, 1, &i, "metropolis", NULL);
+  sampling_draws* draws = sample_by(target, "gibbs", 1, NULL, 1000);
+  NEAR(statistic_mean(draws, "evaluations"), 4, 0);
+  NEAR(statistic_mean(draws, "acceptance"), 0.44, 0.04);
+  sampling_draws_free(draws);
+}
+
+typedef struct {
+  double value;
+  int code;
+} answer;
+
+static int given(sampling_rng* rng, size_t dim, const double* x, size_t coordinate, double* value, void* user) {
+  (void)rng, (void)dim, (void)x, (void)coordinate;
+  *value = ((answer*)user)->value;
+  return ((answer*)user)->code;
+}
+
+static int given_sd(size_t dim, const double* x, size_t coordinate, double* mean, double* sd, void* user) {
+  *mean = 1;
+  return given(NULL, dim, x, coordinate, sd, user);
+}
+
+static int given_curve(size_t dim, const double* x, size_t coordinate, double argument, double* value, void* user) {
+  (void)argument;
+  return given(NULL, dim, x, coordinate, value, user);
+}
+
+static int below_five(size_t dim, const double* x, double* gradient, double* log_density, void* user) {
+  standard_normal(dim, x, gradient, log_density, user);
+  if (x[0] == 7) *log_density = INFINITY;
+  return x[0] == 6;
+}
+
+TEST(a_conditional_that_gives_the_impossible_is_an_error_that_names_it) {
+  static struct {
+    answer gives;
+    int kind;
+    const char* words;
+  } cases[] = {
+      {{NAN, 0}, 0, "conditional of rate at (1, 1) gave NaN"},
+      {{0, 0}, 0, "not strictly inside the bounds (0, inf)"},
+      {{1, 2}, 0, "returned 2"},
+      {{6, 0}, 0, "led to (6, 1), where the density is zero"},
+      {{7, 0}, 0, "+inf at (7, 1)"},
+      {{0, 0}, 1, "mean 1 and sd 0"},
+      {{1.5, 0}, 2, "a CDF of 1.5"},
+  };
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    sampling_target* target = new_target(2, below_five, NULL);
+    OK(sampling_target_set_name, target, 0, "rate");
+    OK(sampling_target_set_bounds, target, 0, 0, INFINITY);
+    answer* a = &cases[i].gives;
+    if (cases[i].kind == 0) OK(sampling_target_add_conditional, target, 1, NULL, given, a);
+    if (cases[i].kind == 1) OK(sampling_target_add_normal_conditional, target, 1, NULL, given_sd, a);
+    if (cases[i].kind == 2)
+      OK(sampling_target_add_invertible_conditional, target, 1, NULL, given_curve, given_curve, a);
+    sampling_mcmc* mcmc = NULL;
+    if (i == 0) {
+      OK(sampling_mcmc_new, target, "gibbs", 1, NULL, &mcmc);
+      FAILS(SAMPLING_BAD_START, "gave NaN", sampling_mcmc_run, mcmc, 1);
+      sampling_mcmc_free(mcmc);
+    }
+    mcmc = new_sampler(target, "gibbs", 1, options("start=1,1 overrelaxation=ordered"));
+    FAILS(SAMPLING_BAD_DENSITY, cases[i].words, sampling_mcmc_run, mcmc, 1);
+    sampling_mcmc_free(mcmc);
+  }
+}
+
+TEST(a_bad_block_is_refused_and_leaves_the_target_as_it_was) {
+  answer one = {1, 0};
+  sampling_target* target = new_target(2, NULL, NULL);
+  const sampling_status invalid = SAMPLING_INVALID_ARGUMENT;
+  FAILS(invalid, "n is 0", sampling_target_add_conditional, target, 0, NULL, given, &one);
+  FAILS(invalid, "n is 3", sampling_target_add_conditional, target, 3, NULL, given, &one);
+  FAILS(invalid, "coordinates[0] is -1", sampling_target_add_conditional, target, 1, &(int64_t){-1}, given, &one);
+  FAILS(invalid, "has 1 twice", sampling_target_add_conditional, target, 2, ((int64_t[]){1, 1}), given, &one);
+  FAILS(invalid, "draw is NULL", sampling_target_add_joint_conditional, target, 2, NULL, NULL, NULL);
+  FAILS(invalid, "quantile is NULL", sampling_target_add_invertible_conditional, target, 2, NULL, given_curve, NULL,
+        NULL);
+  FAILS(invalid, "Did you mean \"slice\"", sampling_target_add_block, target, 2, NULL, "slise", NULL);
+  FAILS(invalid, "cannot be \"gibbs\"", sampling_target_add_block, target, 2, NULL, "gibbs", NULL);
+  FAILS(SAMPLING_INVALID_OPTION, "\"chains\"", sampling_target_add_block, target, 2, NULL, "nuts", options("chains=1"));
+
+  sampling_mcmc* mcmc = NULL;
+  OK(sampling_target_add_conditional, target, 1, NULL, given, &one);
+  FAILS(invalid, "Nothing updates x[1]", sampling_mcmc_new, target, "gibbs", 1, NULL, &mcmc);
+  OK(sampling_target_add_block, target, 1, &(int64_t){1}, "nuts", NULL);
+  FAILS(invalid, "Block 1 (counting from 0): The target has no gradient", sampling_mcmc_new, target, "gibbs", 1, NULL,
+        &mcmc);
+  sampling_target_free(target);
+}
+
+RUN_TESTS(CASE(the_first_draw_follows_exactly_the_warmup_and_sweeps_go_in_the_order_added),
+          CASE(a_random_scan_chooses_each_update_independently),
+          CASE(any_method_runs_within_gibbs_beside_a_discrete_coordinate),
+          CASE(blocks_of_metropolis_cost_one_evaluation_each),
+          CASE(a_conditional_that_gives_the_impossible_is_an_error_that_names_it),
+          CASE(a_bad_block_is_refused_and_leaves_the_target_as_it_was))
