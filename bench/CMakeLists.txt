@@ -1,6 +1,12 @@
 add_executable(bench_survey survey/main.cpp)
 target_link_libraries(bench_survey PRIVATE sampling::sampling)
 
+pkg_check_modules(IGRAPH QUIET IMPORTED_TARGET igraph>=0.10)
+if(IGRAPH_FOUND)
+  add_executable(bench_network network/main.cpp)
+  target_link_libraries(bench_network PRIVATE sampling::sampling PkgConfig::IGRAPH)
+endif()
+
 find_library(UNURAN_LIBRARY unuran)
 if(UNURAN_LIBRARY)
   add_executable(bench_draws draws/main.cpp)

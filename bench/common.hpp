@@ -7,6 +7,8 @@
 #include <chrono>
 #include <cstdio>
 #include <cstdlib>
+#include <initializer_list>
+#include <utility>
 #include <vector>
 
 // Calls a function of the library, and ends the program if it fails.
@@ -27,3 +29,26 @@ inline double median(std::vector<double> values) {
   std::sort(values.begin(), values.end());
   return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
 }
+
+double median_seconds(size_t runs, const auto& work) {
+  std::vector<double> times(runs);
+  for (double& time : times) time = seconds_for(work);
+  return median(times);
+}
+
+// A bag of integer options.
+class Options {
+ public:
+  explicit Options(std::initializer_list<std::pair<const char*, int64_t>> values) {
+    call(sampling_options_new, &bag_);
+    for (const auto& [key, value] : values) sampling_options_set_int(bag_, key, value);
+  }
+  Options(const Options&) = delete;
+  Options& operator=(const Options&) = delete;
+  ~Options() { sampling_options_free(bag_); }
+
+  sampling_options* get() const { return bag_; }
+
+ private:
+  sampling_options* bag_ = nullptr;
+};

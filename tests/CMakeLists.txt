@@ -3,8 +3,8 @@ set(SAMPLING_POSTERIORS_DIR ${PROJECT_SOURCE_DIR}/../shared/reference/posteriors
   CACHE PATH "A folder of posteriordb posteriors; their tests are skipped if it is absent")
 
 add_library(test_support STATIC
-  support/chains.c support/check.c support/csv.c support/files.c support/kernels.c support/laws.c support/survey.c
-  models/model.c models/posteriors.c models/synthetic.c)
+  support/chains.c support/check.c support/csv.c support/files.c support/graphs.c support/kernels.c support/laws.c
+  support/survey.c models/model.c models/posteriors.c models/synthetic.c)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC sampling::sampling m PkgConfig::SAMPLING_CMOCKA Threads::Threads)
 target_compile_definitions(test_support PUBLIC _POSIX_C_SOURCE=200809L
@@ -66,6 +66,10 @@ add_test(NAME examples.pi COMMAND pi)
 set_tests_properties(examples.pi PROPERTIES PASS_REGULAR_EXPRESSION "\nsobol +3\\.141")
 add_test(NAME examples.rare_event COMMAND rare_event)
 set_tests_properties(examples.rare_event PROPERTIES PASS_REGULAR_EXPRESSION "\nevent.0. +1\\.[0-9]+e-12")
+
+add_test(NAME examples.hartford_network COMMAND hartford_network)
+set_tests_properties(examples.hartford_network PROPERTIES PASS_REGULAR_EXPRESSION
+  "true mean degree is 2\\.83.*\nrandom_walk +[34]\\.[0-9]+ +2\\.[0-9]+ +2\\.[0-9]+ to [0-9.]+ +covers")
 
 add_test(NAME examples.compare_methods COMMAND compare_methods)
 

@@ -8,6 +8,7 @@
 #include "core/options.hpp"
 #include "distributions/distribution.hpp"
 #include "model/target.hpp"
+#include "network/graph.hpp"
 #include "random/rng.hpp"
 #include "results/draws.hpp"
 #include "results/summary.hpp"
@@ -39,6 +40,10 @@ struct sampling_target {
 
 struct sampling_distribution {
   sampling::DistributionPointer value;
+};
+
+struct sampling_graph {
+  std::shared_ptr<sampling::Graph> value;
 };
 
 struct sampling_design {

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "capi/barrier.hpp"
+#include "capi/exclusive.hpp"
 #include "capi/handles.hpp"
 #include "io/container.hpp"
 #include "io/file.hpp"
@@ -12,38 +13,12 @@
 using namespace sampling;
 
 struct sampling_mcmc {
+  static constexpr std::string_view kName = "mcmc";
   Sampler value;
   std::atomic<bool> busy = false;
 };
 
 namespace {
-
-[[noreturn]] void refuse_reentry() {
-  fail(SAMPLING_INVALID_STATE,
-       "The sampler is in the middle of a call. Use it neither from its own callbacks nor from "
-       "two threads at once.");
-}
-
-// Marks the sampler as changing for as long as it lives.
-class Exclusive {
- public:
-  explicit Exclusive(sampling_mcmc* mcmc) : mcmc_(required(mcmc, "mcmc")) {
-    if (mcmc_.busy.exchange(true)) refuse_reentry();
-  }
-  Exclusive(const Exclusive&) = delete;
-  Exclusive& operator=(const Exclusive&) = delete;
-  ~Exclusive() { mcmc_.busy = false; }
-
-  Sampler* operator->() const { return &mcmc_.value; }
-
- private:
-  sampling_mcmc& mcmc_;
-};
-
-const Sampler& idle(const sampling_mcmc* mcmc) {
-  if (required(mcmc, "mcmc").busy) refuse_reentry();
-  return mcmc->value;
-}
 
 Bytes checkpoint_of(const sampling_mcmc* mcmc) {
   return pack(Content::checkpoint, [&sampler = idle(mcmc)](Archive& archive) { sampler.save(archive); });

@@ -160,6 +160,19 @@ std::shared_ptr<const Proposal> Settings::proposal(std::string_view name) const 
   return value ? std::get<ProposalPointer>(*value) : nullptr;
 }
 
+std::vector<int64_t> Settings::integers(std::string_view name) const {
+  const OptionValue* value = given(name);
+  if (const auto* one = std::get_if<int64_t>(value)) return {*one};
+  if (const auto* list = std::get_if<std::vector<int64_t>>(value)) return *list;
+  std::vector<int64_t> whole;
+  for (const double number : reals(name)) {
+    if (std::abs(number) >= 0x1p53)
+      refuse_option(name, "has the real ", number, ", which may be rounded. Set it as integers.");
+    whole.push_back(static_cast<int64_t>(number));
+  }
+  return whole;
+}
+
 std::vector<size_t> Settings::counts(std::string_view name) const {
   const auto numbers = reals(name);
   return {numbers.begin(), numbers.end()};

@@ -91,6 +91,7 @@ class Settings {
   std::string_view choice(std::string_view name) const;
   std::vector<double> reals(std::string_view name) const;  // empty if not given
   std::vector<size_t> counts(std::string_view name) const;
+  std::vector<int64_t> integers(std::string_view name) const;  // exactly, however large
   // A list that has one value for all of `size` items, or one for each. Empty if not given.
   std::vector<double> reals_for(std::string_view name, size_t size, std::string_view item) const;
   std::shared_ptr<const Proposal> proposal(std::string_view name) const;  // null if not given

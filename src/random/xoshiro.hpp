@@ -33,7 +33,16 @@ struct alignas(64) XoshiroLanes {
 
 // The streams that the library opens for itself are apart from the caller's, so that data simulated from (seed, 0)
 // share nothing with chain 0 of the same seed. The numbers are part of the seeding.
-enum class Purpose : uint64_t { caller = 0, chain = 1, replicate = 2, jackknife = 3, block = 4, pilot = 5 };
+enum class Purpose : uint64_t {
+  caller = 0,
+  chain = 1,
+  replicate = 2,
+  jackknife = 3,
+  block = 4,
+  pilot = 5,
+  network = 6,
+  reservoir = 7
+};
 
 // The first state of a lane: Philox4x64-10 (Salmon et al. 2011) of the counter (lane, purpose, 0, 0) under the key
 // (seed, stream).

@@ -12,6 +12,8 @@
 #include "montecarlo/expectation.hpp"
 #include "montecarlo/importance.hpp"
 #include "montecarlo/rejection.hpp"
+#include "network/estimate/estimate.hpp"
+#include "network/subnetwork.hpp"
 #include "survey/bootstrap/bootstrap.hpp"
 #include "survey/calibration/calibration.hpp"
 #include "survey/estimate/estimate.hpp"
@@ -71,4 +73,8 @@ int main() {
   print_each("sampling_design_set_replicates", supplied_methods());
   print("sampling_design_calibrate", calibration_options());
   print("sampling_bootstrap, sampling_bootstrap_values", bootstrap_options());
+  print("sampling_graph_new, sampling_graph_from_callback", graph_options());
+  print("sampling_subnetwork_new: every method", subnetwork_options());
+  print_each("sampling_subnetwork_new", network_methods());
+  print("sampling_subnetwork_estimate", network_estimate_options());
 }

@@ -1,0 +1,96 @@
+#include "network/crawled_graph.hpp"
+
+#include <utility>
+
+namespace sampling {
+
+CrawledGraph::CrawledGraph(Lister lister, std::span<const int64_t> nodes, const Options& options)
+    : Graph(EdgeRules(options)), lister_(std::move(lister)) {
+  std::vector<int64_t> sorted(nodes.begin(), nodes.end());
+  std::ranges::sort(sorted);
+  for (const int64_t id : sorted) add(id);
+  closed_ = !nodes.empty();
+}
+
+std::optional<size_t> CrawledGraph::node_count() const {
+  return closed_ ? std::optional(entries_.size()) : std::nullopt;
+}
+
+Node CrawledGraph::add(int64_t id) {
+  within_limit(entries_.size() + 1, kMaxNodes, "The number of nodes");
+  make_room(entries_, 1);
+  const Node node = numbers_.find_or_add(static_cast<uint64_t>(id), static_cast<Node>(entries_.size()));
+  if (node == entries_.size()) entries_.push_back({id});
+  return node;
+}
+
+std::optional<Node> CrawledGraph::find(int64_t id) {
+  if (!closed_) return add(id);
+  const Node node = numbers_.find(static_cast<uint64_t>(id));
+  return node == FlatMap::kAbsent ? std::nullopt : std::optional(node);
+}
+
+bool CrawledGraph::ask(Node node) {
+  if (entries_[node].state == State::unasked) call(node);
+  if (entries_[node].state == State::answered) file(node);
+  return entries_[node].state == State::listed;
+}
+
+void CrawledGraph::call(Node node) {
+  std::vector<int64_t> answer;
+  calling_ = true;
+  int code = 0;
+  try {
+    code = lister_(id(node), answer);
+  } catch (...) {
+    calling_ = false;
+    throw;
+  }
+  calling_ = false;
+  if (code < 0) {
+    fail(SAMPLING_ABORTED, "The neighbors callback asked to stop at node ", id(node), " by returning ", code, ".");
+  }
+  ++queries_;
+  entries_[node].state = code == 0 ? State::answered : State::refused;
+  if (code == 0) entries_[node].answer = std::move(answer);
+}
+
+void CrawledGraph::file(Node node) {
+  std::ranges::sort(entries_[node].answer);
+  const std::span<const int64_t> answer = entries_[node].answer;  // its storage stays put as entries are added
+  std::vector<Node> neighbors;
+  neighbors.reserve(answer.size());
+  EdgeRules rules = rules_;
+  for (size_t i = 0; i < answer.size(); ++i) {
+    if (answer[i] == id(node)) {
+      rules.meet_loop(answer[i]);
+      ++rules.loops;
+    } else if (i > 0 && answer[i] == answer[i - 1]) {
+      rules.meet_repeat(id(node), answer[i]);
+      ++rules.repeats;
+    } else if (const auto neighbor = find(answer[i])) {
+      neighbors.push_back(*neighbor);
+    } else {
+      fail(SAMPLING_INVALID_ARGUMENT, "Node ", id(node), " has the neighbor ", answer[i],
+           ", which is not in the graph's list of nodes. List every node, or none.");
+    }
+  }
+  rules_ = rules;
+  entries_[node] = {id(node), State::listed, {}, std::move(neighbors)};
+}
+
+std::unique_lock<std::recursive_mutex> CrawledGraph::lock() const {
+  std::unique_lock held(mutex_);
+  if (calling_)
+    fail(SAMPLING_INVALID_STATE, "The graph is in the middle of a query. Do not use it from its own callback.");
+  return held;
+}
+
+std::vector<Property> CrawledGraph::properties() const {
+  return {{"nodes", real(entries_.size())},
+          {"queries", real(queries_)},
+          {"loops", real(rules_.loops)},
+          {"repeats", real(rules_.repeats)}};
+}
+
+}  // namespace sampling

@@ -1,0 +1,47 @@
+#include "network/graph.hpp"
+
+#include <array>
+
+namespace sampling {
+namespace {
+
+constexpr std::array kOptions{
+    Option{.name = "directed",
+           .type = OptionType::integer,
+           .fallback = 0,
+           .low = 0,
+           .high = 1,
+           .help = "Whether an edge leads only from its first node to its second."},
+    Option{.name = "loops",
+           .type = OptionType::choice,
+           .choices = "drop refuse",
+           .help = "What to do with an edge from a node to itself. The node stays."},
+    Option{.name = "repeats",
+           .type = OptionType::choice,
+           .choices = "merge refuse",
+           .help = "What to do with an edge given twice. Unless the graph is directed, its reverse is the same edge."},
+};
+
+}  // namespace
+
+OptionTable graph_options() { return kOptions; }
+
+EdgeRules::EdgeRules(const Options& options) {
+  const Settings settings(options, "a graph", {kOptions});
+  directed = settings.flag("directed");
+  refuses_loops = settings.choice("loops") == "refuse";
+  refuses_repeats = settings.choice("repeats") == "refuse";
+}
+
+void EdgeRules::meet_loop(int64_t id) const {
+  if (refuses_loops)
+    fail(SAMPLING_INVALID_ARGUMENT, "Node ", id, " has an edge to itself, and \"loops\" is \"refuse\".");
+}
+
+void EdgeRules::meet_repeat(int64_t from, int64_t to) const {
+  if (!refuses_repeats) return;
+  fail(SAMPLING_INVALID_ARGUMENT, "The edge from node ", from, " to node ", to,
+       " is given twice, and \"repeats\" is \"refuse\".");
+}
+
+}  // namespace sampling

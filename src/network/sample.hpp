@@ -1,0 +1,78 @@
+// What a network sample holds, and what is known of how it was drawn.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "network/graph.hpp"
+
+namespace sampling {
+
+enum class Ending { unfinished, complete, size, waves, frontier, dead_end, budget };
+
+enum class EdgeChoice { followed, induced, star };
+
+// A simple random sample of `size` of `population` units, or a Bernoulli one.
+struct FirstStage {
+  size_t population = 0;
+  size_t size = 0;
+  double probability = kNaN;  // NaN if the size is fixed
+};
+
+// What estimates may rest on.
+struct Basis {
+  enum class Kind { none, nodes, edges, one_wave, walk, referrals };
+
+  Kind kind = Kind::none;
+  std::string reason = {};  // why there is none
+  FirstStage first = {};
+  size_t walkers = 0;
+  bool uniform = false;  // a walk's stationary distribution is; otherwise it goes as degree plus `jump_weight`
+  double jump_weight = 0;
+};
+
+struct NetworkSample {
+  size_t rows() const { return ids.size(); }
+
+  // After this, adding so many rows cannot fail.
+  void make_room(size_t more);
+
+  // `recruiter` is a row, or -1.
+  void add(Node node, int64_t recruiter, int64_t wave) {
+    nodes.push_back(node);
+    ids.push_back(graph->id(node));
+    recruiters.push_back(recruiter);
+    waves.push_back(wave);
+    degrees.push_back(static_cast<int64_t>(graph->neighbors(node).size()));
+  }
+
+  // Lists the edges: first the followed ones between nodes of the sample, then any others that are wanted.
+  void list_edges();
+
+  std::shared_ptr<Graph> graph;  // null for a recruitment that the caller recorded
+  Basis basis;
+  Ending ending = Ending::unfinished;
+  size_t unlisted = 0;  // times that a node was passed over, since the callback could not list it
+
+  std::vector<Node> nodes;
+  std::vector<int64_t> ids;
+  std::vector<int64_t> recruiters;
+  std::vector<int64_t> waves;
+  std::vector<int64_t> degrees;
+
+  EdgeChoice edge_choice = EdgeChoice::followed;
+  bool revisits = false;          // whether a node can have several rows. The followed edges are then the recruitments
+  std::vector<Edge> followed;     // otherwise, in any order and perhaps repeated
+  size_t followed_count = 0;      // of the listed edges
+  std::vector<int64_t> edge_ids;  // two for each edge
+};
+
+// A respondent-driven sample from the field. The rows may be in any order.
+NetworkSample recorded_recruitment(std::span<const int64_t> recruiters, std::span<const int64_t> degrees);
+
+// The rows in an order that puts each after its recruiter.
+std::vector<size_t> rows_by_wave(const NetworkSample& sample);
+
+}  // namespace sampling

@@ -1,0 +1,85 @@
+#include "network/subnetwork.hpp"
+
+#include <array>
+#include <utility>
+
+namespace sampling {
+namespace {
+
+constexpr std::array kOptions{
+    Option{.name = "edges",
+           .type = OptionType::choice,
+           .choices = "auto followed induced star",
+           .help = "The edges to list: those drawn or followed; all between the sample's nodes; or all that leave one. "
+                   "\"auto\" is \"induced\" for random nodes, and otherwise \"followed\"."},
+    Option{.name = "budget",
+           .type = OptionType::integer,
+           .low = 0,
+           .high = 1e18,
+           .help = "The most calls of a graph's callback in one run. The default is no limit."},
+};
+
+}  // namespace
+
+OptionTable subnetwork_options() { return kOptions; }
+
+Subnetwork::Subnetwork(std::shared_ptr<Graph> graph, const NetworkMethod& method, uint64_t seed, const Options& options)
+    : rng_(seed, 0, Purpose::network) {
+  const Settings settings(options, quoted(method.name), {method.options, kOptions});
+  sample_.graph = std::move(graph);
+  const auto held = sample_.graph->lock();
+  explorer_ = method.make(sample_, settings, rng_);
+
+  std::string_view edges = settings.choice("edges");
+  if (edges == "auto") edges = method.name == "nodes" ? "induced" : "followed";
+  sample_.edge_choice = edges == "induced" ? EdgeChoice::induced
+                        : edges == "star"  ? EdgeChoice::star
+                                           : EdgeChoice::followed;
+  if (settings.has("budget")) budget_ = settings.count("budget");
+  most_rows_ = settings.has("size") ? settings.count("size") * (method.name == "edges" ? 2 : 1)
+                                    : sample_.graph->node_count().value_or(kMaxNodes);
+  progress_ = settings.progress();
+}
+
+void Subnetwork::set_referral(const Referral& referral) {
+  if (!explorer_ || sample_.rows() > 0)
+    fail(SAMPLING_INVALID_STATE, "The sample has begun. Set the callback before running it.");
+  explorer_->set_referral(referral, sample_.basis);
+}
+
+void Subnetwork::run() {
+  if (!explorer_) return;
+  Graph& graph = *sample_.graph;
+  const auto held = graph.lock();
+  Job job(progress_, most_rows_ - sample_.rows());
+  Fieldwork work{sample_, graph, graph.stored() != nullptr, rng_, job, budget_};
+  Ending ending = sample_.ending = Ending::unfinished;
+  try {
+    job.advance(0);
+    ending = explorer_->run(work);
+    job.finish();
+  } catch (const Fieldwork::BudgetSpent&) {
+    ending = Ending::budget;
+  } catch (...) {
+    sample_.list_edges();
+    throw;
+  }
+  sample_.list_edges();
+  sample_.ending = ending;
+  if (ending != Ending::budget) explorer_.reset();
+}
+
+const char* Subnetwork::ending() const {
+  switch (sample_.ending) {
+    case Ending::unfinished: break;
+    case Ending::complete: return "complete";
+    case Ending::size: return "size";
+    case Ending::waves: return "waves";
+    case Ending::frontier: return "frontier_exhausted";
+    case Ending::dead_end: return "dead_end";
+    case Ending::budget: return "budget";
+  }
+  return "unfinished";
+}
+
+}  // namespace sampling

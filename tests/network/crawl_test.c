@@ -1,0 +1,113 @@
+#include "support/graphs.h"
+
+static crawl crawler;
+
+/* Returns how many queries it took. */
+static size_t check_crawl(const edge_list* list, size_t c, const sampling_subnetwork* expected, size_t stop_at,
+                          int64_t budget) {
+  sampling_graph* graph = crawled_graph(&crawler, list, 1);
+  crawler.stop_at = stop_at;
+  sampling_options* bag = options(kNetworkCases[c][1]);
+  sampling_options_set_int(bag, "budget", budget);
+  sampling_subnetwork* sample = NULL;
+  OK(sampling_subnetwork_new, graph, kNetworkCases[c][0], 1, bag, &sample);
+  if (stop_at > 0) {
+    FAILS(SAMPLING_ABORTED, "neighbors callback asked to stop at node", sampling_subnetwork_run, sample);
+    assert_string_equal(sampling_subnetwork_ending(sample), "unfinished");
+    const size_t rows = sampling_subnetwork_rows(sample);
+    assert_true(rows >= stop_at - 1);
+    assert_memory_equal(sampling_subnetwork_nodes(sample), sampling_subnetwork_nodes(expected), 8 * rows);
+  }
+  do {
+    const size_t before = crawler.calls;
+    OK(sampling_subnetwork_run, sample);
+    assert_true(crawler.calls - before <= (size_t)budget);
+  } while (strcmp(sampling_subnetwork_ending(sample), "budget") == 0);
+  check_same_sample(sample, expected);
+  const size_t queries = (size_t)graph_property(graph, "queries");
+  assert_true(queries <= sampling_subnetwork_rows(sample));
+  sampling_subnetwork_free(sample);
+  sampling_graph_free(graph);
+  return queries;
+}
+
+TEST(a_crawl_gives_the_stored_sample_however_it_is_stopped) {
+  const edge_list* list = hub_network(200);
+  sampling_graph* stored = stored_graph(list);
+  for (size_t c = 0; c < COUNT(kNetworkCases); ++c) {
+    sampling_subnetwork* expected = subnetwork(stored, kNetworkCases[c][0], 1, kNetworkCases[c][1]);
+    const size_t queries = check_crawl(list, c, expected, 0, 1000);
+    assert_true(queries > 5);
+    assert_int_equal(check_crawl(list, c, expected, 0, 3), queries);
+    for (size_t stop_at = 1; stop_at <= queries; ++stop_at) check_crawl(list, c, expected, stop_at, 1000);
+    sampling_subnetwork_free(expected);
+  }
+  sampling_graph_free(stored);
+}
+
+TEST(a_second_sample_pays_nothing_for_known_nodes) {
+  sampling_graph* graph = crawled_graph(&crawler, hub_network(200), 0);
+  sampling_subnetwork* first = subnetwork(graph, "snowball", 1, "seeds=100 waves=2");
+  sampling_subnetwork* second = subnetwork(graph, "snowball", 1, "seeds=100 waves=2 budget=0");
+  check_same_sample(first, second);
+  sampling_subnetwork_free(first);
+  sampling_subnetwork_free(second);
+  sampling_graph_free(graph);
+}
+
+TEST(a_node_that_cannot_be_listed_is_passed_over_unless_it_is_a_seed) {
+  sampling_graph* graph = crawled_graph(&crawler, edges_of(4, "0-1 0-2 1-3"), 0);
+  crawler.private_node = 1;
+  sampling_subnetwork* sample = subnetwork(graph, "snowball", 1, "seeds=0 waves=5");
+  assert_int_equal(sampling_subnetwork_rows(sample), 2);
+  assert_int_equal(sampling_subnetwork_edge_count(sample), 1);
+  sampling_summary* summary = NULL;
+  OK(sampling_subnetwork_estimate, sample, "total", 2, NULL, NULL, &summary);
+  WARNS(summary, "could not list some nodes");
+  sampling_summary_free(summary);
+  sampling_subnetwork_free(sample);
+
+  OK(sampling_subnetwork_new, graph, "random_walk", 1, options("seeds=1 size=5"), &sample);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "cannot list node 1", sampling_subnetwork_run, sample);
+  sampling_subnetwork_free(sample);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "not all known", sampling_subnetwork_new, graph, "nodes", 1, options("size=1"),
+        &sample);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "in memory", sampling_subnetwork_new, graph, "edges", 1, options("size=1"), &sample);
+  sampling_graph_free(graph);
+}
+
+/* Node 0 lists itself and node 1 twice; node 1 lists only node 2, and node 2 node 1. */
+static int careless(int64_t node, sampling_neighbors* neighbors, void* user) {
+  static const int64_t ids[] = {1, 0, 1, 2};
+  double value = 0;
+  FAILS(SAMPLING_INVALID_STATE, "its own callback", sampling_graph_get, *(sampling_graph**)user, "nodes", &value);
+  sampling_neighbors_add(neighbors, node == 0 ? 3 : 1, node == 1 ? ids + 3 : ids);
+  return 0;
+}
+
+TEST(careless_answers_are_tidied_or_reported) {
+  sampling_graph* graph = NULL;
+  OK(sampling_graph_from_callback, careless, &graph, 0, NULL, NULL, &graph);
+  sampling_subnetwork* sample = subnetwork(graph, "random_walk", 1, "seeds=0 size=3");
+  NEAR(graph_property(graph, "loops") + graph_property(graph, "repeats"), 2, 0);
+  sampling_summary* summary = NULL;
+  OK(sampling_subnetwork_estimate, sample, "mean", 3, (const double[]){1, 2, 3}, NULL, &summary);
+  WARNS(summary, "said to be undirected");
+  NEAR(cell(summary, 0, "se"), NAN, 0);
+  double weights[3];
+  FAILS(SAMPLING_BAD_DESIGN, "said to be undirected", sampling_subnetwork_weights, sample, 3, weights);
+  sampling_summary_free(summary);
+  sampling_subnetwork_free(sample);
+  sampling_graph_free(graph);
+
+  OK(sampling_graph_from_callback, careless, &graph, 2, (const int64_t[]){0, 1}, NULL, &graph);
+  OK(sampling_subnetwork_new, graph, "snowball", 1, options("seeds=0 waves=5"), &sample);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "neighbor 2, which is not in", sampling_subnetwork_run, sample);
+  sampling_subnetwork_free(sample);
+  sampling_graph_free(graph);
+}
+
+RUN_TESTS(CASE(a_crawl_gives_the_stored_sample_however_it_is_stopped),
+          CASE(a_second_sample_pays_nothing_for_known_nodes),
+          CASE(a_node_that_cannot_be_listed_is_passed_over_unless_it_is_a_seed),
+          CASE(careless_answers_are_tidied_or_reported))

@@ -1,0 +1,151 @@
+#include "support/graphs.h"
+
+enum { kNodes = 4000, kRuns = 600 };
+
+/* Late nodes have few edges, so a crawl under-represents them. */
+static double is_late(int64_t node) { return node >= kNodes / 2; }
+
+static sampling_summary* estimate_late(const sampling_subnetwork* sample, const char* statistic, const char* settings) {
+  const int of_edges = strncmp(statistic, "edge", 4) == 0;
+  const size_t n = of_edges ? sampling_subnetwork_edge_count(sample) : sampling_subnetwork_rows(sample);
+  const int64_t* ends = sampling_subnetwork_edges(sample);
+  double* y = doubles(n);
+  for (size_t i = 0; i < n; ++i) {
+    y[i] =
+        of_edges ? fmax(is_late(ends[2 * i]), is_late(ends[2 * i + 1])) : is_late(sampling_subnetwork_nodes(sample)[i]);
+  }
+  sampling_summary* summary = NULL;
+  OK(sampling_subnetwork_estimate, sample, statistic, n, y, options(settings), &summary);
+  free(y);
+  return summary;
+}
+
+TEST(intervals_cover_at_about_their_nominal_rate) {
+  /* Each node brings three edges, and the first three bring one each. */
+  static const struct {
+    const char *method, *settings, *statistic, *estimate;
+    double truth;
+  } cases[] = {
+      {"nodes", "size=300", "proportion", "", 0.5},
+      {"nodes", "size=1000", "edge_total", "", 6000},
+      {"nodes", "probability=0.1 edges=star", "edge_total", "", 6000},
+      {"edges", "size=400", "total", "", 2000},
+      {"edges", "size=400", "edge_mean", "", 6000.0 / (3 * kNodes - 6)},
+      {"snowball", "random_seeds=80 waves=1", "total", "", 2000},
+      {"snowball", "seed_probability=0.02 waves=1", "mean", "", 0.5},
+      {"random_walk", "size=2000", "proportion", "", 0.5},
+      {"random_walk", "size=2000 random_seeds=4 jump_weight=3", "mean", "first_wave=10", 0.5},
+      {"metropolis_walk", "size=5000", "proportion", "", 0.5},
+      {"respondent_driven", "size=500 replacement=1", "proportion", "", 0.5},
+      {"respondent_driven", "size=300 coupons=2", "proportion", "first_wave=1", 0.5},
+  };
+  sampling_graph* graph = stored_graph(hub_network(kNodes));
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    double covered = 0;
+    for (uint64_t seed = 0; seed < kRuns; ++seed) {
+      sampling_subnetwork* sample = subnetwork(graph, cases[i].method, seed, cases[i].settings);
+      sampling_summary* summary = estimate_late(sample, cases[i].statistic, cases[i].estimate);
+      covered += cell(summary, 0, "ci_low") <= cases[i].truth && cases[i].truth <= cell(summary, 0, "ci_high");
+      sampling_summary_free(summary);
+      sampling_subnetwork_free(sample);
+    }
+    print_message("%s %s: %.3f\n", cases[i].method, cases[i].settings, covered / kRuns);
+    NEAR(covered / kRuns, 0.95, 4 * sqrt(0.95 * 0.05 / kRuns));
+  }
+  sampling_graph_free(graph);
+}
+
+TEST(the_population_size_removes_most_of_the_bias_of_a_large_sample) {
+  sampling_graph* graph = stored_graph(hub_network(kNodes));
+  double bias[2] = {0};
+  for (uint64_t seed = 0; seed < 200; ++seed) {
+    sampling_subnetwork* sample = subnetwork(graph, "respondent_driven", seed, "size=1000");
+    for (size_t known = 0; known < 2; ++known) {
+      sampling_summary* summary = estimate_late(sample, "mean", known ? "population_size=4000" : "");
+      bias[known] += cell(summary, 0, "estimate") - 0.5;
+      sampling_summary_free(summary);
+    }
+    sampling_subnetwork_free(sample);
+  }
+  NEAR(bias[1], 0, bias[0] / 2);
+  sampling_graph_free(graph);
+}
+
+TEST(a_recorded_sample_is_weighted_by_inverse_degree) {
+  /* Three trees of equal weight with the means 1, 1/2 and 0, so the error is that of a mean of three. */
+  const int64_t recruiters[] = {-1, -1, 1, -1, 3, 3, 4}, degrees[] = {1, 2, 2, 2, 4, 4, 9};
+  const double y[] = {1, 1, 0, 0, 0, 0, NAN};
+  sampling_subnetwork* sample = NULL;
+  sampling_summary* summary = NULL;
+  OK(sampling_subnetwork_from_recruitment, 7, recruiters, degrees, &sample);
+  OK(sampling_subnetwork_estimate, sample, "mean", 7, y, NULL, &summary);
+  NEAR(cell(summary, 0, "estimate"), 0.5, 1e-15);
+  NEAR(cell(summary, 0, "se"), 0.5 / sqrt(3), 1e-15);
+  NEAR(cell(summary, 0, "df"), 2, 1e-12);
+  NEAR(cell(summary, 0, "n"), 6, 0);
+  sampling_summary_free(summary);
+  OK(sampling_subnetwork_estimate, sample, "mean", 7, y, options("population_size=7"), &summary);
+  NEAR(cell(summary, 0, "estimate"), 2.0 / 6, 1e-15);
+  sampling_summary_free(summary);
+  OK(sampling_subnetwork_estimate, sample, "mean", 7, y, options("population_size=1e12"), &summary);
+  NEAR(cell(summary, 0, "estimate"), 0.5, 1e-10);
+  sampling_summary_free(summary);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "multiply by their number", sampling_subnetwork_estimate, sample, "total", 7, y,
+        NULL, &summary);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "has 7 rows", sampling_subnetwork_estimate, sample, "mean", 6, y, NULL, &summary);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "y is NULL", sampling_subnetwork_estimate, sample, "mean", 7, NULL, NULL, &summary);
+  sampling_subnetwork_free(sample);
+}
+
+TEST(a_sample_without_known_chances_gets_no_interval) {
+  static const char* const cases[][3] = {
+      {"snowball", "seeds=3999 waves=1", "not drawn at random"},
+      {"snowball", "random_seeds=5 waves=2", "one whole wave"},
+      {"snowball", "random_seeds=5 waves=1 referrals=2", "one whole wave"},
+      {"forest_fire", "size=100", "forest fire"},
+      {"random_walk", "size=100 restart_probability=0.1", "restarts"},
+  };
+  sampling_graph* graph = stored_graph(hub_network(kNodes));
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    sampling_subnetwork* sample = subnetwork(graph, cases[i][0], 1, cases[i][1]);
+    sampling_summary* summary = estimate_late(sample, "mean", "");
+    WARNS(summary, "not a probability sample");
+    WARNS(summary, cases[i][2]);
+    assert_true(isnan(cell(summary, 0, "se")) && isnan(cell(summary, 0, "ci_low")) &&
+                isnan(cell(summary, 0, "ci_high")));
+    static double weights[kNodes];
+    FAILS(SAMPLING_BAD_DESIGN, cases[i][2], sampling_subnetwork_weights, sample, sampling_subnetwork_rows(sample),
+          weights);
+    sampling_summary_free(summary);
+    sampling_subnetwork_free(sample);
+  }
+  sampling_graph_free(graph);
+}
+
+TEST(what_a_sample_cannot_reach_or_tell_is_reported) {
+  static const char* const cases[][3] = {
+      {"edges", "size=3", "1 isolated node"},
+      {"random_walk", "seeds=0 size=50", "3 components"},
+      {"random_walk", "seeds=5 size=50", "dead end"},
+      {"respondent_driven", "seeds=0,3 size=5", "Too few seeds"},
+      {"respondent_driven", "seeds=0,3 size=5", "overcorrects"},
+      {"nodes", "size=3", "All values are equal"},
+  };
+  sampling_graph* graph = stored_graph(edges_of(6, "0-1 1-2 0-2 3-4"));
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    sampling_subnetwork* sample = subnetwork(graph, cases[i][0], 1, cases[i][1]);
+    double y[50];
+    for (size_t row = 0; row < COUNT(y); ++row) y[row] = i + 1 < COUNT(cases) ? (double)row : 7;
+    sampling_summary* summary = NULL;
+    OK(sampling_subnetwork_estimate, sample, "mean", sampling_subnetwork_rows(sample), y, NULL, &summary);
+    WARNS(summary, cases[i][2]);
+    sampling_summary_free(summary);
+    sampling_subnetwork_free(sample);
+  }
+  sampling_graph_free(graph);
+}
+
+RUN_TESTS(CASE(intervals_cover_at_about_their_nominal_rate),
+          CASE(the_population_size_removes_most_of_the_bias_of_a_large_sample),
+          CASE(a_recorded_sample_is_weighted_by_inverse_degree), CASE(a_sample_without_known_chances_gets_no_interval),
+          CASE(what_a_sample_cannot_reach_or_tell_is_reported))
