@@ -4,6 +4,7 @@ project(sampling VERSION 1.0.0 DESCRIPTION "Sampling from populations and distri
 option(SAMPLING_BUILD_STATIC "Build libsampling.a beside the shared library" OFF)
 option(SAMPLING_BUILD_EXAMPLES "Build the examples" OFF)
 option(SAMPLING_BUILD_BENCH "Build the benchmarks, which need their peers installed" OFF)
+option(SAMPLING_BUILD_MPI "Build libsampling-mpi if MPI is found" ${PROJECT_IS_TOP_LEVEL})
 option(SAMPLING_STRICT "Make compiler warnings errors" OFF)
 set(SAMPLING_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -19,6 +20,13 @@ include(cmake/CompilerFlags.cmake)
 include(cmake/Dependencies.cmake)
 add_subdirectory(src)
 include(cmake/Install.cmake)
+
+if(SAMPLING_BUILD_MPI)
+  find_package(MPI QUIET COMPONENTS C)
+  if(MPI_FOUND)
+    add_subdirectory(bindings/mpi)
+  endif()
+endif()
 
 if(SAMPLING_BUILD_EXAMPLES OR (PROJECT_IS_TOP_LEVEL AND BUILD_TESTING))
   add_subdirectory(examples)

@@ -1,6 +1,15 @@
 add_executable(bench_survey survey/main.cpp)
 target_link_libraries(bench_survey PRIVATE sampling::sampling)
 
+add_executable(bench_stream stream/main.cpp)
+target_link_libraries(bench_stream PRIVATE sampling::sampling)
+
+if(TARGET sampling_mpi)
+  add_executable(bench_mpi mpi/main.cpp)
+  target_compile_definitions(bench_mpi PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+  target_link_libraries(bench_mpi PRIVATE sampling::mpi)
+endif()
+
 pkg_check_modules(IGRAPH QUIET IMPORTED_TARGET igraph>=0.10)
 if(IGRAPH_FOUND)
   add_executable(bench_network network/main.cpp)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <sampling/sampling.h>
+#include <sys/resource.h>
 
 #include <algorithm>
 #include <chrono>
@@ -34,6 +35,12 @@ double median_seconds(size_t runs, const auto& work) {
   std::vector<double> times(runs);
   for (double& time : times) time = seconds_for(work);
   return median(times);
+}
+
+inline double peak_megabytes() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return static_cast<double>(usage.ru_maxrss) / 1000;
 }
 
 // A bag of integer options.

@@ -1,11 +1,12 @@
 include(CMakePackageConfigHelpers)
-set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/sampling)
+set(SAMPLING_PACKAGE_DIR ${CMAKE_INSTALL_LIBDIR}/cmake/sampling)
 
 install(TARGETS ${SAMPLING_LIBRARY_TARGETS} EXPORT sampling-targets)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/sampling TYPE INCLUDE)
-install(EXPORT sampling-targets NAMESPACE sampling:: FILE sampling-config.cmake DESTINATION ${package_dir})
+install(EXPORT sampling-targets NAMESPACE sampling:: DESTINATION ${SAMPLING_PACKAGE_DIR})
 write_basic_package_version_file(${PROJECT_BINARY_DIR}/sampling-config-version.cmake COMPATIBILITY SameMajorVersion)
-install(FILES ${PROJECT_BINARY_DIR}/sampling-config-version.cmake DESTINATION ${package_dir})
+install(FILES ${CMAKE_CURRENT_LIST_DIR}/sampling-config.cmake ${PROJECT_BINARY_DIR}/sampling-config-version.cmake
+  DESTINATION ${SAMPLING_PACKAGE_DIR})
 
 # Every path in sampling.pc is relative to the file itself, so an installed tree can be moved.
 file(RELATIVE_PATH PC_PREFIX ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX}/)

@@ -5,3 +5,8 @@ foreach(source IN LISTS sources)
   target_link_libraries(${name} PRIVATE sampling::sampling m)
 endforeach()
 target_link_libraries(bridgestan PRIVATE ${CMAKE_DL_LIBS})
+
+if(TARGET sampling_mpi)
+  add_executable(chains_over_ranks mpi/chains_over_ranks.c)
+  target_link_libraries(chains_over_ranks PRIVATE sampling::mpi)
+endif()

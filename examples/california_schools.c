@@ -42,7 +42,7 @@ static sampling_summary* survey(const sampling_frame* frame, sampling_rng* rng, 
   sampling_design* design = NULL;
   sampling_summary* summary = NULL;
   check(sampling_frame_select(frame, rng, &selection, &error));
-  const size_t n = *schools = sampling_selection_count(selection);
+  const size_t n = *schools = sampling_selection_rows(selection);
   for (size_t i = 0; i < n; ++i) observed[i] = scores[sampling_selection_indices(selection)[i]];
   check(sampling_selection_design(selection, &design, &error));
   check(sampling_design_estimate(design, "mean", n, observed, NULL, NULL, NULL, &summary, &error));

@@ -3,6 +3,8 @@
 
 # shellcheck disable=SC2034 # the scripts that source this use it
 LIBRARY_PACKAGES=(g++ cmake ninja-build pkg-config libgsl-dev libhwy-dev libeigen3-dev libboost-dev)
+# shellcheck disable=SC2034
+MPI_PACKAGES=(libopenmpi-dev openmpi-bin)
 
 # Installs those of the Debian packages that are missing, saying so first. Elsewhere it lists them and carries on.
 need_packages() {

@@ -9,6 +9,10 @@ target_include_directories(sampling_objects SYSTEM PRIVATE ${SAMPLING_BOOST_INCL
 target_link_libraries(sampling_objects
   PUBLIC PkgConfig::SAMPLING_GSL PkgConfig::SAMPLING_HWY Threads::Threads
   PRIVATE PkgConfig::SAMPLING_EIGEN)
+# Parsing the standard headers is a third of the build.
+target_precompile_headers(sampling_objects PRIVATE
+  <algorithm> <array> <atomic> <chrono> <cmath> <condition_variable> <functional> <map> <memory> <mutex> <numeric>
+  <optional> <ranges> <span> <string> <variant> <vector>)
 # The kernels keep vectors in arrays, which the scalable targets do not allow. Those machines use NEON or scalars.
 target_compile_definitions(sampling_objects
   PUBLIC "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")

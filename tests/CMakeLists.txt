@@ -4,7 +4,7 @@ set(SAMPLING_POSTERIORS_DIR ${PROJECT_SOURCE_DIR}/../shared/reference/posteriors
 
 add_library(test_support STATIC
   support/chains.c support/check.c support/csv.c support/files.c support/graphs.c support/kernels.c support/laws.c
-  support/survey.c models/model.c models/posteriors.c models/synthetic.c)
+  support/stored.c support/survey.c support/teamwork.c models/model.c models/posteriors.c models/synthetic.c)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC sampling::sampling m PkgConfig::SAMPLING_CMOCKA Threads::Threads)
 target_compile_definitions(test_support PUBLIC _POSIX_C_SOURCE=200809L
@@ -39,6 +39,8 @@ foreach(source IN LISTS sources)
   add_test(NAME ${name} COMMAND ${target})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
 endforeach()
+
+add_subdirectory(mpi)
 
 add_executable(option_reference tools/option_reference.cpp)
 target_link_libraries(option_reference PRIVATE sampling_objects)

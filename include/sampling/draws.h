@@ -3,6 +3,7 @@
 #ifndef SAMPLING_DRAWS_H
 #define SAMPLING_DRAWS_H
 
+#include "bytes.h"
 #include "options.h"
 #include "summary.h"
 
@@ -67,6 +68,18 @@ SAMPLING_API sampling_status sampling_draws_autocorrelation(const sampling_draws
  * SAMPLING_INVALID_ARGUMENT, and nothing is written. docs/export.md is the guide. */
 SAMPLING_API sampling_status sampling_draws_write_stan_csv(const sampling_draws *draws, const char *prefix,
                                                            sampling_error **err);
+
+/* The chains of n sets of draws, in that order, as one. They must have the same count, names and statistics. Chains
+ * that are identical, as from one seed and "first_chain", get a warning in the summary. */
+SAMPLING_API sampling_status sampling_draws_combine(size_t n, const sampling_draws *const *parts, sampling_draws **out,
+                                                    sampling_error **err);
+
+/* All of the draws, with their statistics, weights and warnings. Bytes that are truncated, altered, newer or of another
+ * kind of object are SAMPLING_BAD_FORMAT. */
+SAMPLING_API sampling_status sampling_draws_serialize(const sampling_draws *draws, sampling_bytes **out,
+                                                      sampling_error **err);
+SAMPLING_API sampling_status sampling_draws_deserialize(size_t size, const uint8_t *bytes, sampling_draws **out,
+                                                        sampling_error **err);
 
 SAMPLING_API void sampling_draws_free(sampling_draws *draws);
 

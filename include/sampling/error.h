@@ -28,6 +28,9 @@ typedef int32_t sampling_status;
 
 typedef struct sampling_error sampling_error;
 
+/* For a library built on this one, to fail in the same way: sets *err, unless `err` is NULL, and returns the status. */
+SAMPLING_API sampling_status sampling_error_new(sampling_status status, const char *message, sampling_error **err);
+
 /* The status that the failed call returned. */
 SAMPLING_API sampling_status sampling_error_status(const sampling_error *error);
 

@@ -45,7 +45,7 @@ SAMPLING_API void sampling_frame_free(sampling_frame *frame);
 
 /* How many rows were drawn, and their indices in the frame, ascending. A row drawn twice is listed twice. Pointers last
  * until the free. */
-SAMPLING_API size_t sampling_selection_count(const sampling_selection *selection);
+SAMPLING_API size_t sampling_selection_rows(const sampling_selection *selection);
 SAMPLING_API const int64_t *sampling_selection_indices(const sampling_selection *selection);
 
 /* For each listed row, the probability that a sample includes it. Its weight in the design is the reciprocal, except

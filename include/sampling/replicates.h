@@ -10,7 +10,7 @@ extern "C" {
 #endif
 
 /* Makes replicates from the first stage of the design. Methods: "jackknife", which deletes each PSU in turn and ignores
- * the seed, and "bootstrap", the rescaled one of Rao and Wu (1988). Options: "centre", "lonely_psu", and for the
+ * the seed, and "bootstrap", the rescaled one of Rao and Wu (1988). Options: "center", "lonely_psu", and for the
  * bootstrap "replicates". Any calibration is repeated on every replicate. */
 SAMPLING_API sampling_status sampling_design_make_replicates(sampling_design *design, const char *method, uint64_t seed,
                                                              const sampling_options *options, sampling_error **err);
@@ -23,7 +23,7 @@ SAMPLING_API sampling_status sampling_design_make_replicates(sampling_design *de
  *   "bootstrap"              1 / (R - 1), or 1 / R when centred on the estimate
  *   "successive_difference"  4 / R
  *   "other"                  the option "scale"
- * Options of all: "centre", "replicate_scales". Without stages, df is R - 1. Calibrate after this call, not before. */
+ * Options of all: "center", "replicate_scales". Without stages, df is R - 1. Calibrate after this call, not before. */
 SAMPLING_API sampling_status sampling_design_set_replicates(sampling_design *design, const char *method,
                                                             size_t replicates, size_t n, const double *weights,
                                                             const sampling_options *options, sampling_error **err);

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "capi/barrier.hpp"
+#include "capi/collective.hpp"
 #include "capi/handles.hpp"
 #include "survey/bootstrap/bootstrap.hpp"
 
@@ -13,13 +13,15 @@ namespace {
 sampling_status run(size_t n, const int64_t* strata, uint64_t seed, const sampling_options* options,
                     sampling_summary** out, sampling_draws** replicates, sampling_error** err,
                     const auto& make_statistic) {
-  if (replicates) *replicates = nullptr;
-  return create(out, err, [&] {
+  std::unique_ptr<sampling_draws> kept;
+  const sampling_status status = create(team_of(options), out, err, [&] {
     BootstrapResult result =
         bootstrap(n, optional_array(strata, n, "strata"), make_statistic(), seed, options_or_defaults(options));
-    if (replicates) *replicates = new sampling_draws{std::move(result.replicates)};
+    kept = std::make_unique<sampling_draws>(sampling_draws{std::move(result.replicates)});
     return std::move(result.summary);
   });
+  if (replicates) *replicates = status == SAMPLING_OK ? kept.release() : nullptr;
+  return status;
 }
 
 }  // namespace

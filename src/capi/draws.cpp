@@ -2,9 +2,11 @@
 
 #include "capi/barrier.hpp"
 #include "capi/handles.hpp"
+#include "capi/stored.hpp"
 #include "diagnostics/autocovariance.hpp"
 #include "diagnostics/summarize.hpp"
 #include "io/stan_csv.hpp"
+#include "results/combine.hpp"
 
 using namespace sampling;
 
@@ -97,6 +99,25 @@ sampling_status sampling_draws_autocorrelation(const sampling_draws* draws, size
 
 sampling_status sampling_draws_write_stan_csv(const sampling_draws* draws, const char* prefix, sampling_error** err) {
   return guarded(err, [&] { write_stan_csv(required(draws, "draws").value, required_text(prefix, "prefix")); });
+}
+
+sampling_status sampling_draws_combine(size_t n, const sampling_draws* const* parts, sampling_draws** out,
+                                       sampling_error** err) {
+  return create(out, err, [&] {
+    std::vector<const Draws*> all;
+    for (const sampling_draws* part : required_array(parts, n, "parts"))
+      all.push_back(&required(part, text("parts[", all.size(), "]")).value);
+    return combine(all);
+  });
+}
+
+sampling_status sampling_draws_serialize(const sampling_draws* draws, sampling_bytes** out, sampling_error** err) {
+  return serialize(Content::draws, draws, "draws", out, err);
+}
+
+sampling_status sampling_draws_deserialize(size_t size, const uint8_t* bytes, sampling_draws** out,
+                                           sampling_error** err) {
+  return deserialize(Content::draws, size, bytes, out, err);
 }
 
 void sampling_draws_free(sampling_draws* draws) { delete draws; }

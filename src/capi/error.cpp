@@ -55,6 +55,14 @@ sampling_status sampling::report_failure(sampling_error** err) {
   }
 }
 
+sampling_status sampling_error_new(sampling_status status, const char* message, sampling_error** err) {
+  return sampling::guarded(err, [&] {
+    if (status < SAMPLING_OK || status > SAMPLING_INTERNAL)
+      sampling::fail(SAMPLING_INVALID_ARGUMENT, "status is ", status, ", which is no status.");
+    if (status != SAMPLING_OK) sampling::fail(status, sampling::required_text(message, "message"));
+  });
+}
+
 sampling_status sampling_error_status(const sampling_error* error) { return error ? error->status : SAMPLING_OK; }
 
 const char* sampling_error_message(const sampling_error* error) { return error ? error->message : nullptr; }

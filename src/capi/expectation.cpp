@@ -1,6 +1,6 @@
 #include "sampling/expectation.h"
 
-#include "capi/barrier.hpp"
+#include "capi/collective.hpp"
 #include "capi/handles.hpp"
 #include "montecarlo/expectation.hpp"
 
@@ -16,7 +16,7 @@ Integrand checked(Integrand integrand) {
 
 sampling_status under(const sampling_distribution* distribution, Integrand integrand, uint64_t seed,
                       const sampling_options* options, sampling_summary** out, sampling_error** err) {
-  return create(out, err, [&] {
+  return create(team_of(options), out, err, [&] {
     return expectation(distribution_of(distribution, "distribution"), checked(integrand), seed,
                        options_or_defaults(options));
   });

@@ -43,7 +43,7 @@ sampling_status sampling_frame_select(const sampling_frame* frame, sampling_rng*
 
 void sampling_frame_free(sampling_frame* frame) { delete frame; }
 
-size_t sampling_selection_count(const sampling_selection* selection) {
+size_t sampling_selection_rows(const sampling_selection* selection) {
   return selection ? selection->value.indices.size() : 0;
 }
 

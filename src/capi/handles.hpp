@@ -46,6 +46,10 @@ struct sampling_graph {
   std::shared_ptr<sampling::Graph> value;
 };
 
+struct sampling_team {
+  std::shared_ptr<sampling::Team> value;
+};
+
 struct sampling_design {
   sampling::Design value;
 };

@@ -1,6 +1,6 @@
 #include "sampling/importance.h"
 
-#include "capi/barrier.hpp"
+#include "capi/collective.hpp"
 #include "capi/handles.hpp"
 #include "diagnostics/weights.hpp"
 #include "montecarlo/annealing.hpp"
@@ -11,7 +11,7 @@ using namespace sampling;
 sampling_status sampling_importance_sample(const sampling_target* target, const sampling_distribution* proposal,
                                            size_t count, uint64_t seed, const sampling_options* options,
                                            sampling_draws** out, sampling_error** err) {
-  return create(out, err, [&] {
+  return create(team_of(options), out, err, [&] {
     return importance_sample(required(target, "target").value, distribution_of(proposal, "proposal"), count, seed,
                              options_or_defaults(options));
   });
@@ -20,7 +20,7 @@ sampling_status sampling_importance_sample(const sampling_target* target, const 
 sampling_status sampling_annealed_sample(const sampling_target* target, const sampling_distribution* initial,
                                          size_t count, uint64_t seed, const sampling_options* options,
                                          sampling_draws** out, sampling_error** err) {
-  return create(out, err, [&] {
+  return create(team_of(options), out, err, [&] {
     return annealed_sample(required(target, "target").value, distribution_of(initial, "initial"), count, seed,
                            options_or_defaults(options));
   });

@@ -3,7 +3,7 @@
 #include <atomic>
 #include <memory>
 
-#include "capi/barrier.hpp"
+#include "capi/collective.hpp"
 #include "capi/exclusive.hpp"
 #include "capi/handles.hpp"
 #include "io/container.hpp"
@@ -20,6 +20,8 @@ struct sampling_mcmc {
 
 namespace {
 
+Team& team_of_sampler(const sampling_mcmc* mcmc) { return mcmc ? mcmc->value.team() : Team::alone(); }
+
 Bytes checkpoint_of(const sampling_mcmc* mcmc) {
   return pack(Content::checkpoint, [&sampler = idle(mcmc)](Archive& archive) { sampler.save(archive); });
 }
@@ -34,7 +36,7 @@ void restore(sampling_mcmc* mcmc, std::span<const uint8_t> bytes, const sampling
 
 sampling_status sampling_mcmc_new(const sampling_target* target, const char* method, uint64_t seed,
                                   const sampling_options* options, sampling_mcmc** out, sampling_error** err) {
-  return create(out, err, [&] {
+  return create(team_of(options), out, err, [&] {
     const Target& source = required(target, "target").value;
     return Sampler(source, find_named(methods(), required_text(method, "method"), "method"), seed,
                    options_or_defaults(options));
@@ -42,16 +44,16 @@ sampling_status sampling_mcmc_new(const sampling_target* target, const char* met
 }
 
 sampling_status sampling_mcmc_run(sampling_mcmc* mcmc, size_t count, sampling_error** err) {
-  return guarded(err, [&] { Exclusive(mcmc)->run(count); });
+  return guarded(team_of_sampler(mcmc), err, [&] { Exclusive(mcmc)->run(count); });
 }
 
 sampling_status sampling_mcmc_run_to(sampling_mcmc* mcmc, uint64_t iteration, sampling_error** err) {
-  return guarded(err, [&] { Exclusive(mcmc)->run_to(iteration); });
+  return guarded(team_of_sampler(mcmc), err, [&] { Exclusive(mcmc)->run_to(iteration); });
 }
 
 // The handle is allocated before the draws leave the sampler, so running out of memory loses none.
 sampling_status sampling_mcmc_take(sampling_mcmc* mcmc, sampling_draws** out, sampling_error** err) {
-  return create(out, err, [&] { return Exclusive(mcmc)->take(); });
+  return create(team_of_sampler(mcmc), out, err, [&] { return Exclusive(mcmc)->take(); });
 }
 
 sampling_status sampling_mcmc_get(const sampling_mcmc* mcmc, size_t chain, const char* name, size_t capacity,

@@ -18,9 +18,13 @@ void Archive::require(bool holds, std::string_view what) {
   if (!holds) fail(SAMPLING_BAD_FORMAT, "The stored data is malformed: ", what, ".");
 }
 
+void Archive::require_room(size_t count, size_t bytes_each) const {
+  require(!loading() || count <= in_.size() / std::max<size_t>(bytes_each, 1), "a length exceeds the data");
+}
+
 size_t Archive::length(size_t count, size_t bytes_each) {
   field(count);
-  require(!loading() || count <= in_.size() / std::max<size_t>(bytes_each, 1), "a length exceeds the data");
+  require_room(count, bytes_each);
   return count;
 }
 

@@ -32,6 +32,14 @@ class Archive {
   // A std::vector or std::string carries its length. Any other range has the size that it has already.
   void operator()(auto&&... fields) { (field(fields), ...); }
 
+  template <class Value>
+  void save(const Value& value) {
+    field(const_cast<Value&>(value));
+  }
+
+  // Fails unless the bytes left to load could hold so many things.
+  void require_room(size_t count, size_t bytes_each) const;
+
   // Stores a count of things that follow, each of at least `bytes_each`. No count is read that the bytes left could not
   // hold, so it is safe to allocate by.
   size_t length(size_t count, size_t bytes_each);

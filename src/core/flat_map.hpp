@@ -45,6 +45,19 @@ class FlatMap {
     return size_ > before;
   }
 
+  // The value of a key that is there. Later keys of its run move back, so that none lies beyond a gap.
+  uint32_t erase(uint64_t key) {
+    const size_t mask = slots_.size() - 1;
+    const size_t gap = place_of(key);
+    const uint32_t value = std::exchange(slots_[gap], {}).value;
+    for (size_t at = (gap + 1) & mask; slots_[at].value != kAbsent; at = (at + 1) & mask) {
+      const Slot moved = std::exchange(slots_[at], {});
+      slots_[place_of(moved.key)] = moved;
+    }
+    --size_;
+    return value;
+  }
+
   // In time proportional to the keys that it held.
   void clear() {
     slots_.assign(std::min(slots_.size(), std::bit_ceil(2 * size_ + 8)), {});

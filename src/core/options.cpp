@@ -113,6 +113,20 @@ Settings::Settings(const Options& options, std::string_view consumer, std::initi
   }
 }
 
+Team& Settings::join_team(std::string_view call) const {
+  Team& team = options_.team_or_alone();
+  if (!team.is_shared()) return team;
+  std::string described(call);
+  for (const Option& option : rows_) {
+    if (!has(option.name) || option.name == kThreadsOption.name) continue;
+    described += text(" ", option.name, option.type == OptionType::choice ? choice(option.name) : "");
+    if (option.type == OptionType::choice || option.type == OptionType::proposal) continue;
+    for (const double value : reals(option.name)) described += text(" ", value);
+  }
+  team.agree(described);
+  return team;
+}
+
 const Option& Settings::row(std::string_view name) const {
   for (const Option& option : rows_) {
     if (option.name == name) return option;

@@ -17,6 +17,7 @@
 #include "core/progress.hpp"
 #include "core/real.hpp"
 #include "core/sizes.hpp"
+#include "core/team.hpp"
 
 namespace sampling {
 
@@ -29,6 +30,9 @@ struct Options {
   std::map<std::string, OptionValue, std::less<>> values;
   ProgressCallback progress;
   std::exception_ptr fault;  // the first failure of a setter
+  std::shared_ptr<Team> team;
+
+  Team& team_or_alone() const { return team ? *team : Team::alone(); }
 };
 
 enum class OptionType { integer, real, choice, integers, reals, proposal };
@@ -96,6 +100,9 @@ class Settings {
   std::vector<double> reals_for(std::string_view name, size_t size, std::string_view item) const;
   std::shared_ptr<const Proposal> proposal(std::string_view name) const;  // null if not given
   ProgressCallback progress() const { return options_.progress; }
+
+  // For a collective call: the team, once all its members are known to share `call` and these options.
+  Team& join_team(std::string_view call) const;
 
   // The position of the choice in its list, as an enumeration declared in the same order.
   template <class Enumeration>

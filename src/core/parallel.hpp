@@ -10,6 +10,7 @@
 #include <mutex>
 
 #include "core/progress.hpp"
+#include "core/team.hpp"
 
 namespace sampling {
 
@@ -19,7 +20,8 @@ size_t worker_count(size_t threads, size_t tasks);
 // One call's worth of work. The first failure, or a stop from the progress callback, ends it on every worker.
 class Job {
  public:
-  Job(ProgressCallback callback, uint64_t total) : progress_(callback, total) {}
+  Job(ProgressCallback callback, uint64_t total, Team& team = Team::alone())
+      : progress_(callback, total, team.is_shared() ? &team : nullptr) {}
 
   // Calls body(task, worker) once for each task. A single worker is the calling thread. With more, the calling thread
   // only reports progress.

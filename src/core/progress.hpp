@@ -8,6 +8,8 @@
 
 namespace sampling {
 
+class Team;
+
 struct ProgressCallback {
   sampling_progress_fn function = nullptr;
   void* user = nullptr;
@@ -18,9 +20,11 @@ class Progress {
  public:
   static constexpr std::chrono::milliseconds kInterval{100};
 
-  Progress(ProgressCallback callback, uint64_t total) : callback_(callback), total_(total) {}
+  // Each update is also a chance for the team, if there is one, to hear of a failure.
+  Progress(ProgressCallback callback, uint64_t total, Team* team = nullptr)
+      : callback_(callback), total_(total), team_(team) {}
 
-  bool wanted() const { return callback_.function != nullptr; }
+  bool wanted() const { return callback_.function != nullptr || team_ != nullptr; }
   uint64_t stride() const { return total_ / 100 + 1; }
 
   // Calls back if a report is due, and fails with SAMPLING_ABORTED if told to stop.
@@ -31,6 +35,7 @@ class Progress {
  private:
   ProgressCallback callback_;
   uint64_t total_;
+  Team* team_;
   uint64_t next_ = 0;
   std::chrono::steady_clock::time_point last_;
 };

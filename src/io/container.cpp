@@ -29,6 +29,9 @@ struct Header {
 std::string_view name_of(Content content) {
   switch (content) {
     case Content::checkpoint: return "a checkpoint";
+    case Content::draws: return "draws";
+    case Content::reservoir: return "a reservoir";
+    case Content::moments: return "moments";
   }
   return "something unknown";
 }

@@ -11,7 +11,7 @@
 namespace sampling {
 
 // The numbers are part of the format.
-enum class Content : uint64_t { checkpoint = 1 };
+enum class Content : uint64_t { checkpoint = 1, draws = 2, reservoir = 3, moments = 4 };
 
 Bytes pack(Content content, const std::function<void(Archive&)>& write);
 

@@ -54,7 +54,9 @@ class StanCsv {
       const Vector* values = draws.find_statistic(each.ours);
       if (values || statistics_.empty()) statistics_.emplace_back(&each, values);
     }
-    nuts_ = statistics_.size() == kStatistics.size() && origin_.chains.size() == draws.chains;
+    nuts_ =
+        statistics_.size() == kStatistics.size() && draws.origin &&
+        std::ranges::none_of(origin_.chains, [](const Origin::Chain& chain) { return chain.inverse_metric.empty(); });
     if (!nuts_ && statistics_.size() == kStatistics.size()) statistics_.pop_back();
   }
 

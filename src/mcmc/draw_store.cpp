@@ -12,20 +12,20 @@ DrawStore::DrawStore(size_t chains, std::vector<size_t> kept, size_t thin, std::
       thin_(thin),
       statistics_(statistics.begin(), statistics.end()),
       shelves_(chains),
-      arrays_(allocate(0)) {}
+      arrays_(allocate(0, 0)) {}
 
-std::vector<Vector> DrawStore::allocate(size_t capacity) const {
+std::vector<Vector> DrawStore::allocate(size_t chains, size_t capacity) const {
   std::vector<Vector> arrays(1 + statistics_.size());
   for (size_t array = 0; array < arrays.size(); ++array) {
-    arrays[array] = Vector(checked_product({shelves_.size(), capacity, width(array)}, "chains x count x dim"));
+    arrays[array] = Vector(checked_product({chains, capacity, width(array)}, "chains x count x dim"));
   }
   return arrays;
 }
 
-void DrawStore::copy_out(size_t chain, size_t first, size_t count, std::vector<Vector>& to, size_t capacity) const {
+void DrawStore::copy_out(size_t chain, size_t first, size_t count, std::vector<Vector>& to, size_t position) const {
   for (size_t array = 0; array < arrays_.size(); ++array) {
     std::copy_n(arrays_[array].data() + (chain * capacity_ + first) * width(array), count * width(array),
-                to[array].data() + chain * capacity * width(array));
+                to[array].data() + position * width(array));
   }
 }
 
@@ -33,8 +33,9 @@ void DrawStore::reserve(size_t count) {
   if (count <= capacity_) return;
   // Growing by a factor keeps a caller who asks for one more draw each time from copying quadratically.
   const size_t capacity = std::max(count, capacity_ + capacity_ / 2);
-  std::vector<Vector> larger = allocate(capacity);
-  for (size_t chain = 0; chain < shelves_.size(); ++chain) copy_out(chain, 0, shelves_[chain].held, larger, capacity);
+  std::vector<Vector> larger = allocate(shelves_.size(), capacity);
+  for (size_t chain = 0; chain < shelves_.size(); ++chain)
+    copy_out(chain, 0, shelves_[chain].held, larger, chain * capacity);
   arrays_ = std::move(larger);
   capacity_ = capacity;
 }
@@ -70,23 +71,25 @@ void DrawStore::keep(size_t chain, std::span<const double> position) {
   for (size_t i = 0; i < statistics_.size(); ++i) arrays_[1 + i][draw] = shelf.info.*statistics_[i].field;
 }
 
-void DrawStore::take(Draws& draws) {
-  const auto [shortest, longest] = std::minmax_element(shelves_.begin(), shelves_.end(),
-                                                       [](const Shelf& a, const Shelf& b) { return a.held < b.held; });
-  draws.chains = shelves_.size();
-  draws.count = shortest->held;
+size_t DrawStore::longest() const { return shelves_.empty() ? 0 : std::ranges::max(shelves_, {}, &Shelf::held).held; }
+
+void DrawStore::take(Draws& draws, Team& team, size_t chains) {
+  draws.chains = chains;
+  draws.count = team.least(shelves_.empty() ? SIZE_MAX : std::ranges::min(shelves_, {}, &Shelf::held).held);
   for (const StatisticSpec& statistic : statistics_) draws.statistics.push_back({std::string(statistic.name), {}});
-  const size_t rest_capacity = longest->held - draws.count;
-  std::vector<Vector> rest = allocate(rest_capacity);
+  const size_t rest_capacity = std::max(longest(), draws.count) - draws.count;
+  std::vector<Vector> rest = allocate(shelves_.size(), rest_capacity);
   std::vector<Vector> taken;
-  if (draws.count == capacity_) {
+  if (draws.count == capacity_ && !team.is_shared()) {
     taken.swap(arrays_);
   } else {
-    taken = allocate(draws.count);
+    taken = allocate(chains, draws.count);
     for (size_t chain = 0; chain < shelves_.size(); ++chain) {
-      copy_out(chain, 0, draws.count, taken, draws.count);
-      copy_out(chain, draws.count, shelves_[chain].held - draws.count, rest, rest_capacity);
+      copy_out(chain, 0, draws.count, taken, (team.share(chains).first + chain) * draws.count);
+      copy_out(chain, draws.count, shelves_[chain].held - draws.count, rest, chain * rest_capacity);
     }
+    for (size_t array = 0; array < taken.size(); ++array) team.gather(taken[array], chains, draws.count * width(array));
+    team.settle();
   }
 
   arrays_ = std::move(rest);
@@ -99,15 +102,15 @@ void DrawStore::take(Draws& draws) {
 // Every chain is stored as long as the longest, so that loading allocates no more than it reads.
 void DrawStore::persist(Archive& archive) {
   const size_t bytes_each = shelves_.size() * (kept_.size() + statistics_.size()) * Archive::kWord;
-  const size_t longest = archive.length(std::ranges::max(shelves_, {}, &Shelf::held).held, bytes_each);
-  if (archive.loading()) reserve(longest);
+  const size_t most = archive.length(longest(), bytes_each);
+  if (archive.loading()) reserve(most);
   for (size_t chain = 0; chain < shelves_.size(); ++chain) {
     Shelf& shelf = shelves_[chain];
     archive(shelf.held, shelf.pending);
-    Archive::require(shelf.held <= longest && shelf.pending < thin_, "a chain's count of draws is impossible");
+    Archive::require(shelf.held <= most && shelf.pending < thin_, "a chain's count of draws is impossible");
     for (const StatisticSpec& statistic : statistics_) archive(shelf.info.*statistic.field);
     for (size_t array = 0; array < arrays_.size(); ++array) {
-      archive(std::span(arrays_[array]).subspan(chain * capacity_ * width(array), longest * width(array)));
+      archive(std::span(arrays_[array]).subspan(chain * capacity_ * width(array), most * width(array)));
     }
   }
 }

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "core/team.hpp"
 #include "mcmc/kernel.hpp"
 #include "numeric/vector.hpp"
 #include "results/draws.hpp"
@@ -32,8 +33,9 @@ class DrawStore {
   bool note(size_t chain, const StepInfo& info);
   void keep(size_t chain, std::span<const double> position);
 
-  // Moves as many draws as the shortest chain holds into `draws`. If it fails, nothing has changed.
-  void take(Draws& draws);
+  // Moves as many draws as the shortest of the team's `chains` holds into `draws`, and settles the team's call. If it
+  // fails, nothing has changed.
+  void take(Draws& draws, Team& team, size_t chains);
 
   // Loads only into an empty store.
   void persist(Archive& archive);
@@ -46,8 +48,9 @@ class DrawStore {
   };
 
   size_t width(size_t array) const { return array == 0 ? kept_.size() : 1; }
-  std::vector<Vector> allocate(size_t capacity) const;
-  void copy_out(size_t chain, size_t first, size_t count, std::vector<Vector>& to, size_t capacity) const;
+  std::vector<Vector> allocate(size_t chains, size_t capacity) const;
+  size_t longest() const;
+  void copy_out(size_t chain, size_t first, size_t count, std::vector<Vector>& to, size_t position) const;
 
   std::vector<size_t> kept_;
   size_t thin_;

@@ -86,44 +86,49 @@ OptionTable sampler_options() { return kOptions; }
 OptionTable restore_options() { return kRestoreOptions; }
 
 Sampler::Sampler(const Target& target, const Method& method, uint64_t seed, const Options& options)
-    : Sampler(target, method, seed, Settings(options, quoted(method.name), {kOptions, method.options})) {}
+    : Sampler(target, method, seed, Settings(options, quoted(method.name), {kOptions, method.options}), options.team) {}
 
-Sampler::Sampler(const Target& target, const Method& method, uint64_t seed, const Settings& settings)
+Sampler::Sampler(const Target& target, const Method& method, uint64_t seed, const Settings& settings,
+                 std::shared_ptr<Team> shared)
     : target_(std::make_unique<Target>(target)),
       recipe_(method.configure(*target_, settings)),
       seed_(seed),
       threads_(settings.count("threads")),
+      team_(std::move(shared)),
       first_chain_(settings.count("first_chain")),
+      chain_count_(settings.count("chains")),
+      own_(team().share(chain_count_)),
       run_{.method = std::string(method.name),
            .dim = target.dim,
            .warmup = settings.has("warmup") ? settings.count("warmup") : recipe_.default_warmup,
            .thin = settings.count("thin"),
            .max_depth = method.name == "nuts" ? settings.count("max_depth") : 0},
       progress_(settings.progress()),
-      store_(settings.count("chains"), kept_coordinates(settings, target.dim), run_.thin, recipe_.statistics),
+      store_(own_.count, kept_coordinates(settings, target.dim), run_.thin, recipe_.statistics),
       facts_(target_facts(target)) {
   target.names.require_distinct(target.dim);
-  make_chains(settings.count("chains"), settings);
+  make_chains(settings);
   std::ranges::move(method_facts(method, settings, recipe_), std::back_inserter(facts_));
   facts_.insert(facts_.end(), {{"seed", text(seed)},
                                {"chains", text(chains_.size())},
-                               {"first_chain", text(first_chain_)},
+                               {"first_chain", text(first_chain_ + own_.first)},
                                {"warmup", text(run_.warmup)},
                                {"thin", text(run_.thin)},
                                {"keep", digest(std::vector(store_.kept()))}});
+  settings.join_team(text(method.name, " ", seed, " ", digest(target_facts(target))));
 }
 
-void Sampler::make_chains(size_t chains, const Settings& settings) {
+void Sampler::make_chains(const Settings& settings) {
   const Target& target = *target_;
-  const size_t all_starts = checked_product({chains, target.dim}, "chains x dim");
+  const size_t all_starts = checked_product({chain_count_, target.dim}, "chains x dim");
   const std::vector<double> starts = settings.reals("start");
   if (settings.has("start") && starts.size() != target.dim && starts.size() != all_starts) {
     refuse_option("start", "has ", counted(starts.size(), "value"), ". Give dim = ", target.dim,
                   " for all chains, or chains x dim = ", all_starts, ".");
   }
 
-  chains_.reserve(chains);
-  for (size_t chain = 0; chain < chains; ++chain) {
+  chains_.reserve(own_.count);
+  for (size_t chain = own_.first; chain < own_.end(); ++chain) {
     const size_t number = first_chain_ + chain;
     std::span<const double> start = starts;
     if (start.size() > target.dim) start = start.subspan(chain * target.dim, target.dim);
@@ -139,6 +144,7 @@ void Sampler::run(size_t count) {
     fail(SAMPLING_LIMIT_EXCEEDED, "chains x count x thin is ", chains_.size(), " x ", count, " x ", run_.thin,
          ", above the limit of 2^62 iterations.");
   }
+  team().agree(text("run ", count));
   store_.reserve(count);
   drive([&](size_t chain) { return chains_[chain].warmup_left() + store_.iterations_wanted(chain, count); });
 }
@@ -148,6 +154,7 @@ void Sampler::run_to(uint64_t iteration) {
     fail(SAMPLING_LIMIT_EXCEEDED, "chains x iteration is ", chains_.size(), " x ", iteration,
          ", above the limit of 2^62 iterations.");
   }
+  team().agree(text("run to ", iteration));
   const auto shortfall = [&](size_t chain) { return iteration - std::min(iteration, chains_[chain].iterations()); };
   uint64_t most = 0;
   for (size_t chain = 0; chain < chains_.size(); ++chain) {
@@ -159,10 +166,11 @@ void Sampler::run_to(uint64_t iteration) {
 }
 
 void Sampler::drive(const Shortfall& shortfall) {
+  if (chains_.empty()) return;
   uint64_t total = 0;
   for (size_t chain = 0; chain < chains_.size(); ++chain) total += shortfall(chain);
   const size_t workers = worker_count(threads_, chains_.size());
-  Job job(progress_, total);
+  Job job(progress_, total, team());
   for (Chain& chain : chains_) chain.attach(job);
   if (target_->log_density_batch && chains_.front().has_single_trials()) {
     return drive_in_lockstep(shortfall, workers, job);
@@ -204,10 +212,17 @@ void Sampler::record(size_t chain, const StepInfo& info, Job& job) {
 }
 
 std::shared_ptr<const Origin> Sampler::origin() {
-  if (origin_) return origin_;
+  if (team().least(origin_ != nullptr) == 1) return origin_;
   auto now = std::make_shared<Origin>(run_);
-  for (const Chain& chain : chains_) chain.kernel().describe(now->chains.emplace_back());
-  if (std::ranges::all_of(chains_, [&](const Chain& chain) { return chain.iterations() > run_.warmup; })) origin_ = now;
+  std::vector<Origin::Chain> part(chains_.size());
+  for (size_t chain = 0; chain < part.size(); ++chain) chains_[chain].kernel().describe(part[chain]);
+  team().exchange([&](Archive& archive) { archive(part); },
+                  [&](size_t, Archive& archive) {
+                    archive(part);
+                    std::ranges::move(part, std::back_inserter(now->chains));
+                  });
+  const bool tuned = std::ranges::all_of(chains_, [&](const Chain& chain) { return chain.iterations() > run_.warmup; });
+  if (team().least(tuned) == 1) origin_ = now;
   return now;
 }
 
@@ -219,17 +234,22 @@ Draws Sampler::take() {
   for (const size_t coordinate : store_.kept()) draws.names.push_back(target_->names[coordinate]);
   uint64_t nans = 0;
   for (const Chain& chain : chains_) nans += chain.warmup_nan_count();
+  nans = team().sum(nans);
   if (nans > 0) {
     draws.warnings.push_back(text("During warm-up the density or its gradient was NaN at ", counted(nans, "point"),
                                   ", which were rejected. That is harmless if it comes from overflow far in the "
                                   "tails; otherwise mend the callback or declare bounds."));
   }
-  store_.take(draws);
+  store_.take(draws, team(), chain_count_);
   return draws;
 }
 
 std::vector<double> Sampler::get(size_t chain, std::string_view name) const {
-  const std::vector<Quantity> quantities = chains_[valid_index(chain, chains_.size(), "chain")].quantities();
+  if (valid_index(chain, chain_count_, "chain") < own_.first || chain >= own_.end()) {
+    fail(SAMPLING_INVALID_ARGUMENT, "Chain ", chain, " is with another member of the team. This one has ",
+         counted(own_.count, "chain"), " from ", own_.first, " on.");
+  }
+  const std::vector<Quantity> quantities = chains_[chain - own_.first].quantities();
   return find_named(quantities, name, "quantity").read();
 }
 
@@ -247,8 +267,8 @@ void Sampler::restore(Archive& archive, const Options& options) {
   std::vector<Chain> chains;
   chains.reserve(chains_.size());
   while (chains.size() < chains_.size()) {
-    archive(chains.emplace_back(*target_, recipe_, seed_, first_chain_ + chains.size(), std::span<const double>(),
-                                run_.warmup));
+    archive(chains.emplace_back(*target_, recipe_, seed_, first_chain_ + own_.first + chains.size(),
+                                std::span<const double>(), run_.warmup));
   }
   DrawStore store(chains.size(), store_.kept(), run_.thin, recipe_.statistics);
   archive(store);

@@ -26,6 +26,8 @@ class Sampler {
   void run(size_t count);
   void run_to(uint64_t iteration);
 
+  Team& team() const { return team_ ? *team_ : Team::alone(); }
+
   Draws take();
   std::vector<double> get(size_t chain, std::string_view name) const;
 
@@ -37,9 +39,10 @@ class Sampler {
   // How many more iterations a chain needs.
   using Shortfall = std::function<uint64_t(size_t chain)>;
 
-  Sampler(const Target& target, const Method& method, uint64_t seed, const Settings& settings);
+  Sampler(const Target& target, const Method& method, uint64_t seed, const Settings& settings,
+          std::shared_ptr<Team> shared);
 
-  void make_chains(size_t chains, const Settings& settings);
+  void make_chains(const Settings& settings);
   void drive(const Shortfall& shortfall);
   void drive_in_lockstep(const Shortfall& shortfall, size_t workers, Job& job);
   void record(size_t chain, const StepInfo& info, Job& job);
@@ -49,8 +52,11 @@ class Sampler {
   Recipe recipe_;
   uint64_t seed_;
   size_t threads_;
+  std::shared_ptr<Team> team_;
   size_t first_chain_;
-  Origin run_;  // without its chains
+  size_t chain_count_;  // of the whole team
+  Share own_;           // the chains that are here, perhaps none
+  Origin run_;          // without its chains
   ProgressCallback progress_;
   DrawStore store_;
   std::vector<Chain> chains_;

@@ -10,17 +10,18 @@
 namespace sampling {
 
 Accumulator::Accumulator(const Distribution& distribution, const Integrand& integrand, size_t controls, Points kind,
-                         uint64_t seed, size_t threads)
+                         uint64_t seed, size_t threads, Team& team)
     : distribution_(distribution),
       integrand_(integrand),
       controls_(controls),
       kind_(kind),
       seed_(seed),
+      team_(team),
       block_size_(block_size(distribution.dim(), integrand.outputs)),
       points_(integrand.outputs, controls),
       pairs_(points_) {
   const size_t blocks = std::clamp<size_t>((size_t{1} << 18) / (integrand.outputs * (controls + 4)), 4, 512);
-  round_.assign(blocks, {0, 0, 0, points_, points_});
+  round_.assign(std::max(blocks, 4 * team.members()), {0, 0, 0, points_, points_});
   workspaces_.resize(worker_count(threads, blocks));
   if (kind != Points::sobol) return;
   const auto directions = sobol_directions(within_limit(distribution.dim(), kSobolMaxDim, "With Sobol points, dim"));
@@ -60,11 +61,24 @@ void Accumulator::evaluate(Block& block, Workspace& space) const {
   block.pairs.assign(std::span(space.values).first(half));
 }
 
+void Accumulator::share_blocks(size_t count) {
+  const auto transfer = [&](size_t member, Archive& archive) {
+    const Share share = team_.share_of(member, count);
+    for (Block& block : std::span(round_).subspan(share.first, share.count)) {
+      archive(block.points);
+      if (kind_ == Points::antithetic) archive(block.pairs);
+    }
+  };
+  team_.exchange([&](Archive& archive) { transfer(team_.member(), archive); }, transfer);
+}
+
 void Accumulator::flush(size_t count, Job& job) {
-  job.for_each(count, std::clamp<size_t>(count, 1, workspaces_.size()), [&](size_t index, size_t worker) {
-    evaluate(round_[index], workspaces_[worker]);
-    job.advance(round_[index].size);
+  const Share share = team_.share(count);
+  job.for_each(share.count, std::clamp<size_t>(share.count, 1, workspaces_.size()), [&](size_t index, size_t worker) {
+    evaluate(round_[share.first + index], workspaces_[worker]);
+    job.advance(round_[share.first + index].size);
   });
+  if (team_.is_shared()) share_blocks(count);
   for (const Block& block : std::span(round_).first(count)) {
     points_.merge(block.points);
     if (kind_ == Points::antithetic) pairs_.merge(block.pairs);

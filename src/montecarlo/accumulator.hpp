@@ -7,21 +7,22 @@
 
 #include "core/parallel.hpp"
 #include "distributions/distribution.hpp"
-#include "montecarlo/comoments.hpp"
 #include "montecarlo/integrand.hpp"
 #include "montecarlo/sobol.hpp"
+#include "stream/comoments.hpp"
 
 namespace sampling {
 
 enum class Points { random, antithetic, sobol };
 
-// Points come in blocks. Each block has its own stream and blocks are merged in order, so threads change nothing.
+// Points come in blocks. Each block has its own stream and blocks are merged in order, so threads and teams change
+// nothing.
 class Accumulator {
  public:
   static constexpr size_t kScrambles = 32;
 
   Accumulator(const Distribution& distribution, const Integrand& integrand, size_t controls, Points kind, uint64_t seed,
-              size_t threads);
+              size_t threads, Team& team);
 
   // The least number of points of this kind that is at least `wanted`: even for pairs, and a power of two for Sobol's.
   uint64_t rounded(uint64_t wanted) const;
@@ -49,6 +50,7 @@ class Accumulator {
 
   void place(const Block& block, std::span<double> points) const;
   void evaluate(Block& block, Workspace& space) const;
+  void share_blocks(size_t count);
   void flush(size_t count, Job& job);
 
   const Distribution& distribution_;
@@ -56,6 +58,7 @@ class Accumulator {
   size_t controls_;
   Points kind_;
   uint64_t seed_;
+  Team& team_;
   size_t block_size_;
   uint64_t blocks_done_ = 0;
   std::vector<ScrambledSobol> scrambles_;

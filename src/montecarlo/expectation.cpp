@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "montecarlo/accumulator.hpp"
+#include "numeric/linear_algebra.hpp"
 
 namespace sampling {
 namespace {
@@ -118,12 +119,14 @@ Summary expectation(const Distribution& distribution, const Integrand& integrand
   }
   const size_t estimated = integrand.outputs - known.size();
   const bool to_error = settings.has("error") || settings.has("relative_error");
-  Accumulator accumulator(distribution, integrand, known.size(), kind, seed, settings.count("threads"));
+  Team& team = settings.join_team(
+      text("expectation ", seed, " ", distribution.dim(), " ", integrand.outputs, " ", integrand.events));
+  Accumulator accumulator(distribution, integrand, known.size(), kind, seed, settings.count("threads"), team);
   const uint64_t most = accumulator.rounded(settings.has("count") ? settings.count("count")
                                             : to_error            ? 1 << 30
                                                                   : 100000);
 
-  Job job(settings.progress(), most);
+  Job job(settings.progress(), (most - 1) / team.members() + 1, team);
   std::vector<EstimateRow> rows;
   double factor = 0;
   for (uint64_t count = to_error ? std::min(kFirstCount, most) : most;;) {

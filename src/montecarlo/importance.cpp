@@ -43,8 +43,11 @@ Draws weighted_draws(const Target& target, size_t count, size_t size, uint64_t s
   const std::span<double> log_weights = draws.statistics.front().values;
   const size_t blocks = (count + size - 1) / size;
   std::atomic<uint64_t> nans = 0;
-  Job job(settings.progress(), count);
-  job.for_each(blocks, worker_count(settings.count("threads"), blocks), [&](size_t block, size_t) {
+  Team& team = settings.join_team(text("importance ", seed, " ", target.dim, " ", count, " ", size));
+  const Share share = team.share(blocks);
+  Job job(settings.progress(), std::min(share.end() * size, count) - std::min(share.first * size, count), team);
+  job.for_each(share.count, worker_count(settings.count("threads"), share.count), [&](size_t index, size_t) {
+    const size_t block = share.first + index;
     const size_t first = block * size;
     const size_t length = std::min(size, count - first);
     Rng rng(seed, block, Purpose::block);
@@ -54,11 +57,13 @@ Draws weighted_draws(const Target& target, size_t count, size_t size, uint64_t s
     nans += evaluator.nan_count();
     job.advance(length);
   });
+  team.gather(draws.values, blocks, size * target.dim);
+  team.gather(log_weights, blocks, size);
   if (*std::max_element(log_weights.begin(), log_weights.end()) == -kInfinity) {
     fail(SAMPLING_BAD_DENSITY, "The target's density is zero or NaN at all ", counted(count, "draw"),
          ". The proposal must cover it.");
   }
-  warn_of_nans(nans, draws.warnings);
+  warn_of_nans(team.sum(nans), draws.warnings);
   return draws;
 }
 

@@ -11,6 +11,9 @@ namespace sampling {
 // A sum that carries its own rounding error (Knuth's two-sum), so that the error does not grow with the count.
 class Sum {
  public:
+  Sum() = default;
+  explicit Sum(double first) : sum_(first) {}
+
   void operator+=(double term) {
     const double next = sum_ + term;
     const double taken = next - sum_;
@@ -18,6 +21,12 @@ class Sum {
     sum_ = next;
   }
   double value() const { return std::isfinite(sum_) ? sum_ + error_ : sum_; }
+
+  // The other less this, precisely however close they are.
+  double gap_to(double other) const { return (other - sum_) - error_; }
+  double gap_to(const Sum& other) const { return (other.sum_ - sum_) + (other.error_ - error_); }
+
+  void persist(auto& archive) { archive(sum_, error_); }
 
  private:
   double sum_ = 0;

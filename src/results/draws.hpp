@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/archive.hpp"
 #include "numeric/vector.hpp"
 #include "results/names.hpp"
 #include "results/summary.hpp"
@@ -43,6 +44,8 @@ struct Origin {
     double step_size = 0;
     bool correlated = false;
     std::vector<double> inverse_metric;  // dim x dim if correlated and dim is at most kMostDense, else the diagonal
+
+    void persist(Archive& archive) { archive(step_size, correlated, inverse_metric); }
   };
 
   std::string method;
@@ -51,6 +54,8 @@ struct Origin {
   size_t thin = 1;
   size_t max_depth = 0;
   std::vector<Chain> chains = {};
+
+  void persist(Archive& archive) { archive(method, dim, warmup, thin, max_depth, chains); }
 };
 
 struct Draws {
@@ -86,6 +91,9 @@ struct Draws {
 
   // Copies one coordinate of one chain to `out`, which holds `count` values.
   void copy_series(size_t chain, size_t coordinate, std::span<double> out) const;
+
+  void persist(Archive& archive);
+  static Draws load(Archive& archive);
 };
 
 }  // namespace sampling

@@ -18,6 +18,7 @@ read -ra static_libs <<< "$(pkg-config --libs --static sampling)"
 [[ $(readelf -d "$libdir/libsampling.so") == *'[libsampling.so.1]'* ]]
 
 for header in "$work"/moved/include/sampling/*.h; do
+  [[ $header != */mpi.h ]] || continue
   cc -std=c99 -pedantic-errors -Wall -Wextra -Wstrict-prototypes -Werror -fsyntax-only -x c "$header"
   c++ -std=c++11 -pedantic-errors -Wall -Wextra -Werror -fsyntax-only -x c++ "$header"
 done
@@ -29,6 +30,14 @@ expected=$(LD_LIBRARY_PATH=$libdir "$work/shared")
 cmake -S "$here" -B "$work/cmake" -DCMAKE_PREFIX_PATH="$work/moved" -G Ninja
 cmake --build "$work/cmake"
 [[ $("$work/cmake/consumer") == "$expected" ]]
+
+if pkg-config --exists sampling-mpi; then
+  [[ $(readelf -d "$libdir/libsampling.so") != *mpi* ]]
+  read -ra mpi_flags <<< "$(pkg-config --cflags --libs sampling-mpi)"
+  cc "$here/../../examples/mpi/chains_over_ranks.c" "${mpi_flags[@]}" -o "$work/ranks"
+  [[ $(LD_LIBRARY_PATH=$libdir "$here/../../scripts/mpirun-here" 2 "$work/ranks") == \
+    "$("$here/../../scripts/mpirun-here" 1 "$work/cmake/ranks")" ]]
+fi
 
 rm "$libdir"/libsampling.so*
 cc "$here/consumer.c" "${cflags[@]}" "${static_libs[@]}" -o "$work/static"

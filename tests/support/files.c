@@ -61,6 +61,16 @@ uint8_t* unwrap(sampling_bytes* bytes, size_t* size) {
   return copy;
 }
 
+void check_same_stored_draws(const sampling_draws* a, const sampling_draws* b) {
+  sampling_bytes *of_a = NULL, *of_b = NULL;
+  OK(sampling_draws_serialize, a, &of_a);
+  OK(sampling_draws_serialize, b, &of_b);
+  assert_int_equal(sampling_bytes_size(of_a), sampling_bytes_size(of_b));
+  assert_memory_equal(sampling_bytes_data(of_a), sampling_bytes_data(of_b), sampling_bytes_size(of_a));
+  sampling_bytes_free(of_a);
+  sampling_bytes_free(of_b);
+}
+
 uint64_t word_at(const uint8_t* bytes, size_t offset) {
   uint64_t word = 0;
   for (size_t i = 0; i < 8; ++i) word |= (uint64_t)bytes[offset + i] << 8 * i;

@@ -15,6 +15,9 @@ void write_whole(const char* path, const void* data, size_t size);
 /* A copy to alter, which the caller frees. It frees `bytes`. */
 uint8_t* unwrap(sampling_bytes* bytes, size_t* size);
 
+/* They serialise to the same bytes. */
+void check_same_stored_draws(const sampling_draws* a, const sampling_draws* b);
+
 /* Little-endian. */
 uint64_t word_at(const uint8_t* bytes, size_t offset);
 void put_word(uint8_t* bytes, size_t offset, uint64_t word);

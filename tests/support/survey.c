@@ -38,8 +38,8 @@ sampling_design* design_of(const sampling_selection* selection) {
 }
 
 double* values_of(const sampling_selection* selection, const double* population) {
-  double* values = doubles(sampling_selection_count(selection));
-  for (size_t i = 0; i < sampling_selection_count(selection); ++i)
+  double* values = doubles(sampling_selection_rows(selection));
+  for (size_t i = 0; i < sampling_selection_rows(selection); ++i)
     values[i] = population[sampling_selection_indices(selection)[i]];
   return values;
 }

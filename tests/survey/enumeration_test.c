@@ -100,7 +100,7 @@ typedef struct {
 
 static void observe(const sampling_selection* selection, outcome* o) {
   sampling_design* design = design_of(selection);
-  const size_t n = sampling_selection_count(selection);
+  const size_t n = sampling_selection_rows(selection);
   double* y = values_of(selection, kY);
   int64_t domains[kRows];
   for (size_t i = 0; i < n; ++i) domains[i] = kDomains[sampling_selection_indices(selection)[i]];
@@ -151,7 +151,7 @@ static void enumerate(const stage* stages, chance_fn chance, int has_variance) {
     OK(sampling_frame_select, frame, rng, &selection);
     int times[kRows] = {0};
     size_t key = 0;
-    for (size_t i = 0; i < sampling_selection_count(selection); ++i) {
+    for (size_t i = 0; i < sampling_selection_rows(selection); ++i) {
       const int64_t row = sampling_selection_indices(selection)[i];
       assert_true(i == 0 || row >= sampling_selection_indices(selection)[i - 1]);
       ++times[row];

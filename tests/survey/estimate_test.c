@@ -24,7 +24,7 @@ TEST(a_lonely_psu_is_refused_by_name_unless_a_policy_is_chosen) {
     for (int bootstrap = 0; bootstrap <= 1; ++bootstrap) {
       sampling_design* copy = NULL;
       sampling_options* settings = options(cases[i].settings);
-      sampling_options_set_text(settings, "centre", "estimate");
+      sampling_options_set_text(settings, "center", "estimate");
       if (bootstrap) sampling_options_set_int(settings, "replicates", 100000);
       OK(sampling_design_copy, design, &copy);
       OK(sampling_design_make_replicates, copy, bootstrap ? "bootstrap" : "jackknife", 1, settings);

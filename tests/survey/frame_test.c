@@ -59,7 +59,7 @@ TEST(each_way_to_say_how_many_gives_its_counts_in_order_of_label) {
     OK(sampling_frame_add_stage, frame, "simple", kRows, people.strata, NULL, NULL, options(cases[i].settings));
     sampling_selection* selection = select_once(frame);
     double counts[3] = {0};
-    for (size_t k = 0; k < sampling_selection_count(selection); ++k) {
+    for (size_t k = 0; k < sampling_selection_rows(selection); ++k) {
       const int64_t stratum = people.strata[sampling_selection_indices(selection)[k]];
       ++counts[(stratum > 0) + (stratum > 20)];
     }
@@ -75,7 +75,7 @@ TEST(a_population_of_two_to_the_63_costs_only_its_sample) {
     sampling_frame* frame = new_frame(INT64_MAX);
     OK(sampling_frame_add_stage, frame, cases[i][0], 0, NULL, NULL, NULL, options(cases[i][1]));
     sampling_selection* selection = select_once(frame);
-    const size_t n = sampling_selection_count(selection);
+    const size_t n = sampling_selection_rows(selection);
     const int64_t* indices = sampling_selection_indices(selection);
     NEAR((double)n, 20000, i == 1 ? 4 * sqrt(20000) : 0);
     CLOSE(sampling_selection_probabilities(selection)[0], 20000 / 0x1p63, 1e-12);
@@ -215,7 +215,7 @@ TEST(a_bad_stage_is_refused_by_name_and_leaves_the_frame_as_it_was) {
   FAILS(SAMPLING_INVALID_STATE, "no stage can follow", sampling_frame_add_stage, frame, "simple", 0, NULL, NULL, NULL,
         options("n=1"));
   selection = select_once(frame);
-  assert_int_equal(sampling_selection_count(selection), 18);
+  assert_int_equal(sampling_selection_rows(selection), 18);
   sampling_selection_free(selection);
 }
 

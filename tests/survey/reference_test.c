@@ -83,7 +83,7 @@ static void set_half_samples(sampling_design* design, const csv* data, const cha
     weights[i] = sampling_design_weights(design)[i % n] * (1 + (is(name, "fay") ? 0.7 : 1) * sign);
   }
   OK(sampling_design_set_replicates, design, name, 16, n, weights,
-     options(is(name, "fay") ? "rho=0.3 centre=estimate" : ""));
+     options(is(name, "fay") ? "rho=0.3 center=estimate" : ""));
   free(weights);
 }
 
@@ -107,7 +107,7 @@ static sampling_design* design_named(const csv* data, const char* dataset, const
   const int calibrated = strstr(name, "poststrat") || strstr(name, "rake") || strstr(name, "greg");
   if (calibrated && !replicates_first) calibrate(design, data, name);
   if (strstr(name, "jk"))
-    OK(sampling_design_make_replicates, design, "jackknife", 0, options(strstr(name, "mse") ? "centre=estimate" : ""));
+    OK(sampling_design_make_replicates, design, "jackknife", 0, options(strstr(name, "mse") ? "center=estimate" : ""));
   if (is(name, "brr") || is(name, "fay")) set_half_samples(design, data, name);
   if (calibrated && replicates_first) calibrate(design, data, name);
   return design;

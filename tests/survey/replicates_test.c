@@ -89,7 +89,7 @@ TEST(each_kind_of_supplied_weights_has_its_scale) {
       {"jackknife", "", 3.0 / 4},
       {"jackknife", "replicate_scales=0.5", 0.5},
       {"bootstrap", "", 1.0 / 3},
-      {"bootstrap", "centre=estimate", 1.0 / 4},
+      {"bootstrap", "center=estimate", 1.0 / 4},
       {"successive_difference", "", 1},
       {"other", "scale=7", 7},
   };

@@ -14,6 +14,8 @@
 #include "montecarlo/rejection.hpp"
 #include "network/estimate/estimate.hpp"
 #include "network/subnetwork.hpp"
+#include "stream/moments.hpp"
+#include "stream/reservoir.hpp"
 #include "survey/bootstrap/bootstrap.hpp"
 #include "survey/calibration/calibration.hpp"
 #include "survey/estimate/estimate.hpp"
@@ -77,4 +79,6 @@ int main() {
   print("sampling_subnetwork_new: every method", subnetwork_options());
   print_each("sampling_subnetwork_new", network_methods());
   print("sampling_subnetwork_estimate", network_estimate_options());
+  print("sampling_reservoir_new", reservoir_options());
+  print("sampling_moments_new", moments_options());
 }

@@ -57,6 +57,17 @@ Warnings small_strata_warnings(const Members& strata) {
                fixed(100 * shown, 0), "% of the variance. The replicates of a design correct for that.")};
 }
 
+std::vector<double> accelerations_of(const JackknifeBlocks& blocks, const RowStatistic& statistic, Draws& jackknifed) {
+  const std::vector<double> values = statistic.leave_one_out ? statistic.leave_one_out() : std::vector<double>();
+  for (size_t row = 0; row < values.size(); ++row) {
+    if (blocks.block_of(row) < blocks.count()) jackknifed.values[blocks.block_of(row)] = values[row];
+  }
+  std::vector<double> accelerations(jackknifed.dim());
+  for (size_t output = 0; output < accelerations.size(); ++output)
+    accelerations[output] = blocks.acceleration(jackknifed.coordinate(output));
+  return accelerations;
+}
+
 struct alignas(64) Workspace {
   std::vector<int64_t> rows;
   std::vector<double> scratch;
@@ -81,9 +92,14 @@ BootstrapResult bootstrap(size_t n, std::span<const int64_t> strata, const RowSt
   Draws estimates = empty_results(statistic, 1);
   Draws replicates = empty_results(statistic, settings.count("replicates"));
   Draws jackknifed = empty_results(statistic, blocks ? blocks->count() : 0);
-  const size_t tasks = 1 + replicates.count + (statistic.leave_one_out ? 0 : jackknifed.count);
+  Team& team = settings.join_team(
+      text("bootstrap ", seed, " ", n, " ", members.groups(), " ", replicates.dim(), " ", statistic.names.front()));
+  const Share resamples = team.share(replicates.count);
+  const Share omissions = team.share(statistic.leave_one_out ? 0 : jackknifed.count);
+  const size_t tasks = 1 + resamples.count + omissions.count;
   std::vector<Workspace> workspaces(worker_count(settings.count("threads"), tasks));
-  parallel_for(tasks, workspaces.size(), settings.progress(), [&](size_t task, size_t worker) {
+  Job job(settings.progress(), tasks, team);
+  job.for_each(tasks, workspaces.size(), [&](size_t task, size_t worker) {
     Workspace& space = workspaces[worker];
     space.rows.resize(n);
     const auto evaluate = [&](std::span<const int64_t> rows, Draws& into, size_t index) {
@@ -92,24 +108,20 @@ BootstrapResult bootstrap(size_t n, std::span<const int64_t> strata, const RowSt
     if (task == 0) {
       std::iota(space.rows.begin(), space.rows.end(), int64_t{0});
       evaluate(space.rows, estimates, 0);
-    } else if (task <= replicates.count) {
-      resample(members, seed, task - 1, space.rows);
-      evaluate(space.rows, replicates, task - 1);
+    } else if (task <= resamples.count) {
+      resample(members, seed, resamples.first + task - 1, space.rows);
+      evaluate(space.rows, replicates, resamples.first + task - 1);
     } else {
-      evaluate(blocks->without(task - 1 - replicates.count, space.rows), jackknifed, task - 1 - replicates.count);
+      const size_t block = omissions.first + task - 1 - resamples.count;
+      evaluate(blocks->without(block, space.rows), jackknifed, block);
     }
+    job.advance();
   });
+  team.gather(replicates.values, replicates.count, replicates.dim());
+  if (!statistic.leave_one_out) team.gather(jackknifed.values, jackknifed.count, jackknifed.dim());
 
-  if (blocks && statistic.leave_one_out) {
-    const std::vector<double> values = statistic.leave_one_out();
-    for (size_t row = 0; row < n; ++row) {
-      if (blocks->block_of(row) < blocks->count()) jackknifed.values[blocks->block_of(row)] = values[row];
-    }
-  }
-  std::vector<double> accelerations;
-  for (size_t output = 0; blocks && output < jackknifed.dim(); ++output) {
-    accelerations.push_back(blocks->acceleration(jackknifed.coordinate(output)));
-  }
+  const std::vector<double> accelerations =
+      blocks ? accelerations_of(*blocks, statistic, jackknifed) : std::vector<double>();
   return {summarize_bootstrap(estimates.values, replicates, accelerations, interval, settings.real("level"),
                               small_strata_warnings(members)),
           std::move(replicates)};

@@ -17,7 +17,7 @@ namespace sampling {
 enum class Centre { replicates, estimate };
 
 inline constexpr Option kCentreOption{
-    .name = "centre",
+    .name = "center",
     .type = OptionType::choice,
     .choices = "replicates estimate",
     .help =

@@ -31,7 +31,7 @@ bool later_stages_vary(const Structure& structure) {
 }  // namespace
 
 PsuLayout::PsuLayout(const Design& design, const Settings& settings)
-    : structure(design.structure), centre(settings.choice_as<Centre>("centre")) {
+    : structure(design.structure), centre(settings.choice_as<Centre>("center")) {
   const LonelyPolicy policy = lonely_policy(settings, structure->stages, 1);
   double lonely = 0;
   bool any_resampled = false;

@@ -47,7 +47,7 @@ constexpr std::array<SuppliedMethod, 6> kMethods{{
      [](double count, const Settings& settings) { return settings.has("replicate_scales") ? 1 : (count - 1) / count; }},
     {"bootstrap",
      [](double count, const Settings& settings) {
-       return 1 / (settings.choice("centre") == "estimate" ? count : count - 1);
+       return 1 / (settings.choice("center") == "estimate" ? count : count - 1);
      }},
     {"successive_difference", [](double count, const Settings&) { return 4 / count; }},
     {"other", [](double, const Settings& settings) { return needed(settings, "scale"); }, kOtherOptions},
@@ -112,7 +112,7 @@ void set_replicates(Design& design, const SuppliedMethod& method, size_t count, 
   for (double& each : scales) each *= scale;
 
   auto stored = std::make_shared<StoredReplicates>(
-      design.rows(), std::move(scales), settings.choice_as<Centre>("centre"), caveat_for(weights, design.base_weights));
+      design.rows(), std::move(scales), settings.choice_as<Centre>("center"), caveat_for(weights, design.base_weights));
   for (size_t r = 0; r < count; ++r) stored->set(r, weights.subspan(r * design.rows(), design.rows()));
   design.replicates = std::move(stored);
 }

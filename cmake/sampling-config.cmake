@@ -1,0 +1,17 @@
+# find_package(sampling) gives sampling::sampling, and with COMPONENTS mpi also sampling::mpi.
+include(${CMAKE_CURRENT_LIST_DIR}/sampling-targets.cmake)
+
+foreach(component IN LISTS sampling_FIND_COMPONENTS)
+  set(sampling_${component}_FOUND FALSE)
+  if(component STREQUAL "mpi" AND EXISTS ${CMAKE_CURRENT_LIST_DIR}/sampling-mpi-targets.cmake)
+    find_package(MPI QUIET COMPONENTS C)
+    if(MPI_FOUND)
+      include(${CMAKE_CURRENT_LIST_DIR}/sampling-mpi-targets.cmake)
+      set(sampling_mpi_FOUND TRUE)
+    endif()
+  endif()
+  if(sampling_FIND_REQUIRED_${component} AND NOT sampling_${component}_FOUND)
+    set(sampling_FOUND FALSE)
+    set(sampling_NOT_FOUND_MESSAGE "The component ${component} is not installed, or lacks what it needs.")
+  endif()
+endforeach()

@@ -1,0 +1,70 @@
+// Draws as stored bytes. docs/storage.md gives the format.
+#include <algorithm>
+#include <set>
+
+#include "core/sizes.hpp"
+#include "results/draws.hpp"
+
+namespace sampling {
+namespace {
+
+void persist_array(Archive& archive, Vector& array, size_t rows, size_t width) {
+  if (archive.loading()) {
+    archive.require_room(rows, width * Archive::kWord);
+    array = Vector(rows * width);
+  }
+  archive(std::span(array));
+}
+
+bool is_line(std::string_view line) { return !line.empty() && std::ranges::none_of(line, is_control); }
+
+bool are_distinct_lines(const std::vector<std::string_view>& names) {
+  return std::ranges::all_of(names, is_line) && std::set(names.begin(), names.end()).size() == names.size();
+}
+
+bool is_possible(const Origin& origin, size_t chains) {
+  const size_t entries = origin.dim <= Origin::kMostDense ? origin.dim * origin.dim : origin.dim;
+  return is_line(origin.method) && origin.dim >= 1 && origin.dim <= kMaxDim && origin.thin >= 1 &&
+         origin.chains.size() == chains && std::ranges::all_of(origin.chains, [&](const Origin::Chain& chain) {
+           const size_t size = chain.inverse_metric.size();
+           return size == 0 || size == origin.dim || size == entries;
+         });
+}
+
+}  // namespace
+
+void Draws::persist(Archive& archive) {
+  archive(chains, count, first_chain, independent, names, warnings);
+  Archive::require(chains >= 1 && chains <= kMaxElements && count <= kMaxElements / chains && dim() >= 1 &&
+                       first_chain <= kMaxElements,
+                   "its shape is impossible");
+  persist_array(archive, values, size(), dim());
+  const size_t recorded = archive.length(statistics.size(), Archive::kWord);
+  if (archive.loading()) statistics.resize(recorded);
+  for (Statistic& each : statistics) {
+    archive(each.name);
+    persist_array(archive, each.values, size(), 1);
+  }
+  bool has_origin = origin != nullptr;
+  archive(has_origin);
+  if (!has_origin) return;
+  if (!archive.loading()) return archive.save(*origin);
+  Origin stored;
+  archive(stored);
+  origin = std::make_shared<const Origin>(std::move(stored));
+}
+
+Draws Draws::load(Archive& archive) {
+  Draws draws;
+  archive(draws);
+  std::vector<std::string_view> recorded;
+  recorded.reserve(draws.statistics.size());
+  for (const Statistic& each : draws.statistics) recorded.emplace_back(each.name);
+  Archive::require(are_distinct_lines({draws.names.begin(), draws.names.end()}) && are_distinct_lines(recorded) &&
+                       std::ranges::all_of(draws.warnings, is_line),
+                   "a name is impossible");
+  Archive::require(!draws.origin || is_possible(*draws.origin, draws.chains), "its run is impossible");
+  return draws;
+}
+
+}  // namespace sampling

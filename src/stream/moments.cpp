@@ -1,0 +1,100 @@
+#include "stream/moments.hpp"
+
+#include <array>
+#include <cmath>
+
+#include "core/values.hpp"
+#include "results/names.hpp"
+
+namespace sampling {
+namespace {
+
+constexpr size_t kMaxCovarianceDim = 1 << 14;
+// Few enough points to stay in the cache, and for their plain sums to stay precise.
+constexpr size_t kBlock = 128;
+
+constexpr std::array kOptions{
+    Option{.name = "covariance",
+           .type = OptionType::integer,
+           .fallback = 0,
+           .low = 0,
+           .high = 1,
+           .help = "Whether to keep the covariance of every pair, for up to 16,384 coordinates."},
+};
+
+size_t checked_dim(size_t dim, bool covariance) {
+  return within_limit(at_least_one(dim, "dim"), covariance ? kMaxCovarianceDim : kMaxDim, "dim");
+}
+
+}  // namespace
+
+OptionTable moments_options() { return kOptions; }
+
+RunningMoments::RunningMoments(size_t dim, const Options& options)
+    : RunningMoments(dim, Settings(options, "moments", {kOptions}).flag("covariance")) {}
+
+RunningMoments::RunningMoments(size_t dim, bool covariance)
+    : all_(checked_dim(dim, covariance), covariance ? dim : 0), block_(all_) {}
+
+void RunningMoments::add(std::span<const double> points) {
+  require_finite(points, "points");
+  for (size_t first = 0; first < points.size(); first += kBlock * dim()) {
+    block_.assign(points.subspan(first, std::min(kBlock * dim(), points.size() - first)));
+    all_.merge(block_);
+  }
+}
+
+void RunningMoments::merge(const RunningMoments& other) {
+  if (&other == this)
+    fail(SAMPLING_INVALID_ARGUMENT, "other is the moments themselves, whose points they have already.");
+  if (other.dim() != dim())
+    fail(SAMPLING_INVALID_ARGUMENT, "The moments differ in dim: ", dim(), " and ", other.dim(), ".");
+  if (other.has_covariance() != has_covariance())
+    fail(SAMPLING_INVALID_ARGUMENT, "The moments differ in the option \"covariance\".");
+  all_.merge(other.all_);
+}
+
+Summary RunningMoments::summarize() const {
+  std::vector<std::string> names(dim());
+  for (size_t i = 0; i < dim(); ++i) names[i] = Names()[i];
+  Table table(names,
+              {{"mean", Style::estimate}, {"sd", Style::spread}, {"variance"}, {"min"}, {"max"}, {"n", Style::count}});
+  const double n = all_.count();
+  std::vector<std::string> overflowed;
+  for (size_t i = 0; i < dim(); ++i) {
+    const double variance = n > 1 ? all_.squares(i) / (n - 1) : kNaN;
+    const auto if_any = [n](double value) { return n > 0 ? value : kNaN; };
+    table.set_row(
+        i, {if_any(all_.mean(i)), std::sqrt(variance), variance, if_any(all_.lowest(i)), if_any(all_.highest(i)), n});
+    if (n > 1 && !std::isfinite(variance)) overflowed.push_back(names[i]);
+  }
+  Warnings warnings;
+  if (n < 2) warnings.emplace_back("A mean needs one point, and a variance two.");
+  if (!overflowed.empty())
+    warnings.push_back(text("The squares of ", listed(overflowed), " overflowed. Rescale the values."));
+  return {std::move(table), std::move(warnings)};
+}
+
+void RunningMoments::covariance(std::span<double> out) const {
+  if (!has_covariance()) fail(SAMPLING_INVALID_STATE, "The moments were made without the option \"covariance\".");
+  if (all_.count() < 2)
+    fail(SAMPLING_INVALID_STATE, "A covariance needs two points, and there are ", all_.count(), ".");
+  for (size_t at = 0; at < out.size(); ++at) out[at] = all_.products(at / dim(), at % dim()) / (all_.count() - 1);
+}
+
+void RunningMoments::persist(Archive& archive) { archive(has_covariance(), dim(), all_); }
+
+RunningMoments RunningMoments::load(Archive& archive) {
+  bool covariance = false;
+  archive(covariance);
+  const size_t dim = archive.length(0, Comoments::kWordsInColumn * Archive::kWord);
+  Archive::require(dim >= 1 && dim <= (covariance ? kMaxCovarianceDim : kMaxDim), "its dimension is impossible");
+  archive.require_room(covariance ? dim * dim : 0, 2 * Archive::kWord);
+  RunningMoments moments(dim, covariance);
+  archive(moments.all_);
+  const double count = moments.all_.count();
+  Archive::require(count >= 0 && count < kInfinity && count == std::floor(count), "its count is impossible");
+  return moments;
+}
+
+}  // namespace sampling

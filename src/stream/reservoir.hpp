@@ -1,0 +1,110 @@
+// The items of least key in each stratum of a stream.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "core/flat_map.hpp"
+#include "core/options.hpp"
+#include "stream/keys.hpp"
+#include "stream/numbering.hpp"
+
+namespace sampling {
+
+OptionTable reservoir_options();
+
+// Every change either succeeds or leaves the sample as it was: room is made first, and the rest cannot fail.
+class Reservoir {
+ public:
+  // An empty array has its default.
+  struct Batch {
+    size_t count;
+    std::span<const int64_t> ids;
+    std::span<const double> weights;
+    std::span<const int64_t> strata;
+    std::span<const double> values;
+  };
+
+  struct Item {
+    int64_t id;
+    double weight;
+    uint32_t stratum;
+    bool repeated;  // its id was offered more than once
+
+    void persist(Archive& archive) { archive(id, weight, stratum, repeated); }
+  };
+
+  struct Entry {
+    double key;
+    int64_t id;
+
+    bool operator<(const Entry& other) const { return key < other.key || (key == other.key && id < other.id); }
+  };
+
+  struct Stratum {
+    int64_t label = 0;
+    uint64_t seen = 0;
+    uint64_t weightless = 0;
+    double least_dropped = kInfinity;  // of the keys
+
+    size_t size = 0;
+    double bar = kInfinity;  // an item whose uniform is above its weight times this has a key above `least_dropped`
+    std::vector<Entry> heap = {};  // the greatest on top
+
+    void persist(Archive& archive) { archive(label, seen, weightless, least_dropped); }
+  };
+
+  Reservoir(std::string_view method, size_t size, uint64_t seed, const Options& options);
+
+  // `slots` may be empty.
+  void add(const Batch& batch, std::span<int64_t> slots);
+  void merge(const Reservoir& other, std::span<int64_t> slots = {});
+
+  bool is_weighted() const { return rules_.weighted; }
+  size_t width() const { return rules_.width; }
+  size_t rows() const { return items_.size(); }
+  uint64_t seen() const { return seen_; }
+  std::span<const Item> items() const { return items_; }  // by slot
+  std::span<const Stratum> strata() const { return strata_; }
+  std::span<const double> values(size_t slot) const { return std::span(values_).subspan(slot * width(), width()); }
+  std::vector<uint32_t> slots_by_id() const;
+
+  void persist(Archive& archive);
+  static Reservoir load(Archive& archive);
+
+ private:
+  // What shards must share.
+  struct Rules {
+    bool weighted = false;
+    size_t size = 0;
+    uint64_t seed = 0;
+    size_t width = 0;
+    std::vector<int64_t> labels = {};  // ascending, of the strata with sizes of their own
+    std::vector<size_t> sizes = {};
+
+    bool operator==(const Rules&) const = default;
+    void persist(Archive& archive) { archive(weighted, size, seed, width, labels, sizes); }
+  };
+
+  Reservoir() = default;
+
+  uint32_t place_of(int64_t label);
+  void make_room(std::span<const uint32_t> places, size_t each);
+  int64_t offer(const Item& item, std::span<const double> values);
+  void drop(Stratum& stratum, double key) const;
+
+  Rules rules_;
+  Keys keys_{0};
+  Numbering numbering_;
+  uint64_t seen_ = 0;
+  std::vector<Stratum> strata_;  // some may have seen nothing
+  std::vector<Item> items_;
+  std::vector<double> values_;
+  FlatMap place_of_label_;
+  FlatMap slot_of_identity_;
+};
+
+}  // namespace sampling

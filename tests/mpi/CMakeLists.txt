@@ -1,0 +1,17 @@
+if(NOT TARGET sampling_mpi)
+  add_test(NAME mpi.ranks COMMAND sh -c "echo Skipped: MPI was not found; exit 77")
+  set_tests_properties(mpi.ranks PROPERTIES SKIP_RETURN_CODE 77)
+  return()
+endif()
+
+set(mpirun ${PROJECT_SOURCE_DIR}/scripts/mpirun-here)
+add_executable(mpi_ranks ranks.c)
+target_link_libraries(mpi_ranks PRIVATE test_support sampling::mpi)
+foreach(ranks IN ITEMS 1 2 3)
+  add_test(NAME mpi.ranks_${ranks} COMMAND ${mpirun} ${ranks} $<TARGET_FILE:mpi_ranks>)
+endforeach()
+add_test(NAME mpi.large COMMAND ${mpirun} 2 $<TARGET_FILE:mpi_ranks> large)
+add_test(NAME mpi.example COMMAND ${mpirun} 3 $<TARGET_FILE:chains_over_ranks>)
+set_tests_properties(mpi.example PROPERTIES PASS_REGULAR_EXPRESSION "\nx.1. +-?0\\.0[0-9]* +0\\.[78]")
+set_tests_properties(mpi.ranks_1 mpi.ranks_2 mpi.ranks_3 mpi.large mpi.example PROPERTIES
+  PROCESSORS 2 TIMEOUT 600 SKIP_RETURN_CODE 77)

@@ -1,0 +1,57 @@
+#include "support/files.h"
+
+static int gradient(size_t dim, const double* x, double* slope, double* value, void* user) {
+  (void)dim, (void)user;
+  *value = -x[0] * x[0] / 2;
+  *slope = -x[0];
+  return 0;
+}
+
+static sampling_draws* chains(const char* method, const char* settings, size_t count) {
+  sampling_target* target = NULL;
+  sampling_mcmc* mcmc = NULL;
+  sampling_draws* draws = NULL;
+  OK(sampling_target_new, 1, NULL, &target);
+  sampling_target_set_gradient(target, gradient);
+  OK(sampling_mcmc_new, target, method, 1, options(settings), &mcmc);
+  OK(sampling_mcmc_run, mcmc, count);
+  OK(sampling_mcmc_take, mcmc, &draws);
+  sampling_mcmc_free(mcmc);
+  sampling_target_free(target);
+  return draws;
+}
+
+static sampling_status combine(sampling_draws* a, sampling_draws* b, sampling_draws** out, sampling_error** err) {
+  const sampling_status status = sampling_draws_combine(2, (const sampling_draws*[]){a, b}, out, err);
+  sampling_draws_free(a), sampling_draws_free(b);
+  return status;
+}
+
+TEST(separate_chains_combine_into_the_draws_of_one_sampler) {
+  sampling_draws *whole = chains("nuts", "", 20), *combined = NULL;
+  OK(combine, chains("nuts", "chains=1", 20), chains("nuts", "chains=3 first_chain=1", 20), &combined);
+  check_same_stored_draws(whole, combined);
+  sampling_draws_free(whole), sampling_draws_free(combined);
+}
+
+TEST(a_chain_that_comes_twice_is_reported) {
+  sampling_draws* combined = NULL;
+  sampling_summary* summary = NULL;
+  OK(combine, chains("slice", "chains=2", 20), chains("slice", "chains=1 first_chain=1", 20), &combined);
+  OK(sampling_draws_summarize, combined, NULL, &summary);
+  WARNS(summary, "Chains 1 and 2 are identical");
+  sampling_summary_free(summary);
+  sampling_draws_free(combined);
+}
+
+TEST(draws_that_do_not_match_are_refused) {
+  sampling_draws *out = NULL, *named = NULL;
+  FAILS(SAMPLING_INVALID_ARGUMENT, "parts[1] has 3 draws", combine, chains("nuts", "", 2), chains("nuts", "", 3), &out);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "other statistics", combine, chains("nuts", "", 2), chains("slice", "", 2), &out);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "parts[1] is NULL", combine, chains("nuts", "", 2), NULL, &out);
+  OK(sampling_draws_from_named_array, 1, 1, 1, (double[]){1}, (const char*[]){"mu"}, &named);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "\"mu\"", combine, chains("nuts", "", 1), named, &out);
+}
+
+RUN_TESTS(CASE(separate_chains_combine_into_the_draws_of_one_sampler), CASE(a_chain_that_comes_twice_is_reported),
+          CASE(draws_that_do_not_match_are_refused))
