@@ -1,26 +1,43 @@
-add_executable(bench_survey survey/main.cpp)
-target_link_libraries(bench_survey PRIVATE sampling::sampling)
+# A benchmark is built if its peers are found. scripts/bench installs them, and builds the Rust ones in build/rust_peers.
+function(add_bench name source)
+  add_executable(bench_${name} ${source})
+  target_link_libraries(bench_${name} PRIVATE sampling::sampling ${ARGN})
+endfunction()
 
-add_executable(bench_stream stream/main.cpp)
-target_link_libraries(bench_stream PRIVATE sampling::sampling)
+# Peers and callbacks get the best flags for this processor, which the library itself never has.
+add_compile_options(-march=native -ffp-contract=fast)
+set(venv ${PROJECT_SOURCE_DIR}/build/venv)
+set(rust_peers ${PROJECT_SOURCE_DIR}/build/rust_peers/target/release/librust_peers.so)
+
+add_bench(survey survey/main.cpp)
+add_bench(stream stream/main.cpp)
+add_bench(jobs jobs/main.cpp)
+add_bench(callback bindings/callback.c)
+
+add_library(logistic SHARED gradient_free/logistic.c)
+target_link_libraries(logistic PRIVATE m)
+add_bench(gradient_free gradient_free/main.cpp logistic)
 
 if(TARGET sampling_mpi)
-  add_executable(bench_mpi mpi/main.cpp)
+  add_bench(mpi mpi/main.cpp sampling::mpi)
   target_compile_definitions(bench_mpi PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
-  target_link_libraries(bench_mpi PRIVATE sampling::mpi)
 endif()
 
 pkg_check_modules(IGRAPH QUIET IMPORTED_TARGET igraph>=0.10)
 if(IGRAPH_FOUND)
-  add_executable(bench_network network/main.cpp)
-  target_link_libraries(bench_network PRIVATE sampling::sampling PkgConfig::IGRAPH)
+  add_bench(network network/main.cpp PkgConfig::IGRAPH)
 endif()
 
 find_library(UNURAN_LIBRARY unuran)
 if(UNURAN_LIBRARY)
-  add_executable(bench_draws draws/main.cpp)
-  target_compile_definitions(bench_draws PRIVATE HAVE_INLINE)
-  target_link_libraries(bench_draws PRIVATE sampling::sampling PkgConfig::SAMPLING_GSL ${UNURAN_LIBRARY})
+  add_bench(inversion draws/inversion.cpp ${UNURAN_LIBRARY})
+endif()
+
+if(EXISTS ${venv}/include/mkl_vsl.h)
+  file(GLOB mkl ${venv}/lib/libmkl_rt.so.*)
+  add_bench(families draws/families.cpp PkgConfig::SAMPLING_GSL ${mkl} ${rust_peers})
+  target_compile_definitions(bench_families PRIVATE HAVE_INLINE)
+  target_include_directories(bench_families SYSTEM PRIVATE ${venv}/include)
 endif()
 
 find_path(STAN_MATH_INCLUDE_DIR src/stan/mcmc/hmc/nuts/adapt_diag_e_nuts.hpp

@@ -1,4 +1,4 @@
-"""Prints NumPy's time for each draw of a family, in nanoseconds. See main.cpp."""
+"""Prints NumPy's time for each draw of a family, in nanoseconds. See families.cpp."""
 
 import statistics
 import sys
@@ -25,7 +25,7 @@ def filler(rng: np.random.Generator, family: str, parameters: list[float]) -> Ca
 
 def main(family: str, parameters: list[float]) -> None:
     fills = [filler(np.random.Generator(bits(1)), family, parameters) for bits in (np.random.SFC64, np.random.PCG64)]
-    print(min(statistics.median(timeit.repeat(fill, number=1, repeat=101)) for fill in fills) * 1e9 / SIZE)
+    print(min(statistics.median(timeit.repeat(fill, number=1, repeat=21)) for fill in fills) * 1e9 / SIZE)
 
 
 if __name__ == "__main__":

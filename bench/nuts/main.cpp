@@ -1,13 +1,10 @@
-// Effective draws per second and per gradient, of this library's NUTS and Stan's, on the same callbacks.
-// Usage: bench_nuts POSTERIORS_FOLDER [SEEDS]
-#include <cmath>
-#include <numeric>
-#include <span>
-#include <string>
+// Effective draws per second and per gradient, of this library's NUTS and a peer's, on the same callbacks.
+// Usage: bench_nuts stan|nuts-rs POSTERIORS_FOLDER SEEDS [TARGET...]
+#include <set>
 
-#include "../common.hpp"
+#include "../ess.hpp"
+#include "../rust_peers/peers.h"
 #include "models/model.h"
-#include "stan.hpp"
 
 namespace {
 
@@ -47,141 +44,108 @@ struct Callback {
   }
 };
 
-// The least ESS of the mean of any coordinate or its square.
-double least_ess(std::vector<double> values, size_t dim) {
-  sampling_options* options = nullptr;
-  call(sampling_options_new, &options);
-  sampling_options_set_int(options, "extended", 1);
-  sampling_options_set_reals(options, "quantiles", 0, nullptr);
-  double least = HUGE_VAL;
-  for (int power = 1; power <= 2; ++power) {
-    sampling_draws* draws = nullptr;
-    sampling_summary* summary = nullptr;
-    call(sampling_draws_from_array, kChains, kDraws, dim, values.data(), &draws);
-    call(sampling_draws_summarize, draws, options, &summary);
-    for (const double ess : std::span(sampling_summary_column(summary, "ess_mean"), dim)) {
-      least = std::min(least, std::isnan(ess) ? 0 : ess);
-    }
-    sampling_summary_free(summary);
-    sampling_draws_free(draws);
-    for (double& value : values) value *= value;
-  }
-  sampling_options_free(options);
-  return least;
-}
+// A value for each seed.
+struct Runs {
+  std::vector<double> per_second;
+  std::vector<double> per_gradient;
+  std::vector<double> seconds;
+  double divergences = 0;
 
-struct Run {
-  double seconds;
-  double gradients;
-  double ess;
-  double divergences;
+  void add(ChainRunner run, model* m, unsigned seed) {
+    Callback callback{m};
+    std::vector<double> values(kChains * kDraws * m->dim);
+    seconds.push_back(seconds_for([&] {
+      for (unsigned chain = 0; chain < kChains; ++chain) {
+        const ChainRequest request{
+            m->dim, Callback::evaluate, [](void*) {}, &callback, seed, chain, kDraws, &values[chain * kDraws * m->dim]};
+        divergences += static_cast<double>(run(&request));
+      }
+    }));
+    const double ess = least_ess(values, kChains, m->dim);
+    per_second.push_back(ess / seconds.back());
+    per_gradient.push_back(ess / static_cast<double>(callback.calls));
+  }
 };
 
-Run run_ours(model* m, unsigned seed) {
-  Callback callback{m};
-  sampling_draws* draws = nullptr;
-  const double seconds = seconds_for([&] {
-    sampling_target* target = nullptr;
-    sampling_mcmc* mcmc = nullptr;
-    call(sampling_target_new, m->dim, &callback, &target);
-    sampling_target_set_gradient(target, Callback::evaluate);
-    call(sampling_mcmc_new, target, "nuts", seed, nullptr, &mcmc);
-    call(sampling_mcmc_run, mcmc, kDraws);
-    call(sampling_mcmc_take, mcmc, &draws);
-    sampling_mcmc_free(mcmc);
-    sampling_target_free(target);
-  });
-  const double* values = sampling_draws_values(draws);
-  const double* divergent = sampling_draws_statistic(draws, "divergent");
-  const Run run{seconds, static_cast<double>(callback.calls),
-                least_ess({values, values + kChains * kDraws * m->dim}, m->dim),
-                std::accumulate(divergent, divergent + kChains * kDraws, 0.0)};
-  sampling_draws_free(draws);
-  return run;
+std::vector<double> ratios_of(std::vector<double> ours, const std::vector<double>& theirs) {
+  for (size_t i = 0; i < ours.size(); ++i) ours[i] /= theirs[i];
+  return ours;
 }
 
-Run run_stan(model* m, unsigned seed) {
-  Callback callback{m};
-  std::vector<double> values(kChains * kDraws * m->dim);
-  size_t divergences = 0;
-  const double seconds = seconds_for([&] {
-    for (unsigned chain = 0; chain < kChains; ++chain) {
-      divergences +=
-          run_stan_chain(m->dim, Callback::evaluate, &callback, seed, chain, kDraws, &values[chain * kDraws * m->dim]);
-    }
-  });
-  return {seconds, static_cast<double>(callback.calls), least_ess(values, m->dim), static_cast<double>(divergences)};
-}
+struct Mode {
+  const char* name;
+  ChainRunner run;
+  Runs runs = {};
+};
 
-// Prints a row for each model, and then their medians.
-class Suite {
- public:
-  explicit Suite(unsigned seeds) : seeds_(seeds) {
-    std::printf("\n| Target | dim | ESS/s | Stan's | Ratio | Range | Ratio per gradient | Divergences | Stan's |\n");
-    std::printf("|---|--:|--:|--:|--:|--:|--:|--:|--:|\n");
-  }
-
+// Prints a row for each model, and then their medians. A peer with several modes is judged by its best for each
+// measure.
+struct Suite {
   void measure(const std::string& name, model* m) {
-    std::vector<double> ours;
-    std::vector<double> stans;
-    std::vector<double> ratios;
-    std::vector<double> gradient_ratios;
-    double our_divergences = 0;
-    double stan_divergences = 0;
-    for (unsigned seed = 1; seed <= seeds_; ++seed) {
-      const Run our = run_ours(m, seed);
-      const Run stan = run_stan(m, seed);
-      ours.push_back(our.ess / our.seconds);
-      stans.push_back(stan.ess / stan.seconds);
-      ratios.push_back(ours.back() / stans.back());
-      gradient_ratios.push_back(our.ess / our.gradients / (stan.ess / stan.gradients));
-      our_divergences += our.divergences / seeds_;
-      stan_divergences += stan.divergences / seeds_;
+    if (!chosen.empty() && !chosen.contains(name)) return;
+    Runs ours;
+    std::vector<Mode> modes = peer;
+    for (unsigned seed = 1; seed <= seeds; ++seed) {
+      ours.add(our_chain, m, seed);
+      for (Mode& mode : modes) mode.runs.add(mode.run, m, seed);
+      drop_hopeless(modes);
     }
-    per_second_.push_back(median(ratios));
-    per_gradient_.push_back(median(gradient_ratios));
-    const auto [lowest, highest] = std::minmax_element(ratios.begin(), ratios.end());
-    std::printf("| %s | %zu | %.0f | %.0f | %.1f | %.1f to %.1f | %.1f | %.1f | %.1f |\n", name.c_str(), m->dim,
-                median(ours), median(stans), per_second_.back(), *lowest, *highest, per_gradient_.back(),
-                our_divergences, stan_divergences);
+    const Mode& best = best_by(&Runs::per_second, modes);
+    const std::vector<double> ratios = ratios_of(ours.per_second, best.runs.per_second);
+    per_second.push_back(median(ratios));
+    per_gradient.push_back(median(ratios_of(ours.per_gradient, best_by(&Runs::per_gradient, modes).runs.per_gradient)));
+    std::printf("| %s | %zu | %.0f | %.0f%s | %s | %.2f | %.1f | %.1f |\n", name.c_str(), m->dim,
+                median(ours.per_second), median(best.runs.per_second), best.name, with_spread(ratios).c_str(),
+                per_gradient.back(), ours.divergences / seeds, best.runs.divergences / seeds);
     std::fflush(stdout);
-    model_free(m);
   }
 
-  void finish() const {
-    std::printf("| **Median** | | | | **%.1f** | | **%.1f** | | |\n", median(per_second_), median(per_gradient_));
+  static const Mode& best_by(std::vector<double> Runs::*measure, const std::vector<Mode>& modes) {
+    return *std::ranges::max_element(modes, {}, [=](const Mode& mode) { return median(mode.runs.*measure); });
   }
 
- private:
-  unsigned seeds_;
-  std::vector<double> per_second_;
-  std::vector<double> per_gradient_;
+  // A slow mode that is far behind in time, and no better by gradients, is not run again.
+  static void drop_hopeless(std::vector<Mode>& modes) {
+    const Runs best = best_by(&Runs::per_second, modes).runs;
+    std::erase_if(modes, [&](const Mode& mode) {
+      return mode.runs.seconds.back() > 3 && 10 * median(mode.runs.per_second) < median(best.per_second) &&
+             median(mode.runs.per_gradient) < median(best.per_gradient);
+    });
+  }
+
+  std::vector<Mode> peer;
+  unsigned seeds;
+  std::set<std::string> chosen;
+  std::vector<double> per_second = {};
+  std::vector<double> per_gradient = {};
 };
-
-void measure_posteriors(const char* folder, unsigned seeds) {
-  Suite suite(seeds);
-  for (size_t index = 0; index < POSTERIOR_COUNT; ++index) {
-    const std::string name = posterior_name(index);
-    model* m = posterior_load(index, folder);
-    if (!m) {
-      std::printf("Skipped the posteriordb posteriors: %s/%s has no data.csv.\n", folder, name.c_str());
-      return;
-    }
-    suite.measure(name.substr(0, name.find('-')), m);
-  }
-  suite.finish();
-}
 
 }  // namespace
 
 int main(int argc, char** argv) {
-  const auto seeds = static_cast<unsigned>(argc > 2 ? std::strtoul(argv[2], nullptr, 10) : 5);
-  if (argc < 2 || seeds == 0) {
-    std::fprintf(stderr, "Usage: bench_nuts POSTERIORS_FOLDER [SEEDS]\n");
+  const auto seeds = static_cast<unsigned>(argc > 3 ? std::strtoul(argv[3], nullptr, 10) : 0);
+  if (seeds == 0) {
+    std::fprintf(stderr, "Usage: bench_nuts stan|nuts-rs POSTERIORS_FOLDER SEEDS [TARGET...]\n");
     return EXIT_FAILURE;
   }
-  measure_posteriors(argv[1], seeds);
-  Suite suite(seeds);
-  for (size_t index = 0; index < SYNTHETIC_COUNT; ++index) suite.measure(synthetic_name(index), synthetic_make(index));
-  suite.finish();
+  Suite suite{{{"", stan_chain}}, seeds, {argv + 4, argv + argc}};
+  if (std::string(argv[1]) == "nuts-rs")
+    suite.peer = {{" (diagonal)", nuts_rs_diagonal}, {" (low rank)", nuts_rs_low_rank}};
+  std::printf(
+      "\n| Target | dim | ESS/s | %s | Ratio | Per gradient | Divergences | The peer's "
+      "|\n|---|--:|--:|--:|--:|--:|--:|--:|\n",
+      argv[1]);
+  for (size_t index = 0; index < POSTERIOR_COUNT + SYNTHETIC_COUNT; ++index) {
+    const bool real = index < POSTERIOR_COUNT;
+    const std::string name = real ? posterior_name(index) : synthetic_name(index - POSTERIOR_COUNT);
+    model* m = real ? posterior_load(index, argv[2]) : synthetic_make(index - POSTERIOR_COUNT);
+    if (!m) {
+      std::fprintf(stderr, "Skipped: %s/%s has no data.csv.\n", argv[2], name.c_str());
+      continue;
+    }
+    suite.measure(name.substr(0, name.find('-')), m);
+    model_free(m);
+  }
+  if (suite.per_second.empty()) return EXIT_FAILURE;
+  std::printf("| **Median** | | | | **%.1f** | **%.2f** | | |\n", median(suite.per_second), median(suite.per_gradient));
 }

@@ -1,9 +1,11 @@
-#include "stan.hpp"
+// Stan's own NUTS.
 
 #include <stan/model/gradient.hpp>
 
 #include <cmath>
 #include <stdexcept>
+
+#include "chain.hpp"
 
 namespace {
 
@@ -47,11 +49,10 @@ Eigen::VectorXd random_start(const CallbackModel& model, boost::ecuyer1988& rng)
 
 }  // namespace
 
-size_t run_stan_chain(size_t dim, sampling_gradient_fn gradient, void* user, unsigned seed, unsigned chain,
-                      size_t count, double* draws) {
+size_t stan_chain(const ChainRequest* request) {
   constexpr unsigned kWarmup = 1000;
-  const CallbackModel model{dim, gradient, user};
-  boost::ecuyer1988 rng = stan::services::util::create_rng(seed, chain + 1);
+  const CallbackModel model{request->dim, request->gradient, request->user};
+  boost::ecuyer1988 rng = stan::services::util::create_rng(request->seed, request->chain + 1);
   stan::callbacks::logger silent;
 
   stan::mcmc::adapt_diag_e_nuts<CallbackModel, boost::ecuyer1988> nuts(model, rng);
@@ -71,11 +72,12 @@ size_t run_stan_chain(size_t dim, sampling_gradient_fn gradient, void* user, uns
   nuts.init_stepsize(silent);
   for (unsigned i = 0; i < kWarmup; ++i) state = nuts.transition(state, silent);
   nuts.disengage_adaptation();
+  request->warmed_up(request->user);
 
   size_t divergences = 0;
-  for (size_t draw = 0; draw < count; ++draw) {
+  for (size_t draw = 0; draw < request->count; ++draw) {
     state = nuts.transition(state, silent);
-    std::copy_n(state.cont_params().data(), dim, draws + draw * dim);
+    std::copy_n(state.cont_params().data(), model.dim, request->draws + draw * model.dim);
     divergences += nuts.divergent_ ? 1 : 0;
   }
   return divergences;

@@ -1,14 +1,6 @@
 // Building a design and estimating the mean of 50 domains, beside peers that get the same rows.
-// Usage: bench_survey DATA_FILE [PEER_COMMAND...]
-// Each command gets DATA_FILE, five columns of doubles, and prints its name, seconds, and the last domain's mean and
-// se.
-#include <sys/resource.h>
-
-#include <array>
-#include <cmath>
-#include <fstream>
-#include <string>
-
+// Usage: bench_survey DATA_FILE SVY_COMMAND SURVEY_COMMAND
+// Each command gets DATA_FILE, five columns of doubles, and prints its seconds, and the last domain's mean and se.
 #include "../common.hpp"
 
 namespace {
@@ -34,12 +26,10 @@ struct Sample {
   }
 
   void write(const char* path) const {
-    std::ofstream file(path, std::ios::binary);
-    const auto put = [&](const auto& column) {
-      const std::vector<double> values(column.begin(), column.end());
-      file.write(reinterpret_cast<const char*>(values.data()), std::ssize(values) * 8);
+    const auto reals = [](const std::vector<int64_t>& labels) {
+      return std::vector<double>(labels.begin(), labels.end());
     };
-    put(strata), put(psus), put(domains), put(weights), put(y);
+    write_doubles(path, {reals(strata), reals(psus), reals(domains), weights, y});
   }
 
   std::vector<int64_t> strata, psus, domains;
@@ -74,43 +64,40 @@ Result run_ours(const Sample& sample) {
   return result;
 }
 
-double peak_bytes() {
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return 1024.0 * static_cast<double>(usage.ru_maxrss);
+void compare(const char* peer, const std::string& command, const Sample& sample) {
+  Result ours;
+  const Contest contest(3,
+                        {[&] { return (ours = run_ours(sample)).seconds; },
+                         [&] {
+                           const std::vector<double> answer = numbers_from(command, 3);
+                           if (std::abs(answer[1] / ours.mean - 1) < 1e-9 && std::abs(answer[2] / ours.se - 1) < 1e-9)
+                             return answer[0];
+                           std::fprintf(stderr, "%s gives another answer.\n", peer);
+                           std::exit(EXIT_FAILURE);
+                         }});
+  std::printf("| Survey design and domain means | %.3g | %s | %.0f | %s |\n", 1e3 * contest.cost(0), peer,
+              1e3 * contest.cost(1), contest.ratio({1}).c_str());
 }
 
-bool compare(const std::string& command, const Result& ours) {
-  std::array<char, 64> name{};
-  Result peer;
-  FILE* output = popen(command.c_str(), "r");
-  const bool answered =
-      output && std::fscanf(output, "%63s %lf %lf %lf", name.data(), &peer.seconds, &peer.mean, &peer.se) == 4;
-  if (output) pclose(output);
-  if (!answered || std::abs(peer.mean / ours.mean - 1) > 1e-9 || std::abs(peer.se / ours.se - 1) > 1e-9) {
-    std::fprintf(stderr, "No answer, or not the same as ours, from: %s\n", command.c_str());
-    return false;
-  }
-  std::printf("| %s | %.3f | %.0f |\n", name.data(), peer.seconds, peer.seconds / ours.seconds);
-  return true;
+void print_growth(size_t rows) {
+  const Sample sample(rows);
+  const double before = peak_megabytes();
+  const double seconds = run_ours(sample).seconds;
+  std::printf("%zu rows take %.0f ms, and %.0f MB beyond the input.\n", rows, 1e3 * seconds, peak_megabytes() - before);
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-  if (argc < 2) {
-    std::fprintf(stderr, "Usage: bench_survey DATA_FILE [PEER_COMMAND...]\n");
+  if (argc != 4) {
+    std::fprintf(stderr, "Usage: bench_survey DATA_FILE SVY_COMMAND SURVEY_COMMAND\n");
     return EXIT_FAILURE;
   }
+  print_growth(kRows);
+  print_growth(10 * kRows);
   const Sample sample(kRows);
-  const double input_bytes = peak_bytes();
-  const Result ours = run_ours(sample);
-  const double bytes_a_row = (peak_bytes() - input_bytes) / kRows;
   sample.write(argv[1]);
-  std::printf("\n| Library | Seconds | Ratio |\n|---|--:|--:|\n| libsampling | %.3f | 1 |\n", ours.seconds);
-  for (int peer = 2; peer < argc; ++peer) {
-    if (!compare(std::string(argv[peer]) + " " + argv[1], ours)) return EXIT_FAILURE;
-  }
-  std::printf("\nPeak memory beyond the input: %.0f bytes a row.\n", bytes_a_row);
-  std::printf("Ten times the rows takes %.1f times as long.\n", run_ours(Sample(10 * kRows)).seconds / ours.seconds);
+  std::puts("\n| Job | ms | Peer | Its ms | Ratio |\n|---|--:|---|--:|--:|");
+  compare("svy", std::string(argv[2]) + " " + argv[1], sample);
+  compare("R survey", std::string(argv[3]) + " " + argv[1], sample);
 }

@@ -10,4 +10,4 @@ seconds <- system.time({
   design <- svydesign(~psu, strata = ~stratum, weights = ~w, data = rows, check.strata = FALSE)
   means <- svyby(~y, ~domain, design, svymean)
 })[["elapsed"]]
-cat(sprintf("R-survey-%s %g %.17g %.17g\n", packageVersion("survey"), seconds, coef(means)[50], SE(means)[50]))
+cat(sprintf("%g %.17g %.17g\n", seconds, coef(means)[50], SE(means)[50]))

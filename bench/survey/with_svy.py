@@ -1,6 +1,5 @@
 """The survey benchmark in the package svy. See main.cpp."""
 
-import statistics
 import sys
 import time
 
@@ -14,14 +13,14 @@ def main(path: str) -> None:
     labels = {"stratum": strata, "psu": psus, "domain": domains}
     data = pl.DataFrame({name: values.astype(np.int64) for name, values in labels.items()} | {"w": weights, "y": y})
     times: list[float] = []
-    for _ in range(5):
+    for _ in range(2):
         start = time.perf_counter()
         sample = svy.Sample(data, svy.Design(stratum="stratum", psu="psu", wgt="w"))
         result = sample.estimation.mean("y", by="domain")
         times.append(time.perf_counter() - start)
     assert not isinstance(result, list)
     last = result.to_polars().filter(pl.col("domain").cast(pl.Int64) == 49)
-    print(f"svy-{svy.__version__}", statistics.median(times), last["est"].item(), last["se"].item())
+    print(min(times), last["est"].item(), last["se"].item())
 
 
 if __name__ == "__main__":

@@ -27,7 +27,8 @@ SAMPLING_API sampling_status sampling_distribution_new(const char *family, size_
                                                        sampling_distribution **out, sampling_error **err);
 
 /* Draws `count` points of a family with no handle, as a Gibbs callback needs to. They are the draws that a handle would
- * give. A family of one coordinate, "categorical" aside, allocates nothing. */
+ * give, except of counts, for which a handle builds a table. A family of one coordinate, "categorical" aside, allocates
+ * nothing. */
 SAMPLING_API sampling_status sampling_rng_draw(sampling_rng *rng, const char *family, size_t n,
                                                const double *parameters, size_t count, double *out,
                                                sampling_error **err);

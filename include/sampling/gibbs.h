@@ -60,7 +60,7 @@ SAMPLING_API sampling_status sampling_target_add_invertible_conditional(sampling
 
 /* The block takes one iteration of another method of mcmc.h in each sweep, with the other coordinates held. `options`
  * are that method's own, and their lists are for the block's n coordinates. The method uses the target's density; a
- * gradient callback need write only the block's entries. */
+ * gradient callback need write only the entries of blocks whose method uses a gradient. */
 SAMPLING_API sampling_status sampling_target_add_block(sampling_target *target, size_t n, const int64_t *coordinates,
                                                        const char *method, const sampling_options *options,
                                                        sampling_error **err);

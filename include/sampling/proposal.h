@@ -12,7 +12,7 @@ extern "C" {
 #endif
 
 /* Changes `to`, which begins as a copy of `from`, using `rng` alone for its randomness. Returns 0, or a negative number
- * to stop. On a block, it gets the block's coordinates alone. */
+ * to stop; a positive one is SAMPLING_INVALID_ARGUMENT. On a block, it gets the block's coordinates alone. */
 typedef int (*sampling_propose_fn)(sampling_rng *rng, size_t dim, const double *from, double *to, void *user);
 
 /* Writes the log density or mass of proposing `to` from `from`, up to a constant that depends on neither. Returns 0, a

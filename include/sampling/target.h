@@ -29,7 +29,8 @@ typedef struct sampling_target sampling_target;
  * changes do not reach it; `user` must outlive the sampler. */
 SAMPLING_API sampling_status sampling_target_new(size_t dim, void *user, sampling_target **out, sampling_error **err);
 
-/* Any one callback is enough for a method that needs no gradient. NULL removes a callback. */
+/* Any one callback is enough for a method that needs no gradient. Several must agree, constant included.
+ * NULL removes a callback. */
 SAMPLING_API void sampling_target_set_density(sampling_target *target, sampling_value_fn fn);
 SAMPLING_API void sampling_target_set_log_density(sampling_target *target, sampling_value_fn fn);
 SAMPLING_API void sampling_target_set_log_density_batch(sampling_target *target, sampling_batch_fn fn);

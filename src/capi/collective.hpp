@@ -11,7 +11,12 @@ namespace sampling {
 
 inline Team& team_of(const sampling_options* options) { return options_or_defaults(options).team_or_alone(); }
 
-sampling_status guarded(Team& team, sampling_error** err, const std::function<void()>& body);
+sampling_status guard_together(Team& team, sampling_error** err, const std::function<void()>& body);
+
+// A function that holds only a reference allocates nothing, so nothing can fail outside the barrier.
+sampling_status guarded(Team& team, sampling_error** err, const auto& body) {
+  return guard_together(team, err, std::cref(body));
+}
 
 template <class Handle>
 sampling_status create(Team& team, Handle** out, sampling_error** err, const auto& make) {

@@ -4,7 +4,7 @@
 
 using namespace sampling;
 
-sampling_status sampling::guarded(Team& team, sampling_error** err, const std::function<void()>& body) {
+sampling_status sampling::guard_together(Team& team, sampling_error** err, const std::function<void()>& body) {
   if (!team.is_shared()) return guarded(err, body);
   if (const sampling_status status = guarded(err, [&] { team.open(); })) return status;
   sampling_error* own = nullptr;

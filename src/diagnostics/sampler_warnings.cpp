@@ -15,7 +15,8 @@ constexpr size_t kShortestForEbfmi = 20;
 
 size_t total_of(const Draws& draws, std::string_view name) {
   const Vector* values = draws.find_statistic(name);
-  return values ? static_cast<size_t>(sum_of(*values)) : 0;
+  return values ? static_cast<size_t>(std::fmin(std::fmax(sum_of(*values), 0), 0x1p63))
+                : 0;  // stored draws may hold anything
 }
 
 std::string share_of_draws(size_t count, const Draws& draws) {
@@ -24,25 +25,27 @@ std::string share_of_draws(size_t count, const Draws& draws) {
 }
 
 // A trajectory that ends at a rejected point is divergent too, but its cause and mend differ.
-struct Divergences {
-  size_t unexplained = 0;
-  size_t at_walls = 0;  // points of zero density
-};
-
-Divergences divergences_of(const Draws& draws) {
+size_t divergences_at_walls(const Draws& draws) {
   const Vector* divergent = draws.find_statistic(statistic::kDivergent);
+  const Vector* by_energy = draws.find_statistic(statistic::kEnergyDivergent);
   const Vector* zeros = draws.find_statistic(statistic::kZeroDensityCount);
-  const Vector* nans = draws.find_statistic(statistic::kNanCount);
-  Divergences found;
-  for (size_t i = 0; divergent && i < divergent->size(); ++i) {
-    if (!((*divergent)[i] > 0)) continue;
-    if (zeros && (*zeros)[i] > 0) {
-      ++found.at_walls;
-    } else if (!(nans && (*nans)[i] > 0)) {
-      ++found.unexplained;
-    }
+  size_t count = 0;
+  for (size_t i = 0; divergent && by_energy && zeros && i < draws.size(); ++i)
+    count += (*divergent)[i] > (*by_energy)[i] && (*zeros)[i] > 0;
+  return count;
+}
+
+// A random scan of Gibbs leaves it NaN in a sweep that proposed nothing.
+double mean_acceptance(const Draws& draws) {
+  const Vector* acceptance = draws.find_statistic(statistic::kAcceptance);
+  double sum = 0;
+  double count = 0;
+  for (size_t i = 0; acceptance && i < draws.size(); ++i) {
+    if (std::isnan((*acceptance)[i])) continue;
+    sum += (*acceptance)[i];
+    ++count;
   }
-  return found;
+  return sum / count;
 }
 
 // The estimated Bayesian fraction of missing information: how far a fresh momentum moves the energy, against how far
@@ -68,7 +71,7 @@ std::vector<std::string> chains_of_low_ebfmi(const Draws& draws) {
 }  // namespace
 
 void add_sampler_warnings(const Draws& draws, Warnings& warnings) {
-  const bool hamiltonian = draws.find_statistic(statistic::kDivergent) != nullptr;
+  const bool hamiltonian = draws.find_statistic(statistic::kEnergy) != nullptr;
   const std::string_view ending = hamiltonian ? ", each ending its trajectory as a divergence" : "";
   if (const size_t count = total_of(draws, statistic::kNanCount)) {
     warnings.push_back(text("The density or its gradient was NaN at ", counted(count, "point"), ", which were rejected",
@@ -76,15 +79,14 @@ void add_sampler_warnings(const Draws& draws, Warnings& warnings) {
                             ". If they lie outside the support, declare bounds with sampling_target_set_bounds; "
                             "otherwise mend the callback, since the draws leave that region out."));
   }
-  const Divergences divergences = divergences_of(draws);
-  if (const size_t count = divergences.at_walls) {
+  if (const size_t count = divergences_at_walls(draws)) {
     warnings.push_back(
         text("The sampler met zero density in ", share_of_draws(count, draws), ending,
              ". A gradient cannot see such a wall, so mixing is slow. If the support is limited, "
              "declare bounds with sampling_target_set_bounds. If they are declared, the mass may lie so near "
              "one that it rounds onto it: reparameterise."));
   }
-  if (const size_t count = divergences.unexplained) {
+  if (const size_t count = total_of(draws, statistic::kEnergyDivergent)) {
     warnings.push_back(text(share_of_draws(count, draws),
                             " were divergent, so the chains may miss a region of high curvature and be biased. Raise "
                             "\"target_acceptance\", reparameterise the model, or check the gradient."));
@@ -94,9 +96,8 @@ void add_sampler_warnings(const Draws& draws, Warnings& warnings) {
                             " hit the tree depth limit, which slows mixing. Raise \"max_depth\" or \"warmup\", or "
                             "reparameterise the model."));
   }
-  const Vector* acceptance = draws.find_statistic(statistic::kAcceptance);
-  if (acceptance && mean_of(*acceptance) < kLowestAcceptance) {
-    warnings.push_back(text("Only ", significant(100 * mean_of(*acceptance), 2),
+  if (const double acceptance = mean_acceptance(draws); acceptance < kLowestAcceptance) {
+    warnings.push_back(text("Only ", significant(100 * acceptance, 2),
                             "% of proposals were accepted, so the chains hardly move. Propose smaller steps, or let a "
                             "longer warm-up tune them."));
   }

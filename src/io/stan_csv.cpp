@@ -25,7 +25,7 @@ constexpr std::array<StanStatistic, 7> kStatistics{{
     {"accept_stat__", statistic::kAcceptance},
     {"stepsize__", statistic::kStepSize},
     {"treedepth__", statistic::kDepth, true},
-    {"n_leapfrog__", statistic::kGradientCount, true},
+    {"n_leapfrog__", statistic::kEvaluations, true},
     {"divergent__", statistic::kDivergent, true},
     {"energy__", statistic::kEnergy},
 }};
@@ -49,7 +49,9 @@ std::string json_text(std::string_view word) {
 class StanCsv {
  public:
   explicit StanCsv(const Draws& draws)
-      : draws_(draws), origin_(draws.origin ? *draws.origin : kNoOrigin), columns_(stan_columns(draws.names)) {
+      : draws_(draws),
+        origin_(draws.origin ? *draws.origin : kNoOrigin),
+        columns_(stan_columns(draws.names, origin_.dim > draws.dim())) {
     for (const StanStatistic& each : kStatistics) {
       const Vector* values = draws.find_statistic(each.ours);
       if (values || statistics_.empty()) statistics_.emplace_back(&each, values);

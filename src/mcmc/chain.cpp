@@ -116,9 +116,8 @@ void Chain::verify_density() {
   mark();
   density_.evaluate(again);
   rewind();
-  // Another build of the same callback may round differently.
   const double stored = point_.user_log_density;
-  if (std::abs(again.user_log_density - stored) <= 1e-6 + 1e-9 * std::abs(stored)) return;
+  if (same_log_density(again.user_log_density, stored)) return;
   fail(SAMPLING_BAD_FORMAT, "The checkpoint is of another density: where chain ", number_,
        " stands, the log density was ", stored, " and is now ", again.user_log_density,
        ". If the callback is random on purpose, set \"check_density\" to 0.");

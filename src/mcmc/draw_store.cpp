@@ -71,6 +71,19 @@ void DrawStore::keep(size_t chain, std::span<const double> position) {
   for (size_t i = 0; i < statistics_.size(); ++i) arrays_[1 + i][draw] = shelf.info.*statistics_[i].field;
 }
 
+size_t DrawStore::first_touching(const Bounds& bounds) const {
+  size_t first = SIZE_MAX;
+  for (size_t i = 0; i < kept_.size() && !bounds.empty(); ++i) {
+    const auto bound = bounds.find(kept_[i]);
+    for (size_t chain = 0; bound != bounds.end() && chain < shelves_.size(); ++chain) {
+      for (size_t draw = chain * capacity_; draw < chain * capacity_ + shelves_[chain].held; ++draw) {
+        if (bound->second.touches(arrays_[0][draw * kept_.size() + i])) first = std::min(first, kept_[i]);
+      }
+    }
+  }
+  return first;
+}
+
 size_t DrawStore::longest() const { return shelves_.empty() ? 0 : std::ranges::max(shelves_, {}, &Shelf::held).held; }
 
 void DrawStore::take(Draws& draws, Team& team, size_t chains) {

@@ -33,6 +33,9 @@ class DrawStore {
   bool note(size_t chain, const StepInfo& info);
   void keep(size_t chain, std::span<const double> position);
 
+  // The first coordinate that has a held draw at one of its bounds, or SIZE_MAX.
+  size_t first_touching(const Bounds& bounds) const;
+
   // Moves as many draws as the shortest of the team's `chains` holds into `draws`, and settles the team's call. If it
   // fails, nothing has changed.
   void take(Draws& draws, Team& team, size_t chains);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/error.hpp"
+#include "mcmc/proposal.hpp"
 #include "numeric/checksum.hpp"
 
 namespace sampling {
@@ -12,7 +13,7 @@ namespace {
 std::string setting_text(const Option& option, const Settings& settings) {
   if (!settings.has(option.name)) return "";
   switch (option.type) {
-    case OptionType::proposal: return "given";
+    case OptionType::proposal: return std::string(settings.proposal(option.name)->kind());
     case OptionType::choice: {
       const std::string_view choice = settings.choice(option.name);
       return choice == option.choice_list().front() ? "" : std::string(choice);

@@ -16,7 +16,7 @@
 
 namespace sampling {
 
-// What happened in one iteration. A kernel fills the fields that apply to it, and the chain the last four.
+// What happened in one iteration. A kernel fills the fields that apply to it, and the chain the last five.
 struct StepInfo {
   bool moved = false;
   double acceptance = 0;
@@ -31,11 +31,13 @@ struct StepInfo {
   double evaluations = 0;
   double nan_count = 0;
   double zero_density_count = 0;
+  double energy_divergent = 0;  // with no rejected point to explain it
 
   void count_calls(const CallCounts& before, const CallCounts& after) {
     evaluations = real(after.evaluations - before.evaluations);
     nan_count = real(after.not_a_number - before.not_a_number);
     zero_density_count = real(after.zero_density - before.zero_density);
+    if (nan_count + zero_density_count == 0) energy_divergent = divergent;
   }
 };
 
@@ -53,9 +55,10 @@ inline constexpr StatisticSpec kLogDensity{statistic::kLogDensity, &StepInfo::lo
 inline constexpr StatisticSpec kAcceptance{statistic::kAcceptance, &StepInfo::acceptance};
 inline constexpr StatisticSpec kStepSize{statistic::kStepSize, &StepInfo::step_size};
 inline constexpr StatisticSpec kDepth{statistic::kDepth, &StepInfo::depth, Thinning::most};
-inline constexpr StatisticSpec kGradientCount{statistic::kGradientCount, &StepInfo::evaluations, Thinning::sum};
 inline constexpr StatisticSpec kEvaluations{statistic::kEvaluations, &StepInfo::evaluations, Thinning::sum};
 inline constexpr StatisticSpec kDivergent{statistic::kDivergent, &StepInfo::divergent, Thinning::most};
+inline constexpr StatisticSpec kEnergyDivergent{statistic::kEnergyDivergent, &StepInfo::energy_divergent,
+                                                Thinning::most};
 inline constexpr StatisticSpec kEnergy{statistic::kEnergy, &StepInfo::energy};
 inline constexpr StatisticSpec kDepthLimited{statistic::kDepthLimited, &StepInfo::depth_limited, Thinning::most};
 inline constexpr StatisticSpec kNanCount{statistic::kNanCount, &StepInfo::nan_count, Thinning::sum};

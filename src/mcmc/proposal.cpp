@@ -22,6 +22,8 @@ class CallbackProposal final : public Proposal {
  public:
   explicit CallbackProposal(ProposalCallbacks callbacks) : callbacks_(std::move(callbacks)) {}
 
+  std::string_view kind() const override { return callbacks_.log_density ? "asymmetric" : "symmetric"; }
+
   void draw(Rng& rng, std::span<const double> from, std::span<double> to) const override {
     require_success(callbacks_.draw(rng, from.size(), from.data(), to.data()), "proposal");
     if (std::ranges::none_of(to, [](double value) { return std::isnan(value); })) return;
@@ -57,7 +59,7 @@ class IndependentProposal final : public Proposal {
          dim, " to update.");
   }
 
-  bool is_independent() const override { return true; }
+  std::string_view kind() const override { return "independent"; }
 
   void draw(Rng& rng, std::span<const double> /*from*/, std::span<double> to) const override {
     distribution_->draw(rng, to);

@@ -16,7 +16,8 @@ class Proposal {
 
   // Fails unless it suits a target of this size.
   virtual void require_dim(size_t /*dim*/) const {}
-  virtual bool is_independent() const { return false; }
+  virtual std::string_view kind() const = 0;
+  bool is_independent() const { return kind() == "independent"; }
 
   // `to` begins as a copy of `from`.
   virtual void draw(Rng& rng, std::span<const double> from, std::span<double> to) const = 0;

@@ -240,6 +240,12 @@ Draws Sampler::take() {
                                   ", which were rejected. That is harmless if it comes from overflow far in the "
                                   "tails; otherwise mend the callback or declare bounds."));
   }
+  if (const size_t touching = team().least(store_.first_touching(target_->bounds)); touching != SIZE_MAX) {
+    draws.warnings.push_back(
+        text("Draws of ", target_->names[touching],
+             " come within rounding of a bound. Any mass that is nearer still is left out, which biases "
+             "them: reparameterise."));
+  }
   store_.take(draws, team(), chain_count_);
   return draws;
 }

@@ -10,7 +10,7 @@ Transform::Transform(const Bounds& bounds) {
   for (const auto& [coordinate, declared] : bounds) {
     const Interval mapped = declared.opened_beyond(1e100);
     Shape shape = std::isfinite(mapped.low) && std::isfinite(mapped.high) ? Shape::interval : Shape::half_line;
-    if (mapped.low < -kFarBound && mapped.high > kFarBound) shape = Shape::around_zero;
+    if (mapped.low <= -kFarBound && mapped.high >= kFarBound) shape = Shape::around_zero;
     if (std::isinf(mapped.low) && std::isinf(mapped.high)) shape = Shape::none;
     if (shape == Shape::interval) log_widths_ += std::log(mapped.high - mapped.low);
     entries_.push_back({coordinate, declared, mapped, shape});

@@ -17,16 +17,19 @@ struct Interval {
 
   bool contains(double x) const { return x > low && x < high; }
 
-  // Without a low end below -limit or a high end above limit, unless the whole interval lies out there.
+  // Whether x is within a few roundings of an end.
+  bool touches(double x) const { return std::min(x - low, high - x) <= 16 * kEpsilon * std::abs(x) + 1e-305; }
+
+  // Without a low end at or below -limit or a high end at or above limit, unless the whole interval lies out there.
   Interval opened_beyond(double limit) const {
     Interval result = *this;
-    if (low < -limit && high > -limit) result.low = -kInfinity;
-    if (high > limit && low < limit) result.high = kInfinity;
+    if (low <= -limit && high > -limit) result.low = -kInfinity;
+    if (high >= limit && low < limit) result.high = kInfinity;
     return result;
   }
 };
 
-// A bound further from 0 than this is unlikely to tell the scale of its coordinate.
+// A bound this far from 0 is unlikely to tell the scale of its coordinate.
 inline constexpr double kFarBound = 1e6;
 
 using Bounds = std::map<size_t, Interval>;

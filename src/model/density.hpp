@@ -39,6 +39,9 @@ struct Point {
   double user_log_density = -kInfinity;  // as the callback gave it
 };
 
+// Two builds of one formula may round differently.
+inline bool same_log_density(double a, double b) { return std::abs(a - b) <= 1e-6 + 1e-9 * std::abs(b); }
+
 struct CallCounts {
   uint64_t evaluations = 0;
   uint64_t zero_density = 0;

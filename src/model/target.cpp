@@ -43,8 +43,9 @@ void Target::require_callback() const {
 }
 
 int Target::call(std::span<const double> x, double& value, double* scratch) const {
-  if (log_density) return log_density(dim, x.data(), &value, user);
+  // The batch callback comes first, so that single calls share its constant.
   if (log_density_batch) return log_density_batch(1, dim, x.data(), &value, user);
+  if (log_density) return log_density(dim, x.data(), &value, user);
   if (!density) return gradient(dim, x.data(), scratch, &value, user);
   const int code = density(dim, x.data(), &value, user);
   if (code == 0 && value < 0)

@@ -84,11 +84,20 @@ double shortfall(std::span<const EstimateRow> rows, const Comoments& points, con
     const double allowed =
         std::fmax(settings.real("error"), settings.real("relative_error") * std::abs(rows[i].estimate));
     double factor = square(rows[i].se / allowed);
-    // An event that has not yet happened might have a probability of 3 / n.
-    if (points.squares(i) == 0) factor = events ? 3 / points.count() / allowed : kLongestConstant / points.count();
+    // What has not yet happened might have a probability of 3 / n. Even points can also agree by being too coarse.
+    if (rows[i].se == 0 && (points.squares(i) == 0 || settings.choice("points") == "sobol"))
+      factor = events ? 3 / points.count() / allowed : kLongestConstant / points.count();
     worst = std::fmax(worst, factor);
   }
   return worst;
+}
+
+// Student's interval covers too seldom for an event with few hits or misses, so that gets the exact one.
+void choose_interval(EstimateRow& row, Points kind, bool event, bool constant, bool controlled) {
+  const bool rare = std::min(row.estimate, 1 - row.estimate) * row.n < 30;
+  if (event && (constant || (!controlled && (kind == Points::random || rare))))
+    row.trials = kind == Points::antithetic ? row.n / 2 : row.n;
+  if (kind == Points::sobol && row.se == 0 && !constant) row.df = 0;
 }
 
 void warn_of_heavy_tails(const Comoments& points, std::span<const std::string> names, Warnings& warnings) {
@@ -141,11 +150,8 @@ Summary expectation(const Distribution& distribution, const Integrand& integrand
 
   Warnings warnings;
   if (factor > 1) warnings.push_back(text("The wanted error was not reached in ", most, " points. Raise \"count\"."));
-  for (size_t i = 0; i < estimated && integrand.events; ++i) {
-    const bool unseen = accumulator.points().squares(i) == 0;
-    if (unseen || (kind == Points::random && known.empty()))
-      rows[i].trials = kind == Points::antithetic ? rows[i].n / 2 : rows[i].n;
-  }
+  for (size_t i = 0; i < estimated; ++i)
+    choose_interval(rows[i], kind, integrand.events, accumulator.points().squares(i) == 0, !known.empty());
   Table table = tabulate(integrand.names(estimated), rows, integrand.events, false, settings.real("level"), warnings);
   if (!integrand.events) warn_of_heavy_tails(accumulator.points(), table.row_names(), warnings);
   return {std::move(table), std::move(warnings)};

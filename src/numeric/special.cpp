@@ -80,6 +80,15 @@ double huge_beta_tail(Tail tail, double x, double a, double b) {
   return (lag > 0) == (tail == Tail::lower) ? nearer : 1 - nearer;
 }
 
+// Boost's root finders throw far out in the tails, whatever the policy.
+double guess_or(double fallback, bool usable, const auto& guess) {
+  try {
+    return usable ? guess() : fallback;
+  } catch (const std::runtime_error&) {
+    return fallback;
+  }
+}
+
 bool is_huge(double a, double b) { return std::min(a, b) >= 100 && a + b >= kHugeShape; }
 
 }  // namespace
@@ -115,18 +124,19 @@ double student_tail(Tail tail, double x, double df) {
 }
 
 double gamma_quantile(double p, double shape) {
-  const double guess = shape < kHugeShape ? boost::math::gamma_p_inv(shape, p, kQuiet) : shape;
+  const double guess = guess_or(shape, shape < kHugeShape, [=] { return boost::math::gamma_p_inv(shape, p, kQuiet); });
   return checked_inverse(guess, p, 0, kInfinity, [&](Tail tail, double x) { return gamma_tail(tail, x, shape); });
 }
 
 double beta_quantile(double p, double a, double b) {
-  const double guess = std::min(a, b) > 1e-3 && !is_huge(a, b) ? boost::math::ibeta_inv(a, b, p, kQuiet) : a / (a + b);
+  const double guess = guess_or(a / (a + b), std::min(a, b) > 1e-3 && !is_huge(a, b),
+                                [=] { return boost::math::ibeta_inv(a, b, p, kQuiet); });
   return checked_inverse(guess, p, 0, 1, [&](Tail tail, double x) { return beta_tail(tail, x, a, b); });
 }
 
 double student_quantile(double p, double df) {
   const boost::math::students_t_distribution<double, std::remove_const_t<decltype(kQuiet)>> student(df);
-  return checked_inverse(df > 0.1 ? quantile(student, p) : 0, p, -kInfinity, kInfinity,
+  return checked_inverse(guess_or(0, df > 0.1, [&] { return quantile(student, p); }), p, -kInfinity, kInfinity,
                          [&](Tail tail, double x) { return student_tail(tail, x, df); });
 }
 

@@ -1,6 +1,8 @@
 #include "random/bulk_kernels.hpp"
 
+#include <algorithm>
 #include <bit>
+#include <cstring>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "random/bulk_kernels.cpp"
@@ -14,7 +16,6 @@ namespace sampling::HWY_NAMESPACE {
 using WordTag = hn::RebindToUnsigned<RealTag>;
 using Words = hn::Vec<WordTag>;
 inline constexpr WordTag kWords;
-inline constexpr hn::RebindToSigned<RealTag> kIndices;
 
 // Calls use(index, words) for each register of the next `size` words, with the lanes' state held in registers.
 HWY_INLINE void generate(XoshiroLanes& lanes, size_t size, const auto& use) {
@@ -51,59 +52,114 @@ void fill_uniforms(XoshiroLanes& lanes, size_t size, double* out) {
   generate(lanes, size, [&](size_t index, Words words) HWY_ATTR { store(uniforms_from(words), out + index); });
 }
 
-// The first try of each lane, and whether it stands.
-HWY_INLINE Reals try_ziggurat(const double* widths, uint64_t sign_bit, Words words, hn::Mask<RealTag>& stands) {
-  const auto layers = hn::BitCast(kIndices, hn::And(words, hn::Set(kWords, Ziggurat::kLayers - 1)));
-  const Reals x = uniforms_from(words) * hn::GatherIndex(kReals, widths, layers);
-  stands = x < hn::GatherIndex(kReals, widths + 1, layers);
-  return hn::Or(x, hn::BitCast(kReals, hn::ShiftLeft<Ziggurat::kSignShift>(hn::And(words, hn::Set(kWords, sign_bit)))));
+// For each word, the widths of its layer and the next. Plain loads take a third of the time of gather instructions.
+class Widths {
+ public:
+  HWY_INLINE Widths(const Ziggurat& ziggurat, const uint64_t* words, size_t stride, size_t size)
+      : sign_bit_(ziggurat.sign_bit) {
+    for (size_t block = 0; block < size; block += kLanes) {
+#pragma GCC unroll 8
+      for (size_t i = block; i < block + kLanes; ++i)
+        std::memcpy(&pairs_[2 * i], &ziggurat.widths[words[stride * i] % Ziggurat::kLayers], 2 * sizeof(double));
+    }
+  }
+
+  // The first try of each lane, and whether it stands.
+  HWY_INLINE Reals try_at(size_t index, Words words, hn::Mask<RealTag>& stands) const {
+    Reals width;
+    Reals core;
+    hn::LoadInterleaved2(kReals, &pairs_[2 * index], width, core);
+    const Reals x = uniforms_from(words) * width;
+    stands = x < core;
+    return hn::Or(x,
+                  hn::BitCast(kReals, hn::ShiftLeft<Ziggurat::kSignShift>(hn::And(words, hn::Set(kWords, sign_bit_)))));
+  }
+
+ private:
+  uint64_t sign_bit_;
+  alignas(64) std::array<double, 2 * kBulkChunk> pairs_;
+};
+
+// Calls attempt(index) for each register, which gives the lanes that stand, and then redo(index) for each of the others
+// in order. Keeping them apart keeps branches and calls out of the vector loop.
+HWY_INLINE void attempt_then_redo(size_t size, const auto& attempt, const auto& redo) {
+  constexpr size_t kBits = 64;
+  for (size_t first = 0; first < size; first += kBits) {
+    uint64_t fallen = 0;
+    for_each_register(std::min(kBits, size - first), [&](size_t offset, size_t) HWY_ATTR {
+      std::array<uint8_t, 8> bits{};
+      hn::StoreMaskBits(kReals, attempt(first + offset), bits.data());
+      fallen |= uint64_t{~unsigned{bits[0]} & ((1U << kWidth) - 1)} << offset;
+    });
+    for (; fallen != 0; fallen &= fallen - 1) redo(first + static_cast<size_t>(std::countr_zero(fallen)));
+  }
 }
 
-// Calls redo(lane) for each lane that does not stand, in order.
-HWY_INLINE void for_each_fallen(hn::Mask<RealTag> stands, const auto& redo) {
-  std::array<uint8_t, 8> bits{};
-  hn::StoreMaskBits(kReals, hn::Not(stands), bits.data());
-  for (unsigned left = bits[0] & ((1U << kWidth) - 1); left != 0; left &= left - 1)
-    redo(static_cast<size_t>(std::countr_zero(left)));
-}
-
-void fill_ziggurats(const Ziggurat& ziggurat, XoshiroLanes& lanes, Xoshiro& side, size_t size, double* out) {
-  const uint64_t sign_bit = ziggurat.sign_bit;
-  generate(lanes, size, [&](size_t index, Words words) HWY_ATTR {
-    hn::Mask<RealTag> stands;
-    store(try_ziggurat(ziggurat.widths.data(), sign_bit, words, stands), out + index);
-    if (hn::AllTrue(kReals, stands)) [[likely]]
-      return;
-    std::array<uint64_t, kWidth> each;
-    hn::StoreU(words, kWords, each.data());
-    for_each_fallen(stands, [&](size_t lane) { out[index + lane] = ziggurat.draw(each[lane], side); });
-  });
+void fill_ziggurats(const Ziggurat& ziggurat, Placement at, const uint64_t* words, Xoshiro& side, size_t size,
+                    double* out) {
+  const Widths widths(ziggurat, words, 1, size);
+  attempt_then_redo(
+      size,
+      [&](size_t i) HWY_ATTR {
+        hn::Mask<RealTag> stands;
+        store(splat(at.location) + splat(at.scale) * widths.try_at(i, hn::LoadU(kWords, words + i), stands), out + i);
+        return stands;
+      },
+      [&](size_t i) { out[i] = at.placed(ziggurat.draw(words[i], side)); });
 }
 
 // The arithmetic is that of GammaMethod::draw, operation for operation.
-void fill_gammas(const GammaMethod& method, const uint64_t* words, Xoshiro& side, size_t size, double* out) {
-  const Reals one = splat(1);
-  const Reals d = splat(method.d);
-  const Reals c = splat(method.c);
-  const double* widths = method.normal->widths.data();
-  for_each_register(size, [&](size_t index, size_t) HWY_ATTR {
-    Words first;
-    Words second;
-    hn::LoadInterleaved2(kWords, words + 2 * index, first, second);
-    hn::Mask<RealTag> stands;
-    const Reals t = c * try_ziggurat(widths, Ziggurat::kSignBit, first, stands);
-    const Reals root = one + t;
-    store(d * (root * root * root), out + index);
-    stands = hn::And(stands, uniforms_from(second) * hn::Min(one, root) > splat(0.75) * d * ((t * t) * (t * t)));
-    if (hn::AllTrue(kReals, stands)) return;
-    for_each_fallen(stands, [&](size_t lane) {
-      out[index + lane] = method.draw(words[2 * (index + lane)], words[2 * (index + lane) + 1], side);
-    });
-  });
+HWY_INLINE Reals try_gamma(const GammaMethod& method, Reals normal, Words second, hn::Mask<RealTag>& stands) {
+  const Reals t = splat(method.c) * normal;
+  const Reals root = splat(1) + t;
+  stands =
+      hn::And(stands, uniforms_from(second) * hn::Min(splat(1), root) > splat(0.75 * method.d) * ((t * t) * (t * t)));
+  return splat(method.d) * (root * root * root);
+}
+
+void fill_gammas(GammaMethod method, double scale, const uint64_t* words, Xoshiro& side, size_t size, double* out) {
+  const Widths widths(*method.normal, words, 2, size);
+  attempt_then_redo(
+      size,
+      [&](size_t i) HWY_ATTR {
+        Words first;
+        Words second;
+        hn::LoadInterleaved2(kWords, words + 2 * i, first, second);
+        hn::Mask<RealTag> stands;
+        const Reals normal = widths.try_at(i, first, stands);
+        store(splat(scale) * try_gamma(method, normal, second, stands), out + i);
+        return stands;
+      },
+      [&](size_t i) { out[i] = scale * method.draw(words[2 * i], words[2 * i + 1], side); });
+}
+
+void fill_gamma_pairs(GammaMethod method, const uint64_t* words, Xoshiro& side, size_t size, double* gammas,
+                      double* exponentials) {
+  const Ziggurat& exponential = Ziggurat::exponential();
+  const Widths normal_widths(*method.normal, words, 3, size);
+  const Widths exponential_widths(exponential, words + 2, 3, size);
+  attempt_then_redo(
+      size,
+      [&](size_t i) HWY_ATTR {
+        Words first;
+        Words second;
+        Words third;
+        hn::LoadInterleaved3(kWords, words + 3 * i, first, second, third);
+        hn::Mask<RealTag> stands;
+        hn::Mask<RealTag> also_stands;
+        const Reals normal = normal_widths.try_at(i, first, stands);
+        store(try_gamma(method, normal, second, stands), gammas + i);
+        store(exponential_widths.try_at(i, third, also_stands), exponentials + i);
+        return hn::And(stands, also_stands);
+      },
+      [&](size_t i) {
+        gammas[i] = method.draw(words[3 * i], words[3 * i + 1], side);
+        exponentials[i] = exponential.draw(words[3 * i + 2], side);
+      });
 }
 
 const BulkKernels* bulk_table() {
-  static constexpr BulkKernels kTable{fill_words, fill_uniforms, fill_ziggurats, fill_gammas};
+  static constexpr BulkKernels kTable{fill_words, fill_uniforms, fill_ziggurats, fill_gammas, fill_gamma_pairs};
   return &kTable;
 }
 

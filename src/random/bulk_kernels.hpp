@@ -10,12 +10,27 @@
 
 namespace sampling {
 
+// Few enough that the words and the tables stay in the nearest cache.
+inline constexpr size_t kBulkChunk = 256;
+
+struct Placement {
+  double location = 0;
+  double scale = 1;
+
+  double placed(double z) const { return location + scale * z; }
+};
+
 struct BulkKernels {
   void (*words)(XoshiroLanes& lanes, size_t size, uint64_t* out);
   void (*uniforms)(XoshiroLanes& lanes, size_t size, double* out);
-  void (*ziggurats)(const Ziggurat& ziggurat, XoshiroLanes& lanes, Xoshiro& side, size_t size, double* out);
-  // From two words each.
-  void (*gammas)(const GammaMethod& method, const uint64_t* words, Xoshiro& side, size_t size, double* out);
+
+  // These take one, two and three words for each of at most kBulkChunk draws. The last gives an exponential with each
+  // gamma.
+  void (*ziggurats)(const Ziggurat& ziggurat, Placement at, const uint64_t* words, Xoshiro& side, size_t size,
+                    double* out);
+  void (*gammas)(GammaMethod method, double scale, const uint64_t* words, Xoshiro& side, size_t size, double* out);
+  void (*gamma_pairs)(GammaMethod method, const uint64_t* words, Xoshiro& side, size_t size, double* gammas,
+                      double* exponentials);
 };
 
 const BulkKernels& bulk_kernels();

@@ -49,10 +49,7 @@ uint64_t Rng::below_carefully(uint64_t first_word, uint64_t bound) {
 void Rng::fill_below(uint64_t bound, std::span<int64_t> out) {
   const std::span words(reinterpret_cast<uint64_t*>(out.data()), out.size());
   fill_words(words);
-  for (uint64_t& each : words) {
-    uint64_t high = 0;
-    each = hwy::Mul128(each, bound, &high) < bound ? below_carefully(each, bound) : high;
-  }
+  for (uint64_t& each : words) each = below(bound, each);
 }
 
 void Rng::fill_uniform(std::span<double> out) {
@@ -60,21 +57,45 @@ void Rng::fill_uniform(std::span<double> out) {
       out, [this] { return uniform(); }, [this](size_t size, double* to) { kernels_->uniforms(lanes_, size, to); });
 }
 
-void Rng::fill_ziggurat(const Ziggurat& ziggurat, std::span<double> out) {
-  fill(
-      out, [&] { return ziggurat.draw(word(), side_); },
-      [&](size_t size, double* to) { kernels_->ziggurats(ziggurat, lanes_, side_, size, to); });
+// Calls chunk(first, size, words) for whole blocks of draws, and one(index) for the rest.
+template <size_t WordsEach>
+void Rng::in_chunks(size_t count, const auto& one, const auto& chunk) {
+  alignas(64) std::array<uint64_t, WordsEach * kBulkChunk> words;
+  size_t done = 0;
+  for (size_t size = 0; count - done >= kLanes; done += size) {
+    size = std::min((count - done) / kLanes * kLanes, kBulkChunk);
+    fill_words(std::span(words).first(WordsEach * size));
+    chunk(done, size, words.data());
+  }
+  for (; done < count; ++done) one(done);
 }
 
-void Rng::fill_gamma(const GammaMethod& method, std::span<double> out) {
-  std::array<uint64_t, 1024> words;
-  while (out.size() >= kLanes) {
-    const size_t size = std::min(out.size() / kLanes * kLanes, words.size() / 2);
-    fill_words(std::span(words).first(2 * size));
-    kernels_->gammas(method, words.data(), side_, size, out.data());
-    out = out.subspan(size);
-  }
-  for (double& value : out) value = gamma(method);
+void Rng::fill_ziggurat(const Ziggurat& ziggurat, Placement at, std::span<double> out) {
+  in_chunks<1>(
+      out.size(), [&](size_t i) { out[i] = at.placed(ziggurat.draw(word(), side_)); },
+      [&](size_t first, size_t size, const uint64_t* words) {
+        kernels_->ziggurats(ziggurat, at, words, side_, size, &out[first]);
+      });
+}
+
+void Rng::fill_gamma(const GammaMethod& method, std::span<double> out, double scale) {
+  in_chunks<2>(
+      out.size(), [&](size_t i) { out[i] = scale * gamma(method); },
+      [&](size_t first, size_t size, const uint64_t* words) {
+        kernels_->gammas(method, scale, words, side_, size, &out[first]);
+      });
+}
+
+void Rng::fill_gamma_pairs(const GammaMethod& method, std::span<double> gammas, double* exponentials) {
+  in_chunks<3>(
+      gammas.size(),
+      [&](size_t i) {
+        gammas[i] = gamma(method);
+        exponentials[i] = exponential();
+      },
+      [&](size_t first, size_t size, const uint64_t* words) {
+        kernels_->gamma_pairs(method, words, side_, size, &gammas[first], exponentials + first);
+      });
 }
 
 }  // namespace sampling

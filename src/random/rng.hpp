@@ -35,26 +35,31 @@ class Rng {
   bool coin() { return word() >> 63 != 0; }
 
   // Uniform on [0, bound), exactly (Lemire 2019).
-  uint64_t below(uint64_t bound) {
+  uint64_t below(uint64_t bound) { return below(bound, word()); }
+  uint64_t below(uint64_t bound, uint64_t drawn_word) {
     uint64_t high = 0;
-    if (hwy::Mul128(word(), bound, &high) < bound) [[unlikely]]
-      return below_carefully(buffer_[next_ - 1], bound);
+    if (hwy::Mul128(drawn_word, bound, &high) < bound) [[unlikely]]
+      return below_carefully(drawn_word, bound);
     return high;
   }
 
   void fill_below(uint64_t bound, std::span<int64_t> out);
   void fill_words(std::span<uint64_t> out);
   void fill_uniform(std::span<double> out);
-  void fill_normal(std::span<double> out) { fill_ziggurat(*normal_, out); }
-  void fill_exponential(std::span<double> out) { fill_ziggurat(*exponential_, out); }
-  void fill_gamma(const GammaMethod& method, std::span<double> out);
+  void fill_normal(std::span<double> out, Placement at = {}) { fill_ziggurat(*normal_, at, out); }
+  void fill_exponential(std::span<double> out, double scale = 1) { fill_ziggurat(*exponential_, {0, scale}, out); }
+  void fill_gamma(const GammaMethod& method, std::span<double> out, double scale);
+  // Each gamma is followed by an exponential.
+  void fill_gamma_pairs(const GammaMethod& method, std::span<double> gammas, double* exponentials);
 
   void persist(Archive& archive);
 
  private:
   void refill();
-  void fill_ziggurat(const Ziggurat& ziggurat, std::span<double> out);
+  void fill_ziggurat(const Ziggurat& ziggurat, Placement at, std::span<double> out);
   uint64_t below_carefully(uint64_t first_word, uint64_t bound);
+  template <size_t WordsEach>
+  void in_chunks(size_t count, const auto& one, const auto& chunk);
   template <class Value>
   void fill(std::span<Value> out, const auto& one, const auto& blocks);
 

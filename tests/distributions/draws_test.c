@@ -43,7 +43,10 @@ static const char* const kCases[][2] = {
     {"poisson", "9.99"},
     {"poisson", "10"},
     {"poisson", "333.3"},
+    {"poisson", "62500"},
+    {"poisson", "62501"},
     {"poisson", "1e15"},
+    {"hypergeometric", "4e9 1e9 3e9"},
     {"hypergeometric", "5 7 9"},
     {"hypergeometric", "100 300 39"},
     {"hypergeometric", "100 300 40"},
@@ -58,6 +61,9 @@ enum { kDraws = 1000000 };
 
 static double values[kDraws];
 
+/* For these a handle has a method of its own. */
+static int is_count(const char* family) { return strstr("binomial poisson hypergeometric", family) != NULL; }
+
 TEST(every_family_fits_its_cdf_into_the_tails) {
   for (size_t i = 0; i < COUNT(kCases); ++i) {
     sampling_distribution* d = law(kCases[i][0], kCases[i][1]);
@@ -65,6 +71,11 @@ TEST(every_family_fits_its_cdf_into_the_tails) {
     OK(sampling_distribution_draw, d, rng, kDraws, values);
     print_message("%s {%s}\n", kCases[i][0], kCases[i][1]);
     check_fit(d, kDraws, values);
+    if (is_count(kCases[i][0])) {
+      double numbers[3];
+      OK(sampling_rng_draw, rng, kCases[i][0], parse_numbers(kCases[i][1], numbers), numbers, kDraws, values);
+      check_fit(d, kDraws, values);
+    }
     sampling_rng_free(rng);
     sampling_distribution_free(d);
   }
@@ -81,7 +92,11 @@ static void check_cutting(const char* family, const char* parameters) {
   OK(sampling_distribution_draw, d, whole, kPoints, values);
   double* again = values + kPoints * dim;
   for (size_t done = 0, n = 1; done < kPoints; done += n, n = n * 5 % 23) {
-    OK(sampling_rng_draw, cut, family, count, numbers, n, again + done * dim);
+    if (is_count(family)) {
+      OK(sampling_distribution_draw, d, cut, n, again + done);
+    } else {
+      OK(sampling_rng_draw, cut, family, count, numbers, n, again + done * dim);
+    }
   }
   assert_memory_equal(values, again, kPoints * dim * sizeof *values);
   sampling_rng_free(whole);

@@ -225,7 +225,26 @@ TEST(bad_parameters_and_arguments_are_named) {
   sampling_rng_free(rng);
 }
 
-RUN_TESTS(CASE(functions_equal_those_of_scipy), CASE(moments_equal_those_of_scipy), CASE(hard_values_are_right),
+TEST(a_quantile_at_a_tie_is_the_lower_count) {
+  for (int trials = 1; trials < 200; trials += 2) {
+    sampling_distribution *binomial = NULL, *urn = NULL;
+    OK(sampling_distribution_new, "binomial", 2, (double[]){trials, 0.5}, &binomial);
+    OK(sampling_distribution_new, "hypergeometric", 3, (double[]){150, 150, trials}, &urn);
+    NEAR(quantile_at(binomial, 0.5), (trials - 1) / 2.0, 0);
+    NEAR(quantile_at(urn, 0.5), (trials - 1) / 2.0, 0);
+    sampling_distribution_free(binomial), sampling_distribution_free(urn);
+  }
+}
+
+TEST(a_beta_quantile_reaches_the_farthest_tail) {
+  sampling_distribution* d = law("beta", "3 3"); /* whose CDF begins as 10 x^3 */
+  for (int digits = 60; digits <= 300; digits += 10)
+    CLOSE(quantile_at(d, pow(10, -digits)), cbrt(pow(10, -digits - 1)), 1e-12);
+  sampling_distribution_free(d);
+}
+
+RUN_TESTS(CASE(a_quantile_at_a_tie_is_the_lower_count), CASE(a_beta_quantile_reaches_the_farthest_tail),
+          CASE(functions_equal_those_of_scipy), CASE(moments_equal_those_of_scipy), CASE(hard_values_are_right),
           CASE(tails_of_huge_counts_step_by_their_masses), CASE(far_tails_of_the_normal_have_their_means),
           CASE(extreme_parameters_and_arguments_give_sound_values),
           CASE(multivariate_densities_have_their_known_values), CASE(bad_parameters_and_arguments_are_named))

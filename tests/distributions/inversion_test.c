@@ -269,7 +269,17 @@ TEST(a_table_is_sorted_merged_and_normalised) {
   sampling_distribution_free(d);
 }
 
-RUN_TESTS(CASE(the_u_error_is_within_its_bound_for_every_shape_of_density),
+static double spike_and_slab(double x) { return log(exp(-x * x / 2) + 1e-12 * exp(-x * x / 2e12)); }
+
+TEST(a_wide_and_low_component_is_not_lost) {
+  static const curve_fn curve = spike_and_slab;
+  sampling_distribution* d = inverted(curve_target(&curve, -INFINITY, INFINITY), "");
+  NEAR(cdf_at(d, -1e6), 1e-6 / (1 + 1e-6) * normal_cdf(-1), 1e-10);
+  NEAR(survival_at(d, 100), 1e-6 / (1 + 1e-6) * normal_cdf(-1e-4), 1e-10);
+  sampling_distribution_free(d);
+}
+
+RUN_TESTS(CASE(a_wide_and_low_component_is_not_lost), CASE(the_u_error_is_within_its_bound_for_every_shape_of_density),
           CASE(several_modes_zeros_gaps_and_kinks_are_inverted_as_accurately),
           CASE(a_plain_density_gives_draws_a_density_and_moments),
           CASE(what_cannot_be_inverted_is_refused_with_the_reason),

@@ -175,7 +175,30 @@ TEST(saving_follows_a_link_and_keeps_permissions) {
   sampling_bytes_free(bytes);
 }
 
-RUN_TESTS(CASE(the_frame_is_as_documented),
+static int stay(sampling_rng* rng, size_t dim, const double* from, double* to, void* user) {
+  (void)rng, (void)dim, (void)user;
+  *to = *from;
+  return 0;
+}
+
+TEST(a_checkpoint_of_another_kind_of_proposal_is_refused) {
+  sampling_distribution* normal = NULL;
+  sampling_bytes* bytes = NULL;
+  OK(sampling_distribution_new, "normal", 2, (double[]){0, 2}, &normal);
+  sampling_options* bag = options("");
+  sampling_options_set_independent_proposal(bag, normal);
+  sampling_mcmc* saved = new_sampler(new_target(1, standard_normal, NULL), "metropolis", 1, bag);
+  sampling_options_set_proposal(bag, stay, NULL, NULL);
+  sampling_mcmc* other = new_sampler(new_target(1, standard_normal, NULL), "metropolis", 1, bag);
+  OK(sampling_mcmc_serialize, saved, &bytes);
+  FAILS(SAMPLING_BAD_FORMAT, "\"independent\" there", sampling_mcmc_restore, other, sampling_bytes_size(bytes),
+        sampling_bytes_data(bytes), NULL);
+  sampling_bytes_free(bytes);
+  sampling_mcmc_free(saved), sampling_mcmc_free(other);
+  sampling_distribution_free(normal);
+}
+
+RUN_TESTS(CASE(a_checkpoint_of_another_kind_of_proposal_is_refused), CASE(the_frame_is_as_documented),
           CASE(every_truncation_and_altered_byte_is_refused_and_the_sampler_is_unharmed),
           CASE(a_checkpoint_of_another_sampler_is_refused_with_the_difference),
           CASE(a_path_that_cannot_be_used_is_named_with_the_reason),

@@ -91,6 +91,13 @@ TEST(numbers_keep_every_bit_and_files_are_numbered_by_chain) {
   sampling_draws_free(draws);
 }
 
-RUN_TESTS(CASE(arrays_are_gathered_and_count_from_1_with_the_first_index_fastest),
+TEST(kept_coordinates_are_not_renumbered) {
+  sampling_draws* draws = sample(new_target(2, standard_normal, NULL), 1, options("keep=1"), 1);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "x[0] is not among", sampling_draws_write_stan_csv, draws, "kept");
+  sampling_draws_free(draws);
+}
+
+RUN_TESTS(CASE(kept_coordinates_are_not_renumbered),
+          CASE(arrays_are_gathered_and_count_from_1_with_the_first_index_fastest),
           CASE(what_the_format_cannot_hold_is_refused_and_nothing_is_written),
           CASE(numbers_keep_every_bit_and_files_are_numbered_by_chain))

@@ -37,12 +37,12 @@ TEST(thinning_keeps_the_last_of_each_group_and_loses_no_trouble) {
   sampling_draws* thinned = sample(pair(), 1, options("step_size=2.3 inverse_metric=1,1 thin=3"), 100);
   BETWEEN(statistic_mean(all, "divergent"), 0.005, 0.9);
   for (size_t i = 0; i < 400; ++i) {
-    const double* gradients = sampling_draws_statistic(all, "gradient_count") + 3 * i;
+    const double* gradients = sampling_draws_statistic(all, "evaluations") + 3 * i;
     const double* divergent = sampling_draws_statistic(all, "divergent") + 3 * i;
     assert_memory_equal(sampling_draws_values(thinned) + 2 * i, sampling_draws_values(all) + 6 * i + 4,
                         2 * sizeof(double));
     NEAR(sampling_draws_statistic(thinned, "energy")[i], sampling_draws_statistic(all, "energy")[3 * i + 2], 0);
-    NEAR(sampling_draws_statistic(thinned, "gradient_count")[i], gradients[0] + gradients[1] + gradients[2], 0);
+    NEAR(sampling_draws_statistic(thinned, "evaluations")[i], gradients[0] + gradients[1] + gradients[2], 0);
     NEAR(sampling_draws_statistic(thinned, "divergent")[i], divergent[0] + divergent[1] + divergent[2] > 0, 0);
   }
   sampling_draws_free(all);

@@ -170,7 +170,76 @@ TEST(a_bad_block_is_refused_and_leaves_the_target_as_it_was) {
   sampling_target_free(target);
 }
 
-RUN_TESTS(CASE(the_first_draw_follows_exactly_the_warmup_and_sweeps_go_in_the_order_added),
+static int unit_moments(size_t dim, const double* x, size_t coordinate, double* mean, double* sd, void* user) {
+  (void)dim, (void)coordinate;
+  assert_true(!user || x[0] > 0);
+  *mean = 0, *sd = 1;
+  return 0;
+}
+
+static int with_constant(size_t dim, const double* x, double* value, void* user) {
+  (void)dim, (void)user;
+  *value = -(x[0] * x[0] + x[1] * x[1]) / 2 - 1.8;
+  return 0;
+}
+
+TEST(callbacks_that_differ_by_a_constant_are_refused) {
+  sampling_target* target = new_target(2, standard_normal, NULL);
+  sampling_target_set_log_density(target, with_constant);
+  OK(sampling_target_add_block, target, 1, NULL, "nuts", NULL);
+  sampling_mcmc* mcmc = new_sampler(target, "gibbs", 1, NULL);
+  FAILS(SAMPLING_BAD_DENSITY, "constant included", sampling_mcmc_run, mcmc, 1);
+  sampling_mcmc_free(mcmc);
+}
+
+TEST(a_start_shows_callbacks_only_points_that_can_be) {
+  sampling_target* target = new_target(2, standard_normal, NULL);
+  sampling_distribution* wide = NULL;
+  OK(sampling_distribution_new, "normal", 2, (double[]){0, 2}, &wide);
+  sampling_options* bag = options("");
+  sampling_options_set_independent_proposal(bag, wide);
+  OK(sampling_target_set_bounds, target, 0, 0, INFINITY);
+  OK(sampling_target_add_block, target, 1, NULL, "metropolis", bag);
+  OK(sampling_target_add_normal_conditional, target, 1, (int64_t[]){1}, unit_moments, wide);
+  sampling_draws_free(sample_by(target, "gibbs", 1, options("chains=50 warmup=0"), 1));
+  sampling_distribution_free(wide);
+
+  target = new_target(3, mixture, NULL);
+  OK(sampling_target_set_bounds, target, 2, 0, INFINITY);
+  OK(sampling_target_add_conditional, target, 1, NULL, component, NULL);
+  sampling_draws_free(
+      sample_by(target, "gibbs", 1, options("chains=200 warmup=0 overrelaxation=ordered candidates=3"), 1));
+}
+
+/* A normal, and beside it a coordinate with a wall that is zero density or NaN. */
+static int walled(size_t dim, const double* x, double* gradient, double* log_density, void* user) {
+  (void)dim;
+  *log_density = fabs(x[1]) < 2 ? -x[0] * x[0] / 2 : *(const double*)user;
+  gradient[0] = -x[0];
+  return 0;
+}
+
+TEST(one_block_does_not_hide_the_trouble_of_another) {
+  double walls[] = {-INFINITY, NAN};
+  for (size_t i = 0; i < COUNT(walls); ++i) {
+    sampling_target* target = new_target(2, walled, &walls[i]);
+    OK(sampling_target_add_block, target, 1, NULL, "nuts", options("step_size=50 inverse_metric=1"));
+    sampling_summary* summary = summary_of(sample_by(target, "gibbs", 1, NULL, 100), NULL);
+    WARNS(summary, "were divergent");
+    DOES_NOT_WARN(summary, "as a divergence");
+    sampling_summary_free(summary);
+  }
+  sampling_target* target = new_target(2, standard_normal, NULL);
+  OK(sampling_target_add_block, target, 1, NULL, "metropolis", options("step_size=1000"));
+  OK(sampling_target_add_normal_conditional, target, 1, (int64_t[]){1}, unit_moments, NULL);
+  sampling_summary* summary = summary_of(sample_by(target, "gibbs", 1, options("scan=random"), 1000), NULL);
+  WARNS(summary, "of proposals were accepted");
+  sampling_summary_free(summary);
+}
+
+RUN_TESTS(CASE(callbacks_that_differ_by_a_constant_are_refused), CASE(a_start_shows_callbacks_only_points_that_can_be),
+          CASE(one_block_does_not_hide_the_trouble_of_another),
+          CASE(the_first_draw_follows_exactly_the_warmup_and_sweeps_go_in_the_order_added),
           CASE(a_random_scan_chooses_each_update_independently),
           CASE(any_method_runs_within_gibbs_beside_a_discrete_coordinate),
           CASE(blocks_of_metropolis_cost_one_evaluation_each),

@@ -6,7 +6,7 @@ TEST(a_rejected_trajectory_records_the_current_point_again) {
                                     options("step_size=1.5 steps=3 inverse_metric=1"), 100000);
   check_moments(draws, 0, 0, 1, 0.006);
   BETWEEN(statistic_mean(draws, "acceptance"), 0.5, 0.9);
-  NEAR(statistic_mean(draws, "gradient_count"), 3, 0);
+  NEAR(statistic_mean(draws, "evaluations"), 3, 0);
   NEAR(statistic_mean(draws, "step_size"), 1.5, 0);
   NEAR(statistic_mean(draws, "energy"), 1, 0.015);
   sampling_draws_free(draws);
@@ -17,7 +17,7 @@ TEST(jittered_steps_are_uniform_about_their_mean) {
       sample_by(new_target(1, standard_normal, NULL), "hmc", 1, options("steps=9 jitter=0.25 step_size=0.3"), 2500);
   double observed[5] = {0};
   for (size_t i = 0; i < 10000; ++i) {
-    const double steps = sampling_draws_statistic(draws, "gradient_count")[i];
+    const double steps = sampling_draws_statistic(draws, "evaluations")[i];
     BETWEEN(steps, 7, 11);
     ++observed[(size_t)steps - 7];
   }
@@ -62,7 +62,7 @@ TEST(mala_proposes_the_langevin_step) {
 TEST(mala_is_tuned_to_its_own_best_acceptance) {
   sampling_draws* draws = sample_by(new_target(30, standard_normal, NULL), "mala", 1, NULL, 2000);
   NEAR(statistic_mean(draws, "acceptance"), 0.574, 0.06);
-  NEAR(statistic_mean(draws, "gradient_count"), 1, 0);
+  NEAR(statistic_mean(draws, "evaluations"), 1, 0);
   sampling_draws_free(draws);
 }
 
@@ -70,7 +70,7 @@ TEST(a_trajectory_that_blows_up_is_cut_short_and_reported) {
   sampling_draws* draws = sample_by(new_target(1, standard_normal, NULL), "hmc", 1,
                                     options("step_size=3 steps=1000 inverse_metric=1 warmup=0"), 100);
   NEAR(statistic_mean(draws, "divergent"), 1, 0);
-  BETWEEN(statistic_mean(draws, "gradient_count"), 1, 10);
+  BETWEEN(statistic_mean(draws, "evaluations"), 1, 10);
   sampling_summary* summary = summary_of(draws, NULL);
   WARNS(summary, "were divergent");
   sampling_summary_free(summary);

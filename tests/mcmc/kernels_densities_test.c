@@ -148,7 +148,56 @@ TEST(a_warmup_of_any_length_works) {
   }
 }
 
-RUN_TESTS(CASE(nan_is_rejected_counted_and_kept_from_the_tuner),
+static int beta_of_equal_shapes(size_t dim, const double* x, double* gradient, double* log_density, void* user) {
+  (void)dim;
+  const double both = *(const double*)user;
+  *log_density = (both - 1) * (log(x[0]) + log1p(-x[0]));
+  gradient[0] = (both - 1) * (1 / x[0] - 1 / (1 - x[0]));
+  return 0;
+}
+
+TEST(mass_that_rounds_onto_a_bound_is_reported) {
+  static const char* const methods[] = {"slice", "metropolis", "gibbs"};
+  for (size_t i = 0; i < 2 * COUNT(methods); ++i) {
+    double both = i % 2 ? 0.05 : 0.5;
+    sampling_target* target = new_target(1, beta_of_equal_shapes, &both);
+    OK(sampling_target_set_bounds, target, 0, 0, 1);
+    sampling_summary* summary = summary_of(sample_by(target, methods[i / 2], 1, NULL, 1000), NULL);
+    check_warning(summary, "x[0] come within rounding of a bound", (int)(i % 2), __FILE__, __LINE__);
+    sampling_summary_free(summary);
+  }
+}
+
+TEST(a_bound_of_a_million_does_not_move_the_start) {
+  sampling_target* target = new_target(1, standard_normal, NULL);
+  OK(sampling_target_set_bounds, target, 0, -1e6, INFINITY);
+  sampling_draws* draws = sample_by(target, "metropolis", 1, options("warmup=0 step_size=1e-9"), 1);
+  NEAR(sampling_draws_values(draws)[0], 0, 2.1);
+  sampling_draws_free(draws);
+}
+
+static int batch_with_constant(size_t n, size_t dim, const double* points, double* values, void* user) {
+  (void)dim, (void)user;
+  for (size_t i = 0; i < n; ++i) values[i] = -points[i] * points[i] / 2 - 30;
+  return 0;
+}
+
+static int value_alone(size_t dim, const double* x, double* value, void* user) {
+  double gradient = 0;
+  return standard_normal(dim, x, &gradient, value, user);
+}
+
+TEST(a_batch_callback_is_never_set_against_another) {
+  sampling_target* target = new_target(1, NULL, NULL);
+  sampling_target_set_log_density(target, value_alone);
+  sampling_target_set_log_density_batch(target, batch_with_constant);
+  sampling_draws* draws = sample_by(target, "metropolis", 1, NULL, 5000);
+  check_moments(draws, 0, 0, 1, 0.05);
+  sampling_draws_free(draws);
+}
+
+RUN_TESTS(CASE(mass_that_rounds_onto_a_bound_is_reported), CASE(a_bound_of_a_million_does_not_move_the_start),
+          CASE(a_batch_callback_is_never_set_against_another), CASE(nan_is_rejected_counted_and_kept_from_the_tuner),
           CASE(a_start_of_zero_density_names_its_chain_and_plus_infinity_gives_the_position),
           CASE(random_starts_get_a_bounded_number_of_tries), CASE(any_scale_is_found_from_the_mode_and_from_far_away),
           CASE(an_improper_density_is_an_error), CASE(any_one_callback_serves_the_methods_that_need_no_gradient),

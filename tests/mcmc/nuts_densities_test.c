@@ -152,7 +152,7 @@ TEST(any_scale_is_found_from_the_mode_from_beside_it_and_from_far_away) {
     double* parameters = cases[i].parameters;
     sampling_draws* draws = sample(new_target(3, scaled, parameters), i, options(cases[i].settings), 10000);
     for (size_t k = 0; k < 3; ++k) check_moments(draws, k, parameters[2 * k], pow(parameters[2 * k + 1], 2), 0.015);
-    BETWEEN(statistic_mean(draws, "gradient_count"), 1, 8);
+    BETWEEN(statistic_mean(draws, "evaluations"), 1, 8);
     sampling_draws_free(draws);
   }
 }
@@ -204,7 +204,7 @@ TEST(every_chain_arrives_from_an_absurd_random_start_and_is_well_tuned) {
   } cases[] = {{poisson_regression, 3, 0.002}, {narrow_student, 5, 0}};
   for (size_t i = 0; i < COUNT(cases); ++i) {
     sampling_draws* draws = sample(new_target(cases[i].dim, cases[i].density, NULL), i, options("chains=32"), 500);
-    BETWEEN(statistic_mean(draws, "gradient_count"), 1, 15);
+    BETWEEN(statistic_mean(draws, "evaluations"), 1, 15);
     sampling_summary* summary = summary_of(draws, NULL);
     for (size_t row = 0; row < cases[i].dim; ++row) BETWEEN(cell(summary, row, "rhat"), 0, 1.02);
     NEAR(cell(summary, cases[i].dim - 1, "q50"), cases[i].mode, 0.1 * cell(summary, cases[i].dim - 1, "sd"));

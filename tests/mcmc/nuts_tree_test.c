@@ -141,7 +141,7 @@ static double replay(const double* start, double step, const sampling_draws* dra
   while (open && t.depth < kMaxDepth) open = double_tree(&t);
 
   assert_int_equal(record.count, t.steps);
-  NEAR(statistic_mean(draw, "gradient_count"), (double)t.steps, 0);
+  NEAR(statistic_mean(draw, "evaluations"), (double)t.steps, 0);
   NEAR(statistic_mean(draw, "depth"), (double)t.depth, 0);
   NEAR(statistic_mean(draw, "depth_limited"), open, 0);
   NEAR(statistic_mean(draw, "divergent"), t.divergent, 0);

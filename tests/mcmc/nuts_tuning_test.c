@@ -135,7 +135,7 @@ TEST(the_automatic_metric_corrects_only_what_pays) {
     sampling_mcmc* mcmc = warmed_up(model_target(m), "chains=1");
     BETWEEN((double)rank_of(mcmc), cases[i].lowest_rank, cases[i].highest_rank);
     sampling_draws* draws = run_and_take(mcmc, 100);
-    BETWEEN(statistic_mean(draws, "gradient_count"), 1, 32);
+    BETWEEN(statistic_mean(draws, "evaluations"), 1, 32);
     sampling_draws_free(draws);
     sampling_mcmc_free(mcmc);
     model_free(m);

@@ -216,7 +216,55 @@ TEST(an_integrand_cannot_reject_or_give_what_cannot_be_averaged) {
   sampling_distribution_free(d);
 }
 
-RUN_TESTS(CASE(standard_errors_equal_their_exact_values_even_near_a_billion),
+TEST(an_event_with_few_hits_is_covered_under_any_points) {
+  static const char* const kinds[] = {"count=4096 points=antithetic", "count=4096 points=sobol"};
+  sampling_distribution* d = laws("uniform", "0 1", 2);
+  double limit = 1.96;
+  for (size_t k = 0; k < COUNT(kinds); ++k) {
+    double covered = 0;
+    for (uint64_t seed = 0; seed < 400; ++seed) {
+      sampling_summary* summary = NULL;
+      OK(sampling_probability, d, 1, first_above, &limit, seed, options(kinds[k]), &summary);
+      covered += covers(summary, 0.04 * 0.04 / 2);
+      sampling_summary_free(summary);
+    }
+    BETWEEN(covered / 400, 0.95, 1);
+  }
+  sampling_distribution_free(d);
+}
+
+TEST(scrambles_that_agree_by_being_coarse_do_not_end_a_run) {
+  sampling_distribution* d = law("uniform", "0 1");
+  double limit = 0.5001;
+  for (uint64_t seed = 0; seed < 10; ++seed) {
+    sampling_summary* summary = NULL;
+    OK(sampling_probability, d, 1, first_above, &limit, seed, options("points=sobol error=1e-6"), &summary);
+    NEAR(cell(summary, 0, "estimate"), 0.4999, 4e-6);
+    sampling_summary_free(summary);
+  }
+  sampling_distribution_free(d);
+}
+
+static int log_of_last(size_t n, size_t dim, const double* points, size_t outputs, double* values, void* user) {
+  (void)outputs, (void)user;
+  for (size_t i = 0; i < n; ++i) values[i] = log(points[i * dim + dim - 1]);
+  return 0;
+}
+
+/* digamma(1/4) - digamma(3/4) is -pi. */
+TEST(the_last_share_of_a_dirichlet_keeps_its_small_values) {
+  sampling_distribution* d = law("dirichlet", "0.25 0.25 0.25");
+  sampling_summary* summary = NULL;
+  OK(sampling_expectation, d, 1, log_of_last, NULL, 1, options("points=sobol count=32768"), &summary);
+  NEAR(cell(summary, 0, "estimate"), -acos(-1), 4 * cell(summary, 0, "se"));
+  sampling_summary_free(summary);
+  sampling_distribution_free(d);
+}
+
+RUN_TESTS(CASE(an_event_with_few_hits_is_covered_under_any_points),
+          CASE(scrambles_that_agree_by_being_coarse_do_not_end_a_run),
+          CASE(the_last_share_of_a_dirichlet_keeps_its_small_values),
+          CASE(standard_errors_equal_their_exact_values_even_near_a_billion),
           CASE(intervals_cover_at_their_nominal_rate_for_each_kind_of_point),
           CASE(sobol_points_fill_every_box_equally_and_beat_random_ones),
           CASE(sobol_points_follow_multivariate_families),

@@ -107,7 +107,24 @@ TEST(careless_answers_are_tidied_or_reported) {
   sampling_graph_free(graph);
 }
 
-RUN_TESTS(CASE(a_crawl_gives_the_stored_sample_however_it_is_stopped),
+TEST(nodes_that_cannot_be_listed_leave_only_some_estimates_standing) {
+  sampling_graph* graph = crawled_graph(&crawler, edges_of(4, "0-1 0-2 1-3"), 1);
+  crawler.private_node = 1;
+  sampling_subnetwork* sample = subnetwork(graph, "nodes", 1, "size=4");
+  sampling_summary* summary = NULL;
+  OK(sampling_subnetwork_estimate, sample, "total", 3, NULL, NULL, &summary);
+  NEAR(cell(summary, 0, "ci_low"), 3, 0);
+  sampling_summary_free(summary);
+  sampling_subnetwork_free(sample);
+  double weights[2];
+  sample = subnetwork(graph, "respondent_driven", 1, "seeds=0 size=4");
+  FAILS(SAMPLING_BAD_DESIGN, "cannot list", sampling_subnetwork_weights, sample, 2, weights);
+  sampling_subnetwork_free(sample);
+  sampling_graph_free(graph);
+}
+
+RUN_TESTS(CASE(nodes_that_cannot_be_listed_leave_only_some_estimates_standing),
+          CASE(a_crawl_gives_the_stored_sample_however_it_is_stopped),
           CASE(a_second_sample_pays_nothing_for_known_nodes),
           CASE(a_node_that_cannot_be_listed_is_passed_over_unless_it_is_a_seed),
           CASE(careless_answers_are_tidied_or_reported))

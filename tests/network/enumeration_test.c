@@ -71,7 +71,7 @@ static void add_estimate(expectation* sum, double chance, const sampling_subnetw
   }
   sampling_summary* summary = NULL;
   OK(sampling_subnetwork_estimate, sample, of_edges ? "edge_total" : "total", n, y, NULL, &summary);
-  double variance = cell(summary, 0, "n") > 0 ? pow(cell(summary, 0, "se"), 2) : 0;
+  double variance = cell(summary, 0, "estimate") > 0 ? pow(cell(summary, 0, "se"), 2) : 0;
   if (isnan(variance)) {
     WARNS(summary, "variance is negative");
     variance = strtod(strchr(sampling_summary_warning(summary, 0), '(') + 1, NULL);

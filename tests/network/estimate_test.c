@@ -145,7 +145,18 @@ TEST(what_a_sample_cannot_reach_or_tell_is_reported) {
   sampling_graph_free(graph);
 }
 
-RUN_TESTS(CASE(intervals_cover_at_about_their_nominal_rate),
+TEST(a_total_of_something_never_seen_has_no_interval) {
+  sampling_graph* graph = stored_graph(hub_network(50));
+  sampling_subnetwork* sample = subnetwork(graph, "nodes", 1, "size=10");
+  sampling_summary* summary = estimate_late(sample, "total", "");
+  NEAR(cell(summary, 0, "ci_high"), NAN, 0);
+  WARNS(summary, "All values are equal");
+  sampling_summary_free(summary);
+  sampling_subnetwork_free(sample);
+  sampling_graph_free(graph);
+}
+
+RUN_TESTS(CASE(a_total_of_something_never_seen_has_no_interval), CASE(intervals_cover_at_about_their_nominal_rate),
           CASE(the_population_size_removes_most_of_the_bias_of_a_large_sample),
           CASE(a_recorded_sample_is_weighted_by_inverse_degree), CASE(a_sample_without_known_chances_gets_no_interval),
           CASE(what_a_sample_cannot_reach_or_tell_is_reported))

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "models/model.h"
+#include "numeric/exponentiate.hpp"
 #include "numeric/vector_kernels.hpp"
 #include "random/bulk_kernels.hpp"
 #include "support/chains.h"
@@ -34,14 +35,16 @@ void at_each_level(const auto& compute) {
 TEST(the_generator_gives_the_same_bits) {
   at_each_level([] {
     constexpr size_t kEach = 100003;
-    std::vector<double> values(5 * kEach);
+    std::vector<double> values(6 * kEach);
     sampling_rng* rng = new_rng(1);
     OK(sampling_rng_fill_uniform, rng, kEach, values.data());
     OK(sampling_rng_fill_normal, rng, kEach, &values[kEach]);
     const double parameters[] = {1.25, 1};
     OK(sampling_rng_draw, rng, "gamma", 2, parameters, kEach, &values[2 * kEach]);
     OK(sampling_rng_draw, rng, "exponential", 1, parameters, kEach, &values[3 * kEach]);
-    for (size_t i = 4 * kEach; i < values.size(); ++i) values[i] = sampling_rng_normal(rng);
+    const double small[] = {0.4, 3};
+    OK(sampling_rng_draw, rng, "gamma", 2, small, kEach, &values[4 * kEach]);
+    for (size_t i = 5 * kEach; i < values.size(); ++i) values[i] = sampling_rng_normal(rng);
     sampling_rng_free(rng);
     return values;
   });
@@ -67,4 +70,17 @@ TEST(nuts_and_its_summary_give_the_same_bits_with_each_metric) {
   }
 }
 
-RUN_TESTS(CASE(the_generator_gives_the_same_bits), CASE(nuts_and_its_summary_give_the_same_bits_with_each_metric))
+TEST(exponentials_are_within_two_roundings_over_the_whole_range) {
+  at_each_level([] {
+    std::vector<double> powers{-INFINITY, INFINITY, 0, 1e-300};
+    for (int k = -75000; k <= 72000; ++k) powers.push_back(k / 99.7);
+    std::vector<double> values = powers;
+    sampling::exponentiate(values, 1);
+    for (size_t i = 0; i < values.size(); ++i)
+      NEAR(values[i], exp(powers[i]), fmin(0x1p-51 * exp(powers[i]), 1e300) + 0x1p-1074);
+    return values;
+  });
+}
+
+RUN_TESTS(CASE(exponentials_are_within_two_roundings_over_the_whole_range), CASE(the_generator_gives_the_same_bits),
+          CASE(nuts_and_its_summary_give_the_same_bits_with_each_metric))

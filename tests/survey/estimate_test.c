@@ -242,7 +242,52 @@ TEST(bad_input_is_refused_naming_the_row_or_stratum) {
   sampling_design_free(design);
 }
 
-RUN_TESTS(CASE(a_lonely_psu_is_refused_by_name_unless_a_policy_is_chosen),
+TEST(units_taken_with_certainty_give_no_degrees_of_freedom) {
+  const int64_t strata[] = {1, 1, 1, 2, 2, 2};
+  sampling_design* design = new_design(6, kWeights, strata, NULL, (const double[]){3, 3, 3, 90, 90, 90});
+  NEAR(estimated(design, "total", kY, "", "df"), 2, 0);
+  sampling_design_free(design);
+
+  const double ones[] = {1, 1, 1, 1, 1, 1};
+  design = new_design(6, kWeights, strata, strata, ones);
+  NEAR(estimated(design, "total", kY, "", "df"), INFINITY, 0);
+  NEAR(estimated(design, "total", kY, "", "ci_low"), estimated(design, "total", kY, "", "estimate"), 0);
+  OK(sampling_design_add_stage, design, 6, NULL, NULL, (const double[]){9, 9, 9, 7, 7, 7});
+  NEAR(estimated(design, "total", kY, "", "df"), 4, 0);
+  sampling_design_free(design);
+}
+
+TEST(the_interval_of_a_median_covers_on_a_scale_of_five_points) {
+  double weights[400], y[400], covered = 0;
+  for (size_t i = 0; i < COUNT(y); ++i) weights[i] = 50;
+  sampling_design* design = new_design(COUNT(y), weights, NULL, NULL, NULL);
+  sampling_rng* rng = new_rng(1);
+  for (int run = 0; run < 1000; ++run) {
+    OK(sampling_rng_draw, rng, "categorical", 5, (double[]){20, 31, 25, 14, 10}, COUNT(y), y);
+    covered +=
+        estimated(design, "quantile", y, "", "ci_low") <= 1 && estimated(design, "quantile", y, "", "ci_high") >= 1;
+  }
+  BETWEEN(covered / 1000, 0.95, 1);
+  sampling_rng_free(rng);
+  sampling_design_free(design);
+}
+
+TEST(supplied_replicates_give_no_interval_of_zero_width) {
+  const double replicates[] = {15, 15, 5, 5, 5, 5, 15, 15, 15, 15, 5, 5};
+  sampling_design* design = NULL;
+  OK(sampling_design_new, 4, (const double[]){10, 10, 10, 10}, &design);
+  OK(sampling_design_set_replicates, design, "fay", 3, 4, replicates, options("rho=0.5"));
+  sampling_summary* summary = estimate(design, "mean", kY, (const int64_t[]){1, 1, 2, 2}, "");
+  NEAR(cell(summary, 0, "ci_low"), NAN, 0);
+  WARNS(summary, "standard error is 0");
+  sampling_summary_free(summary);
+  sampling_design_free(design);
+}
+
+RUN_TESTS(CASE(units_taken_with_certainty_give_no_degrees_of_freedom),
+          CASE(the_interval_of_a_median_covers_on_a_scale_of_five_points),
+          CASE(supplied_replicates_give_no_interval_of_zero_width),
+          CASE(a_lonely_psu_is_refused_by_name_unless_a_policy_is_chosen),
           CASE(a_unit_taken_with_certainty_is_not_lonely_but_one_at_a_later_stage_is),
           CASE(a_domain_inside_one_psu_has_no_interval_and_an_empty_one_no_mean),
           CASE(a_rare_proportion_has_an_interval_inside_zero_and_one),

@@ -1,9 +1,12 @@
-// The Bernoulli, binomial, Poisson and hypergeometric families. Below a mean of 10 they search the CDF from 0; from
-// there on they use rejection, whose rounds succeed with probability above a half whatever the parameters.
+// The Bernoulli, binomial, Poisson and hypergeometric families. Without a table, they search the CDF from 0 below a
+// mean of 10; from there on they use rejection, whose rounds succeed with probability above a half whatever the
+// parameters.
 #include <array>
 #include <cmath>
 
 #include "core/real.hpp"
+#include "distributions/families/count_methods.hpp"
+#include "distributions/families/count_table.hpp"
 #include "distributions/families/family.hpp"
 #include "numeric/normal.hpp"
 #include "numeric/saddle_point.hpp"
@@ -17,37 +20,25 @@ bool is_count(double x, double low, double high) {
   return x >= low && x <= high && std::isfinite(x) && x == std::floor(x);
 }
 
-// ratio(k) is the mass at k + 1 over that at k. Rounding can leave a sliver of u unclaimed, and it is then drawn again.
-double search_from_zero(Rng& rng, double mass_at_zero, const auto& ratio) {
-  for (;;) {
-    double u = rng.uniform();
-    double mass = mass_at_zero;
-    for (int k = 0; k < 200 && mass > 0; mass *= ratio(k++)) {
-      if ((u -= mass) <= 0) return k;
-    }
-  }
-}
+// The law as a handle holds it.
+template <class Law>
+struct WithTable : Law {
+  explicit WithTable(Parameters parameters)
+      : Law(parameters),
+        table(CountTable::of(Law::moments(), Law::quantile(0), [this](double k) { return Law::ratio(k); })) {}
 
-// Transformed rejection with a squeeze (Hoermann 1993, "The generation of binomial random variates" and "The
-// transformed rejection method for generating Poisson random variables").
-struct Hat {
-  double a = 0;
-  double b = 0;
-  double whole_centre = 0;  // kept apart from the rest, so that a huge mean loses no digits
-  double centre = 0;
-  double squeeze = 0;
-  double height = 0;
-
-  double draw(Rng& rng, const auto& log_ratio) const {
-    for (;;) {
-      const double u = rng.uniform() - 0.5;
-      const double v = rng.uniform();
-      const double edge = 0.5 - std::abs(u);
-      const double k = whole_centre + std::floor((2 * a / edge + b) * u + centre);
-      if ((edge >= 0.07 && v <= squeeze) || std::log(v * height / (a / (edge * edge) + b)) <= log_ratio(k)) return k;
-    }
+  void fill(Rng& rng, std::span<double> out) const {
+    if (table) return table->fill(rng, out);
+    draw_from<Law>(*this, rng, out);
   }
+
+  std::optional<CountTable> table;
 };
+
+template <class Law>
+constexpr Family tabled_family(std::string_view name) {
+  return {name, family_of<WithTable<Law>>(name).make, family_of<Law>(name).draw};
+}
 
 // The least count in [low, high] whose CDF reaches p: strides out from the normal approximation, then bisection.
 double count_quantile(const auto& law, double p, double low, double high) {
@@ -56,7 +47,8 @@ double count_quantile(const auto& law, double p, double low, double high) {
   double guess = std::floor(moments.mean + std::sqrt(moments.variance) * normal_quantile(p));
   for (double stride = 1; low < high; stride *= 2) {
     guess = std::clamp(guess, low, high - 1);
-    const bool reached = law.tail(Tail::lower, guess) >= p;
+    const bool reached =
+        law.tail(Tail::lower, guess) >= p - 64 * kEpsilon * std::min(p, 1 - p);  // a tie may round down
     (reached ? high : low) = reached ? guess : guess + 1;
     const double half = std::floor((high - low) / 2);
     guess = reached ? high - std::min(stride, half + 1) : low + std::min(stride - 1, half);
@@ -73,30 +65,32 @@ struct Binomial {
     p = parameters.probability("p");
     rarer = std::min(p, 1 - p);
     if (trials * rarer < kSmallMean) {
-      reference = std::exp(trials * std::log1p(-rarer));
+      mass_at_zero = std::exp(trials * std::log1p(-rarer));
       return;
     }
     const double sd = std::sqrt(trials * p * (1 - p));
     const double b = 1.15 + 2.53 * sd;
     const double whole = std::floor(trials * rarer);
+    const double mode = std::floor((trials + 1) * rarer);
     hat = {-0.0873 + 0.0248 * b + 0.01 * rarer,
            b,
            whole,
            std::fma(trials, rarer, -whole) + 0.5,
            0.92 - 4.2 / b,
-           (2.83 + 5.1 / b) * sd};
-    reference = log_mass_of_rarer(std::floor((trials + 1) * rarer));
+           (2.83 + 5.1 / b) * sd,
+           {mode, (trials - mode) / (mode + 1) * (rarer / (1 - rarer)), {mode + 1, trials - mode}}};
   }
 
+  double ratio(double k) const { return (trials - k) / (k + 1) * (p / (1 - p)); }
   double log_mass_of_rarer(double k) const {
     return k >= 0 && k <= trials ? binomial_log_mass(k, trials - k, rarer, 1 - rarer) : -kInfinity;
   }
 
   double draw(Rng& rng) const {
-    const double odds = rarer / (1 - rarer);
-    const double k = trials * rarer < kSmallMean
-                         ? search_from_zero(rng, reference, [&](int j) { return odds * (trials - j) / (j + 1); })
-                         : hat.draw(rng, [this](double j) { return log_mass_of_rarer(j) - reference; });
+    const double k =
+        trials * rarer < kSmallMean
+            ? search_from_zero(rng, mass_at_zero, [&](int j) { return rarer / (1 - rarer) * (trials - j) / (j + 1); })
+            : hat.draw(rng, [this](double j) { return log_mass_of_rarer(j); });
     return p > 0.5 ? trials - k : k;
   }
   double log_density(double x) const {
@@ -112,8 +106,8 @@ struct Binomial {
 
   double trials;
   double p;
-  double rarer;      // the chance of the rarer outcome, which is what is counted
-  double reference;  // the mass at 0, or the log mass at the mode
+  double rarer;  // the chance of the rarer outcome, which is what is counted
+  double mass_at_zero = 0;
   Hat hat;
 };
 
@@ -152,12 +146,19 @@ struct Poisson {
       return;
     }
     const double b = 0.931 + 2.53 * std::sqrt(mean);
-    hat = {-0.059 + 0.02483 * b,       b, std::floor(mean), mean - std::floor(mean) + 0.43, 0.9277 - 3.6224 / (b - 2),
-           1.1239 + 1.1328 / (b - 3.4)};
+    const double mode = std::floor(mean);
+    hat = {-0.059 + 0.02483 * b,
+           b,
+           mode,
+           mean - mode + 0.43,
+           0.9277 - 3.6224 / (b - 2),
+           (1.1239 + 1.1328 / (b - 3.4)) / std::exp(log_density(mode)),
+           {mode, ratio(mode), {mode + 1}}};
   }
 
+  double ratio(double k) const { return mean / (k + 1); }
   double draw(Rng& rng) const {
-    if (mean < kSmallMean) return search_from_zero(rng, mass_at_zero, [this](int k) { return mean / (k + 1); });
+    if (mean < kSmallMean) return search_from_zero(rng, mass_at_zero, [this](int k) { return ratio(k); });
     return hat.draw(rng, [this](double k) { return log_density(k); });
   }
   double log_density(double x) const { return is_count(x, 0, kInfinity) ? poisson_log_mass(x, mean) : -kInfinity; }
@@ -226,10 +227,18 @@ struct Hypergeometric {
     small = {std::min(urn.successes, urn.failures), std::max(urn.successes, urn.failures),
              std::min(urn.drawn, urn.total() - urn.drawn)};
     spread = small.moments();
-    const double mode = std::floor((small.drawn + 1) * ((small.successes + 1) / (small.total() + 2)));
-    reference = spread.mean < kSmallMean ? std::exp(small.log_mass(0))
-                                         : std::max(small.log_mass(mode), small.log_mass(mode + 1));
+    if (spread.mean < kSmallMean) {
+      mass_at_zero = std::exp(small.log_mass(0));
+      return;
+    }
+    double mode = std::floor((small.drawn + 1) * ((small.successes + 1) / (small.total() + 2)));
+    mode += real(small.ratio(mode) > 1);
+    parabola = {mode,
+                small.ratio(mode),
+                {mode + 1, small.successes - mode, small.drawn - mode, small.failures - small.drawn + mode + 1}};
   }
+
+  double ratio(double k) const { return urn.ratio(k); }
 
   // The ratio of uniforms, with Stadlober's (1990) bound on the width.
   double draw_by_rejection(Rng& rng) const {
@@ -237,13 +246,13 @@ struct Hypergeometric {
     const double whole = std::floor(spread.mean);
     for (;;) {
       const double u = rng.uniform();
-      const double k = whole + std::floor(spread.mean - whole + 0.5 + width * (rng.uniform() - 0.5) / u);
-      if (2 * std::log(u) <= small.log_mass(k) - reference) return k;
+      const double k = whole + floor_of(spread.mean - whole + 0.5 + width * (rng.uniform() - 0.5) / u);
+      if (parabola.is_under(k, 2 * std::log(u), [this](double j) { return small.log_mass(j); })) return k;
     }
   }
 
   double draw(Rng& rng) const {
-    double k = spread.mean < kSmallMean ? search_from_zero(rng, reference, [this](int j) { return small.ratio(j); })
+    double k = spread.mean < kSmallMean ? search_from_zero(rng, mass_at_zero, [this](int j) { return small.ratio(j); })
                                         : draw_by_rejection(rng);
     if (small.drawn < urn.drawn) k = small.successes - k;
     return urn.successes > urn.failures ? urn.drawn - k : k;
@@ -263,14 +272,16 @@ struct Hypergeometric {
   Balls urn{};
   Balls small{};  // counts the rarer colour in the smaller of the drawn and the undrawn
   Moments spread{};
-  double reference;  // its mass at 0, or its log mass at the mode
+  double mass_at_zero = 0;
+  Parabola parabola;
 };
 
 }  // namespace
 
 std::span<const Family> count_families() {
-  static constexpr std::array kFamilies{family_of<Bernoulli>("bernoulli"), family_of<Binomial>("binomial"),
-                                        family_of<Poisson>("poisson"), family_of<Hypergeometric>("hypergeometric")};
+  static constexpr std::array kFamilies{family_of<Bernoulli>("bernoulli"), tabled_family<Binomial>("binomial"),
+                                        tabled_family<Poisson>("poisson"),
+                                        tabled_family<Hypergeometric>("hypergeometric")};
   return kFamilies;
 }
 

@@ -26,10 +26,7 @@ struct Exponential {
     scale = parameters.positive("scale");
   }
 
-  void fill(Rng& rng, std::span<double> out) const {
-    fill_and_map(
-        out, [&](auto part) { rng.fill_exponential(part); }, [factor = scale](double x) { return factor * x; });
-  }
+  void fill(Rng& rng, std::span<double> out) const { rng.fill_exponential(out, scale); }
   double log_density(double x) const { return x >= 0 ? -x / scale - std::log(scale) : -kInfinity; }
   double tail(Tail tail, double x) const {
     const double exponent = -std::max(x, 0.0) / scale;
@@ -47,10 +44,7 @@ struct Gamma {
         scale(parameters.positive("scale")),
         standard(shape) {}
 
-  void fill(Rng& rng, std::span<double> out) const {
-    fill_and_map(
-        out, [&](auto part) { standard.fill(rng, part); }, [factor = scale](double x) { return factor * x; });
-  }
+  void fill(Rng& rng, std::span<double> out) const { standard.fill(rng, out, scale); }
   double log_density(double x) const {
     if (x <= 0) return x == 0 ? at_end(shape, -std::log(scale)) : -kInfinity;
     return poisson_log_mass(shape, x / scale) + (std::log(shape) - std::log(x));

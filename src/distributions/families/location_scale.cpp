@@ -6,6 +6,7 @@
 #include "core/real.hpp"
 #include "distributions/families/family.hpp"
 #include "distributions/families/standard_gamma.hpp"
+#include "numeric/exponentiate.hpp"
 #include "numeric/normal.hpp"
 #include "numeric/saddle_point.hpp"
 
@@ -17,18 +18,14 @@ using std::numbers::pi;
 // log(1 + z^2), where z^2 may overflow.
 double log_one_plus_square(double z) { return std::abs(z) > 1e100 ? 2 * std::log(std::abs(z)) : std::log1p(z * z); }
 
-struct Placement {
-  double location = 0;
-  double scale = 1;
-
+struct Symmetric : Placement {
   double standard(double x) const { return (x - location) / scale; }
-  double placed(double z) const { return location + scale * z; }
   // By symmetry, the upper tail at x is the lower one at this.
   double mirrored(Tail tail, double x) const { return tail == Tail::lower ? standard(x) : -standard(x); }
 };
 
-Placement read_placement(Parameters& parameters, std::string_view location, std::string_view scale) {
-  return {parameters.finite(location), parameters.positive(scale)};
+Symmetric read_placement(Parameters& parameters, std::string_view location, std::string_view scale) {
+  return {{parameters.finite(location), parameters.positive(scale)}};
 }
 
 struct Uniform {
@@ -62,24 +59,21 @@ struct Normal {
     at = read_placement(parameters, "mean", "sd");
   }
 
-  void fill(Rng& rng, std::span<double> out) const {
-    fill_and_map(
-        out, [&](auto part) { rng.fill_normal(part); }, [place = at](double z) { return place.placed(z); });
-  }
+  void fill(Rng& rng, std::span<double> out) const { rng.fill_normal(out, at); }
   double log_density(double x) const { return -square(at.standard(x)) / 2 - std::log(at.scale) - std::log(2 * pi) / 2; }
   double tail(Tail tail, double x) const { return normal_cdf(at.mirrored(tail, x)); }
   double quantile(double p) const { return at.placed(normal_quantile(p)); }
   Moments moments() const { return {at.location, square(at.scale)}; }
 
-  Placement at;
+  Symmetric at;
 };
 
 struct Lognormal {
   explicit Lognormal(Parameters parameters) : logarithm(parameters) {}
 
   void fill(Rng& rng, std::span<double> out) const {
-    fill_and_map(
-        out, [&](auto part) { logarithm.fill(rng, part); }, [](double x) { return std::exp(x); });
+    logarithm.fill(rng, out);
+    exponentiate(out, 1);
   }
   double log_density(double x) const { return x > 0 ? logarithm.log_density(std::log(x)) - std::log(x) : -kInfinity; }
   double tail(Tail tail, double x) const { return logarithm.tail(tail, std::log(std::max(x, 0.0))); }
@@ -110,7 +104,7 @@ struct Cauchy {
   }
   static Moments moments() { return {kNaN, kNaN}; }
 
-  Placement at;
+  Symmetric at;
 };
 
 struct Student {
@@ -143,7 +137,7 @@ struct Student {
 
   double df;
   StandardGamma gamma;
-  Placement at;
+  Symmetric at;
 };
 
 }  // namespace

@@ -169,8 +169,12 @@ class Dirichlet final : public Distribution {
   void transform(std::span<double> point) const override {
     double left = 1;
     for (size_t i = 0; i + 1 < dim(); ++i) {
-      point[i] = left * beta_quantile(point[i], shapes_[i], sum_of(std::span(shapes_).subspan(i + 1)));
-      left -= point[i];
+      const double rest = sum_of(std::span(shapes_).subspan(i + 1));
+      const double share = beta_quantile(point[i], shapes_[i], rest);
+      const double kept =
+          share <= 0.5 ? 1 - share : beta_quantile(1 - point[i], rest, shapes_[i]);  // or it would cancel
+      point[i] = left * share;
+      left *= kept;
     }
     point.back() = left;
   }

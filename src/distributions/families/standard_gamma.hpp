@@ -1,8 +1,11 @@
 // Gamma draws of any shape, for the families that are built on them.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
+#include "numeric/exponentiate.hpp"
 #include "random/rng.hpp"
 
 namespace sampling {
@@ -23,11 +26,14 @@ class StandardGamma {
     return {factor, shape_ < 1 ? -rng.exponential() / shape_ : 0};
   }
 
-  void fill(Rng& rng, std::span<double> out) const {
-    if (shape_ >= 1) return rng.fill_gamma(method_, out);
-    for (double& value : out) {
-      const Split split = draw_split(rng);
-      value = split.factor * std::exp(split.exponent);
+  void fill(Rng& rng, std::span<double> out, double scale) const {
+    if (shape_ >= 1) return rng.fill_gamma(method_, out, scale);
+    std::array<double, kBulkChunk> exponentials;
+    for (size_t size = 0; !out.empty(); out = out.subspan(size)) {
+      size = std::min(out.size(), exponentials.size());
+      rng.fill_gamma_pairs(method_, out.first(size), exponentials.data());
+      exponentiate(std::span(exponentials).first(size), -1 / shape_);
+      for (size_t i = 0; i < size; ++i) out[i] = scale * (out[i] * exponentials[i]);
     }
   }
 

@@ -62,7 +62,9 @@ class Tabulated {
     below_.back() = above_.front() = 1;
   }
 
-  double draw(Rng& rng) const { return values_[alias_.draw(rng)]; }
+  void fill(Rng& rng, std::span<double> out) const {
+    alias_.fill(rng, out, [this](size_t index) { return values_[index]; });
+  }
   double log_density(double x) const {
     const size_t count = count_up_to(x);
     return count > 0 && values_[count - 1] == x ? std::log(masses_[count - 1]) : -kInfinity;

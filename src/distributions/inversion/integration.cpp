@@ -26,9 +26,26 @@ struct Fringe {
   double ratio = kInfinity;
   bool closing = false;  // on a finite bound
 
+  // What the scan saw beyond each of its points that lie past the edge, the outermost first. A wide, low component
+  // shows only here.
+  struct Sighting {
+    double x;
+    double mass_beyond;
+  };
+  std::vector<Sighting> sightings = {};
+
+  void note_scan(auto first, auto last, double log_unit) {
+    for (double sum = 0; first + 1 != last && (first[1].x - origin) * (bound < origin ? -1 : 1) > 0; ++first) {
+      if (first->log_density > log_unit - 700)
+        sum += std::exp(first->log_density - log_unit) * std::abs(first->x - first[1].x);
+      if (sum > 0) sightings.push_back({first[1].x, sum});
+    }
+  }
+
   // A steep fall may level off just beyond, so the rest counts as no less than the last panel.
   double mass() const {
-    return last_mass == 0 ? 0 : ratio < 1 ? last_mass * std::max(1.0, ratio / (1 - ratio)) : kInfinity;
+    const double series = last_mass == 0 ? 0 : ratio < 1 ? last_mass * std::max(1.0, ratio / (1 - ratio)) : kInfinity;
+    return sightings.empty() ? series : std::max(series, sightings.back().mass_beyond);
   }
   bool can_grow() const {
     return next != edge && next != bound && std::abs(next) < 1e305 && std::abs(next - edge) > 1e-305;
@@ -48,6 +65,8 @@ class Integrator {
       const Height mode = side == 0 ? land.modes.front() : land.modes.back();
       const double bound = side == 0 ? support.low : support.high;
       fringes_[side] = {mode.x, bound, mode.x, mode.x + half_width(density, mode, bound)};
+      if (side == 0) fringes_[side].note_scan(land.scan.begin(), land.scan.end(), log_unit_);
+      if (side == 1) fringes_[side].note_scan(land.scan.rbegin(), land.scan.rend(), log_unit_);
       for (int k = 0; k < 3 && fringes_[side].can_grow(); ++k) grow(fringes_[side]);
       // A mode a few doubles from its bound leaves no room for panels, and only its own height to go by.
       if (std::isnan(fringes_[side].last_mass) ||
@@ -110,6 +129,8 @@ class Integrator {
     fringe.ratio = std::isnan(fringe.last_mass) ? kInfinity : mass / fringe.last_mass;
     fringe.last_mass = mass;
     fringe.edge = fringe.next;
+    const auto passed = [&](double x) { return fringe.bound < fringe.origin ? x > fringe.edge : x < fringe.edge; };
+    while (!fringe.sightings.empty() && passed(fringe.sightings.back().x)) fringe.sightings.pop_back();
     const double room = fringe.bound - fringe.edge;
     fringe.closing = fringe.closing || std::abs(fringe.edge - fringe.origin) > 0.75 * std::abs(room);
     fringe.next = fringe.closing ? fringe.bound - room / 4 : fringe.edge + (fringe.edge - fringe.origin);

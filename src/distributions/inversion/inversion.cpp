@@ -6,7 +6,6 @@
 #include <cmath>
 #include <utility>
 
-#include "distributions/families/family.hpp"
 #include "distributions/inversion/modes.hpp"
 #include "distributions/inversion/pieces.hpp"
 #include "numeric/quadrature.hpp"
@@ -46,11 +45,19 @@ class Tabled final : public Distribution {
 
   void draw(Rng& rng, std::span<double> points) const override {
     const Lookup lookup = table();
-    fill_and_map(
-        points, [&](auto part) { rng.fill_uniform(part); }, lookup);
+    std::array<const Piece*, kBulkChunk> found;
+    for (size_t size = 0; !points.empty(); points = points.subspan(size)) {
+      size = std::min(points.size(), found.size());
+      rng.fill_uniform(points.first(size));
+      // Two short loops overlap more draws than one long one.
+      for (size_t i = 0; i < size; ++i) found[i] = lookup.find(points[i]);
+      for (size_t i = 0; i < size; ++i) points[i] = found[i]->quantile(points[i]);
+    }
   }
 
-  double quantile(double p) const override { return p == 0 ? support_.low : p == 1 ? support_.high : table()(p); }
+  double quantile(double p) const override {
+    return p == 0 ? support_.low : p == 1 ? support_.high : table().find(p)->quantile(p);
+  }
 
   double tail(Tail tail, double x) const override {
     const auto [piece, t] = locate(x);
@@ -90,10 +97,10 @@ class Tabled final : public Distribution {
     const uint32_t* guide;
     double cells;
 
-    double operator()(double u) const {
+    const Piece* find(double u) const {
       const Piece* piece = pieces + guide[static_cast<int64_t>(u * cells)];
       while (piece[1].first_u <= u) [[unlikely]]++ piece;
-      return piece->at((u - piece->first_u) * piece->per_u);
+      return piece;
     }
   };
 

@@ -1,8 +1,10 @@
 #include "distributions/inversion/modes.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
+#include <set>
 
 #include "core/error.hpp"
 
@@ -14,22 +16,36 @@ constexpr double kLeastDip = 1e-3;
 // So far below the top that no width that the scan covers could make up for it.
 constexpr double kNegligible = 120;
 
-std::vector<double> scan_points(Interval support, std::span<const double> centers) {
-  std::vector<double> origins(centers.begin(), centers.end());
-  origins.insert(origins.end(), {0, support.low, support.high});
-  std::sort(origins.begin(), origins.end());
-  origins.erase(std::unique(origins.begin(), origins.end()), origins.end());
-  std::vector<double> points(centers.begin(), centers.end());
-  for (const double origin : origins) {
-    // Eight to an octave at everyday distances, and fewer beyond.
-    for (int eighths = -8 * 64; eighths <= 8 * 64; eighths += std::abs(eighths + 1) < 8 * 12 ? 1 : 4) {
-      points.insert(points.end(), {origin - std::exp2(eighths / 8.0), origin + std::exp2(eighths / 8.0)});
+// Ascending. Eight to an octave at everyday distances, and fewer beyond.
+constexpr size_t kDistances = 400;
+const std::array<double, 2 * kDistances>& scan_offsets() {
+  static const auto offsets = [] {
+    std::array<double, 2 * kDistances> table{};
+    int eighths = -8 * 64;
+    for (size_t i = 0; i < kDistances; ++i, eighths += std::abs(eighths + 1) < 8 * 12 ? 1 : 4) {
+      table[kDistances - 1 - i] = -(table[kDistances + i] = std::exp2(eighths / 8.0));
     }
+    return table;
+  }();
+  return offsets;
+}
+
+std::vector<double> scan_points(Interval support, std::span<const double> centers) {
+  std::set<double> origins(centers.begin(), centers.end());
+  std::vector<double> points(origins.begin(), origins.end());
+  const auto merge_in = [&points](size_t count, const auto& point_at) {
+    const ptrdiff_t before = std::ssize(points);
+    for (size_t i = 0; i < count; ++i) points.push_back(point_at(i));
+    std::inplace_merge(points.begin(), points.begin() + before, points.end());
+  };
+  origins.insert({0, support.low, support.high});
+  const auto& offsets = scan_offsets();
+  for (const double origin : origins) {
+    if (std::isfinite(origin)) merge_in(offsets.size(), [&](size_t i) { return origin + offsets[i]; });
   }
-  for (int k = 0; k < 256 && std::isfinite(support.high - support.low); ++k)
-    points.push_back(std::lerp(support.low, support.high, (k + 0.5) / 256));
+  if (std::isfinite(support.high - support.low))
+    merge_in(256, [&](size_t i) { return std::lerp(support.low, support.high, (real(i) + 0.5) / 256); });
   std::erase_if(points, [&](double x) { return !support.contains(x); });
-  std::sort(points.begin(), points.end());
   points.erase(std::unique(points.begin(), points.end()), points.end());
   return points;
 }
@@ -92,7 +108,7 @@ Landscape survey_modes(Evaluator& density, std::span<const double> centers) {
   std::vector<Height> scan(points.size());
   for (size_t i = 0; i < scan.size(); ++i) scan[i] = {points[i], values[i]};
 
-  Landscape land{hills_of(density, scan), -kInfinity};
+  Landscape land{hills_of(density, scan), scan, -kInfinity};
   if (land.modes.empty()) {
     fail(SAMPLING_BAD_DENSITY, "The density is zero or NaN at all ", scan.size(),
          " points tried. Set the option \"center\" to a place where it is not, or give a log density.");

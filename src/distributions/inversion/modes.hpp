@@ -15,6 +15,7 @@ struct Height {
 
 struct Landscape {
   std::vector<Height> modes;  // ascending; those of negligible height are left out
+  std::vector<Height> scan;   // every point that was tried, ascending
   double top;                 // the highest log density
 };
 

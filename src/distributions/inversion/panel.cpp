@@ -10,13 +10,16 @@ namespace sampling {
 Panel::Panel(Evaluator& density, double log_unit, double from, double to)
     : low(std::min(from, to)), high(std::max(from, to)), graininess(0) {
   static const auto cosines = [] {
-    std::array<double, 2 * kDegree> table{};
-    for (size_t j = 0; j < table.size(); ++j) table[j] = std::cos(std::numbers::pi * real(j) / kDegree);
+    std::array<std::array<double, kDegree + 1>, kDegree + 1> table{};
+    for (size_t j = 0; j <= kDegree; ++j) {
+      for (size_t k = 0; k <= kDegree; ++k)
+        table[j][k] = std::cos(std::numbers::pi * real(j * k % (2 * kDegree)) / kDegree);
+    }
     return table;
   }();
   std::array<double, kDegree + 1> points{};
   std::array<double, kDegree + 1> values{};
-  for (size_t j = 0; j <= kDegree; ++j) points[j] = std::lerp(low, high, (1 + cosines[j]) / 2);
+  for (size_t j = 0; j <= kDegree; ++j) points[j] = std::lerp(low, high, (1 + cosines[j][1]) / 2);
   density(points, values);
   for (size_t j = 0; j <= kDegree; ++j) {
     // In logs, since a pole's height or a far tail's width may overflow where their product does not.
@@ -27,8 +30,8 @@ Panel::Panel(Evaluator& density, double log_unit, double from, double to)
   values.front() /= 2;
   values.back() /= 2;
   std::array<double, kDegree + 3> series{};
-  for (size_t k = 0; k <= kDegree; ++k) {
-    for (size_t j = 0; j <= kDegree; ++j) series[k] += values[j] * cosines[j * k % cosines.size()] * (2.0 / kDegree);
+  for (size_t j = 0; j <= kDegree; ++j) {
+    for (size_t k = 0; k <= kDegree; ++k) series[k] += values[j] * (2.0 / kDegree) * cosines[j][k];
   }
   series[kDegree] /= 2;
   error = 0;
@@ -38,14 +41,6 @@ Panel::Panel(Evaluator& density, double log_unit, double from, double to)
     integral_[0] += k % 2 == 1 ? integral_[k] : -integral_[k];
   }
   mass = std::max(0.0, mass_up_to(high));
-}
-
-double Panel::mass_up_to(double x) const {
-  const double t = 2 * ((x - low) / (high - low)) - 1;
-  double next = 0;
-  double after = 0;
-  for (size_t k = integral_.size(); k-- > 1;) after = std::exchange(next, integral_[k] + 2 * t * next - after);
-  return integral_[0] + t * next - after;
 }
 
 }  // namespace sampling

@@ -78,22 +78,23 @@ class Inverter {
  private:
   // The error peaks between the nodes, so that is where it is tested.
   std::optional<Piece> fit(const Panel& panel, double low, double high, double below, double mass) {
-    std::array<double, 6> t{};
     std::array<double, 6> x{};
+    for (size_t j = 0; j < x.size(); ++j) x[j] = std::lerp(low, high, kNodes[j]);
+    std::array<double, 6> t = panel.masses_up_to(x);
+    t[0] = x[0] = 0;
     for (size_t j = 1; j < t.size(); ++j) {
-      const double node = std::lerp(low, high, kNodes[j]);
-      x[j] = node - low;
-      t[j] = (panel.mass_up_to(node) - below) / mass;
+      x[j] -= low;
+      t[j] = (t[j] - below) / mass;
       if (!(t[j] > t[j - 1])) return std::nullopt;
     }
     Piece piece{0, 0, interpolate(t, x)};
     if (!rises(piece.coefficients)) return std::nullopt;
     piece.coefficients[0] = low;
+    for (size_t j = 1; j < t.size(); ++j) t[j - 1] = (t[j - 1] + t[j]) / 2;
+    std::ranges::transform(t, x.begin(), [&piece](double between) { return piece.at(between); });
+    const std::array<double, 6> reached = panel.masses_up_to(x);
     double worst = 0;
-    for (size_t j = 1; j < t.size(); ++j) {
-      const double between = std::midpoint(t[j - 1], t[j]);
-      worst = std::max(worst, std::abs(panel.mass_up_to(piece.at(between)) - below - between * mass));
-    }
+    for (size_t j = 0; j + 1 < t.size(); ++j) worst = std::max(worst, std::abs(reached[j] - below - t[j] * mass));
     if (!(worst <= allowed_)) return std::nullopt;
     worst_ = std::max(worst_, worst);
     return piece;

@@ -18,6 +18,7 @@ struct alignas(64) Piece {
     const auto& c = coefficients;
     return c[0] + t * (c[1] + t * (c[2] + t * (c[3] + t * (c[4] + t * c[5]))));
   }
+  double quantile(double u) const { return at((u - first_u) * per_u); }
   double slope(double t) const {
     const auto& c = coefficients;
     return c[1] + t * (2 * c[2] + t * (3 * c[3] + t * (4 * c[4] + t * 5 * c[5])));

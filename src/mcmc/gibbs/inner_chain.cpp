@@ -48,7 +48,8 @@ InnerChain::InnerChain(const Target& whole_target, const InnerMethod& method, Wh
       density_(target_, method.recipe.view),
       point_(target_.dim, method.recipe.view),
       held_(target_.dim),
-      entered_(target_.dim) {}
+      entered_(target_.dim),
+      unverified_(method.recipe.view == View::gradient && !whole_target.has_gradient_only()) {}
 
 void InnerChain::scatter(const double* x) {
   for (const size_t coordinate : method_.coordinates) whole_.x[coordinate] = *x++;
@@ -93,6 +94,21 @@ void InnerChain::enter(Density& outer) {
     fail(SAMPLING_BAD_DENSITY, "The gradient for ", target_.names[i], " is not finite, or was not written, at ",
          point_text(whole_.x), ".");
   }
+  if (unverified_) require_same_density(outer.job());
+}
+
+// Blocks hand their log density on, so one from the gradient callback will be set against one from another.
+void InnerChain::require_same_density(Job& job) {
+  double value = kNaN;
+  job.check();
+  const int code = whole_target_.call(whole_.x, value, nullptr);
+  if (code < 0) job.stop();
+  if (Target::judge(code, value, whole_.x) != Verdict::usable || !same_log_density(value, point_.user_log_density)) {
+    fail(SAMPLING_BAD_DENSITY, "At ", point_text(whole_.x), " the gradient callback gives the log density ",
+         point_.user_log_density, ", and the other callback ", code == 0 ? value : -kInfinity,
+         ". They must agree, constant included.");
+  }
+  unverified_ = false;
 }
 
 // A block that has not moved is put back as it was, so that the way to the kernel's scale and back adds no rounding.
@@ -121,6 +137,8 @@ bool InnerChain::prepare(Rng& rng, Density& outer) {
 void InnerChain::improve_start(Rng& rng, Density& outer) {
   take(outer);
   tuned.kernel->improve_start(point_, rng, density_);
+  if (!target_.contains(density_.constrained(point_)))
+    fail(SAMPLING_BAD_DENSITY, "A block's proposal lies outside its bounds.");
   leave(outer);
 }
 

@@ -57,6 +57,7 @@ class InnerChain {
 
   void take(Density& outer);
   void enter(Density& outer);
+  void require_same_density(Job& job);
   void leave(Density& outer);
   void scatter(const double* x);
 
@@ -68,6 +69,7 @@ class InnerChain {
   Point point_;
   std::vector<double> held_;  // the block as it was taken, and the same on the kernel's scale
   Vector entered_;
+  bool unverified_;
   StepInfo info_;
 };
 

@@ -58,8 +58,8 @@ SweepPlan::SweepPlan(const Target& whole, const Relaxation& wanted, bool random)
 std::vector<StatisticSpec> SweepPlan::statistics() const {
   std::vector<StatisticSpec> all;
   if (target.has_callback()) all = {spec::kLogDensity, spec::kEvaluations};
-  for (const StatisticSpec& statistic :
-       {spec::kAcceptance, spec::kDivergent, spec::kDepthLimited, spec::kNanCount, spec::kZeroDensityCount}) {
+  for (const StatisticSpec& statistic : {spec::kAcceptance, spec::kDivergent, spec::kEnergyDivergent,
+                                         spec::kDepthLimited, spec::kNanCount, spec::kZeroDensityCount}) {
     if (std::ranges::any_of(inner_methods,
                             [&](const InnerMethod& inner) { return records(inner.recipe, statistic); })) {
       all.push_back(statistic);

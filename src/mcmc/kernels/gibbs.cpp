@@ -38,21 +38,24 @@ class Gibbs final : public Kernel {
       }
       const StepInfo& inner = inner_[index].step(rng, density);
       info.divergent = std::max(info.divergent, inner.divergent);
+      info.energy_divergent = std::max(info.energy_divergent, inner.energy_divergent);
       info.depth_limited = std::max(info.depth_limited, inner.depth_limited);
       info.acceptance += inner.acceptance;
       trials += has_acceptance_[index] ? 1 : 0;
     }
-    info.acceptance = trials > 0 ? info.acceptance / trials : 1;
+    info.acceptance = trials > 0 ? info.acceptance / trials : kNaN;
     store(point, density);
     return info;
   }
 
-  // A pass of the conditionals gives discrete coordinates values that they can have.
+  // A pass of the conditionals gives discrete coordinates values that they can have. Overrelaxation might keep the old
+  // one.
   void improve_start(Point& point, Rng& rng, Density& density) override {
+    ConditionalUpdater plain(plan_->target, {});
     load(point);
     for (const auto [block, index] : plan_->updates) {
       if (block) {
-        conditionals_.update(*block, index, whole_.x, rng, density.job());
+        plain.update(*block, index, whole_.x, rng, density.job());
       } else {
         inner_[index].improve_start(rng, density);
       }

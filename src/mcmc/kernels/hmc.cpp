@@ -118,8 +118,8 @@ class ScoutedWarmup final : public Tuner {
 Recipe recipe_of(const Target& target, const Settings& settings, std::optional<size_t> steps, double jitter) {
   const auto tuning = std::make_shared<const Tuning>(settings, target.dim);
   return {.view = View::gradient,
-          .statistics = {spec::kLogDensity, spec::kAcceptance, spec::kStepSize, spec::kGradientCount, spec::kDivergent,
-                         spec::kEnergy, spec::kNanCount, spec::kZeroDensityCount},
+          .statistics = {spec::kLogDensity, spec::kAcceptance, spec::kStepSize, spec::kEvaluations, spec::kDivergent,
+                         spec::kEnergyDivergent, spec::kEnergy, spec::kNanCount, spec::kZeroDensityCount},
           .default_warmup = steps ? 1000 : tuning->default_warmup(),
           .make = [=](size_t warmup) {
             auto hmc = std::make_unique<Hmc>(tuning, steps.value_or(kStepsWithoutWarmup), jitter);

@@ -208,16 +208,16 @@ Recipe configure(const Target& target, const Settings& settings) {
   target.require_gradient("\"nuts\"");
   const auto tuning = std::make_shared<const Tuning>(settings, target.dim);
   const size_t max_depth = settings.count("max_depth");
-  return {
-      .view = View::gradient,
-      .statistics = {spec::kLogDensity, spec::kAcceptance, spec::kStepSize, spec::kDepth, spec::kGradientCount,
-                     spec::kDivergent, spec::kEnergy, spec::kDepthLimited, spec::kNanCount, spec::kZeroDensityCount},
-      .default_warmup = tuning->default_warmup(),
-      .make = [tuning, max_depth](size_t warmup) {
-        auto nuts = std::make_unique<NutsKernel>(tuning, max_depth);
-        auto tuner = hamiltonian_warmup(*tuning, warmup, nuts->dynamics());
-        return TunedKernel{std::move(nuts), std::move(tuner)};
-      }};
+  return {.view = View::gradient,
+          .statistics = {spec::kLogDensity, spec::kAcceptance, spec::kStepSize, spec::kDepth, spec::kEvaluations,
+                         spec::kDivergent, spec::kEnergyDivergent, spec::kEnergy, spec::kDepthLimited, spec::kNanCount,
+                         spec::kZeroDensityCount},
+          .default_warmup = tuning->default_warmup(),
+          .make = [tuning, max_depth](size_t warmup) {
+            auto nuts = std::make_unique<NutsKernel>(tuning, max_depth);
+            auto tuner = hamiltonian_warmup(*tuning, warmup, nuts->dynamics());
+            return TunedKernel{std::move(nuts), std::move(tuner)};
+          }};
 }
 
 }  // namespace

@@ -16,11 +16,14 @@ class Visitor final : public Explorer {
   explicit Visitor(std::vector<Node> nodes) : nodes_(std::move(nodes)) {}
 
   Ending run(Fieldwork& work) override {
-    work.sample.make_room(nodes_.size() - work.sample.rows());
-    while (work.sample.rows() < nodes_.size()) {
-      const Node node = nodes_[work.sample.rows()];
-      work.require(node);
-      work.sample.add(node, -1, 0);
+    work.sample.make_room(nodes_.size() - next_);
+    while (next_ < nodes_.size()) {
+      if (work.ask(nodes_[next_])) {
+        work.sample.add(nodes_[next_], -1, 0);
+      } else {
+        ++work.sample.unlisted;
+      }
+      ++next_;
       work.job.advance();
     }
     return Ending::complete;
@@ -28,6 +31,7 @@ class Visitor final : public Explorer {
 
  private:
   std::vector<Node> nodes_;
+  size_t next_ = 0;
 };
 
 std::unique_ptr<Explorer> random_nodes(NetworkSample& sample, const Settings& settings, Rng& rng) {

@@ -31,7 +31,7 @@ struct Fieldwork {
   void require(Node node) {
     if (ask(node)) return;
     fail(SAMPLING_INVALID_ARGUMENT, "The neighbors callback cannot list node ", graph.id(node),
-         ", which is a seed or was drawn from the list of nodes.");
+         ", which is a seed. Choose other seeds.");
   }
 
   NetworkSample& sample;

@@ -83,6 +83,10 @@ std::unique_ptr<HorvitzThompson> over_edges(const NetworkSample& sample) {
     fail(SAMPLING_INVALID_ARGUMENT,
          "The sample lists no edges. Draw it with \"edges\" set to \"induced\" or \"star\".");
   }
+  if (sample.unlisted > 0 && sample.edge_choice == EdgeChoice::star) {
+    fail(SAMPLING_BAD_DESIGN,
+         "Some nodes could not be listed, so a star's edges have unknown chances. Set \"edges\" to \"induced\".");
+  }
   if (is_induced(sample) && std::isnan(sample.basis.first.probability) && sample.basis.first.size < 2) {
     fail(SAMPLING_BAD_DESIGN, "A sample of one node can induce no edge. Draw more, or set \"edges\" to \"star\".");
   }

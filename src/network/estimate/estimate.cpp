@@ -86,6 +86,9 @@ std::string why_no_basis(const NetworkSample& sample) {
   const bool cut_short = sample.ending == Ending::unfinished || sample.ending == Ending::budget;
   if (cut_short && !is_crawl(sample.basis.kind)) return "it is unfinished";
   if (sample.basis.kind == Kind::walk && sample.ending == Ending::dead_end) return "its walk met a dead end";
+  if (sample.unlisted > 0 && (sample.basis.kind == Kind::referrals || sample.basis.kind == Kind::one_wave)) {
+    return "degrees count nodes that the callback cannot list, and that so can refer no one";
+  }
   if (is_asymmetric(sample)) return "the graph is said to be undirected, but a node does not list one that lists it";
   return "";
 }
@@ -215,7 +218,7 @@ Summary summary_of(const NetworkStatistic& statistic, const Estimate& result, do
   const auto [variance, df] = result.uncertainty;
   const bool certain = df == kInfinity;
   // Equal values say nothing of how much those that were missed differ.
-  const bool blind = !certain && (result.n == 0 || (statistic.is_mean && result.constant));
+  const bool blind = !certain && (result.n == 0 || (result.constant && (statistic.is_mean || result.value == 0)));
   const double se = blind ? kNaN : std::sqrt(variance);
   Intervals intervals(level);
   Limits limits{result.value, result.value};

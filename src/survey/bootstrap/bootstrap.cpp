@@ -26,7 +26,7 @@ constexpr std::array kOptions{
            .choices = "bca percentile basic",
            .help =
                "\"bca\" corrects for bias and skewness. It calls a statistic callback once more for each row, or for "
-               "each of about 2,000 random blocks of a larger sample."},
+               "each of about 2,000 random blocks of a larger sample, and at least 20 of each stratum."},
     kLevelOption,
     kThreadsOption,
 };

@@ -16,7 +16,7 @@ constexpr std::array<std::string_view, static_cast<size_t>(Doubt::count)> kTexts
     "trusted. Merge domains.",
     "the standard error is 0. Unless the design or its calibration fixes this quantity, the sample is too small to "
     "show "
-    "its error, and the interval is too narrow.",
+    "its error, and any interval is too narrow.",
     "the estimate is undefined in some replicates, which were left out, so the standard error may be too small. Merge "
     "domains.",
     "the proportion is 0 or 1, where the standard error is 0 and says nothing. The exact interval is given, as if the "

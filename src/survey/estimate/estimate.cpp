@@ -105,6 +105,7 @@ class Tabulator {
         intervals_(settings.real("level")),
         given_df_(settings.real("df")),
         with_replacement_(settings.choice("deff_baseline") == "with_replacement"),
+        psus_are_hidden_(design.replicates && design.source == Design::Source::none),
         table_(std::move(row_names), {{"estimate", Style::estimate},
                                       {"se", Style::spread},
                                       {"df", Style::count},
@@ -145,6 +146,9 @@ class Tabulator {
       if (std::isnan(quantile)) share.estimate = kNaN;
       Cells cells = measure(share);
       const bool had_interval = !std::isnan(cells.limits.low);
+      // Ties lift the share well above p, and an interval around it would never reach a lower value.
+      if (const double lift = share.estimate - p; lift > cells.se / 2 && cdf.is_tied(quantile))
+        cells.limits.low = std::max(cells.limits.low - lift, 0.0);
       cells.estimate = quantile;
       cells.limits = {cdf.quantile(cells.limits.low, rule), cdf.quantile(cells.limits.high, rule)};
       cells.se = (cells.limits.high - cells.limits.low) / (2 * intervals_.critical_value(cells.df));
@@ -174,6 +178,7 @@ class Tabulator {
     if (std::abs(variance) < 1e-22 * simple_sampling_variance(fit, cells.n, true)) variance = 0;
     cells.se = std::isfinite(variance) ? std::sqrt(variance) : kNaN;
     cells.limits = intervals_.wald(cells.estimate, cells.se, cells.df);
+    if (cells.se == 0 && psus_are_hidden_) cells.limits = {};
     const double baseline = simple_sampling_variance(fit, cells.n, with_replacement_);
     if (baseline > 0) cells.deff = square(cells.se) / baseline;
 
@@ -195,6 +200,7 @@ class Tabulator {
   Intervals intervals_;
   double given_df_;
   bool with_replacement_;
+  bool psus_are_hidden_;  // so df cannot show that a domain lies within one
   Table table_;
   Doubts doubts_;
   size_t row_ = 0;

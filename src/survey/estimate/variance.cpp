@@ -7,6 +7,28 @@
 
 namespace sampling {
 
+namespace {
+
+// Those of the first later stage that left any of the domain's units to chance. A census has no error at all.
+double df_within_certain_psus(const Design& design, const Domain& domain) {
+  const Stages& stages = design.structure->stages;
+  for (size_t s = 1; s < stages.size(); ++s) {
+    Sparse<bool> units(stages[s]->units);
+    Sparse<bool> strata(stages[s]->strata.size());
+    for (size_t k = 0; k < domain.size(); ++k) {
+      Index unit = domain.units[k];
+      for (size_t later = stages.size() - 1; later > s; --later)
+        unit = stages[later]->strata[stages[later]->stratum_of_unit[unit]].parent;
+      if (domain.weights[k] == 0 || stages[s]->probability(unit) >= 1) continue;
+      units[unit] = strata[stages[s]->stratum_of_unit[unit]] = true;
+    }
+    if (!units.entries().empty()) return design.replicates ? 0 : real(units.entries().size() - strata.entries().size());
+  }
+  return kInfinity;
+}
+
+}  // namespace
+
 VarianceEngine::VarianceEngine(const Design& design, LonelyPolicy policy)
     : design_(design),
       scratch_(design.replicates ? design.structure.get() : nullptr),
@@ -67,10 +89,23 @@ Support VarianceEngine::support(const Domain& domain) {
     ++support.rows;
     psus_[structure.psu_of_unit[domain.units[k]]] = true;
   }
-  for (const auto& psu : psus_.entries()) strata_[structure.first().stratum_of_unit[psu.group]] = true;
-  support.df = real(psus_.entries().size() - strata_.entries().size());
+  const auto df_of = [&](bool with_certain) {
+    double psus = 0;
+    strata_.clear();
+    for (const auto& psu : psus_.entries()) {
+      if (!with_certain && structure.first().probability(psu.group) >= 1) continue;
+      ++psus;
+      strata_[structure.first().stratum_of_unit[psu.group]] = true;
+    }
+    return psus - real(strata_.entries().size());
+  };
+  // PSUs taken with certainty add no variance. The usual count has them, which is harmless until they are most of it.
+  const double usual = df_of(true);
+  const double open = df_of(false);
+  support.df = support.rows > 0 && strata_.entries().empty() ? df_within_certain_psus(design_, domain)
+               : 2 * open > usual                            ? usual
+                                                             : open;
   psus_.clear();
-  strata_.clear();
   if (design_.replicates && design_.source == Design::Source::none) {
     support.df = std::min(support.df, real(design_.replicates->count()) - 1);
   }

@@ -20,11 +20,20 @@ WeightedCdf::WeightedCdf(const Domain& domain) {
   size_t distinct = 0;
   for (size_t k = 0; k < steps_.size(); ++k) {
     below += steps_[k].height;
-    if (k + 1 < steps_.size() && steps_[k + 1].y == steps_[k].y) continue;
-    steps_[distinct] = {steps_[k].y, std::max(below.value() / total, distinct > 0 ? steps_[distinct - 1].height : 0)};
+    if (k + 1 < steps_.size() && steps_[k + 1].y == steps_[k].y) {
+      steps_[k + 1].tied = true;
+      continue;
+    }
+    steps_[distinct] = {steps_[k].y, std::max(below.value() / total, distinct > 0 ? steps_[distinct - 1].height : 0),
+                        steps_[k].tied};
     ++distinct;
   }
   steps_.resize(distinct);
+}
+
+bool WeightedCdf::is_tied(double y) const {
+  const auto step = std::ranges::lower_bound(steps_, y, {}, &Step::y);
+  return step != steps_.end() && step->y == y && step->tied;
 }
 
 double WeightedCdf::quantile(double p, QuantileRule rule) const {

@@ -16,10 +16,13 @@ class WeightedCdf {
   // The least y with F(y) >= p. Where F(y) = p, "school" averages it with the next. NaN outside [0, 1].
   double quantile(double p, QuantileRule rule) const;
 
+  bool is_tied(double y) const;
+
  private:
   struct Step {
     double y;
     double height;
+    bool tied = false;
   };
 
   std::vector<Step> steps_;

@@ -13,8 +13,7 @@ namespace sampling {
 void select_weighted_with_replacement(Rng& rng, std::span<const double> weights, std::span<int64_t> out) {
   require_positive_count(weights, "weights", std::min<size_t>(out.size(), 1));
   if (out.empty()) return;
-  const AliasTable table(weights);
-  for (int64_t& index : out) index = static_cast<int64_t>(table.draw(rng));
+  AliasTable(weights).fill(rng, out, [](size_t index) { return static_cast<int64_t>(index); });
 }
 
 // A race: each index arrives after an exponential time whose rate is its weight. Logarithms allow weights of any range.

@@ -1,0 +1,4 @@
+//! The functions of peers.h.
+
+mod draws;
+mod nuts;

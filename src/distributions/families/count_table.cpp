@@ -1,0 +1,34 @@
+#include "distributions/families/count_table.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "core/real.hpp"
+
+namespace sampling {
+namespace {
+
+// About 20 cells for each unit, so that a table takes at most 80 kB and 0.1 ms.
+constexpr double kWidestSd = 250;
+// Of the mass at the mean. All that lies beyond is rarer than any value of a 64-bit word.
+constexpr double kNegligible = 1e-22;
+
+}  // namespace
+
+std::optional<CountTable> CountTable::of(Moments moments, double least, const std::function<double(double)>& ratio) {
+  if (!(moments.variance > 0 && moments.variance <= square(kWidestSd))) return std::nullopt;
+  const double middle = std::round(moments.mean);
+  std::vector<double> masses{1};
+  double first = middle;
+  while (first > least && masses.back() > kNegligible) masses.push_back(masses.back() / ratio(--first));
+  std::ranges::reverse(masses);
+  for (double last = middle; masses.back() > kNegligible; ++last) masses.push_back(masses.back() * ratio(last));
+  return CountTable(first, masses);
+}
+
+void CountTable::fill(Rng& rng, std::span<double> out) const {
+  table_.fill(rng, out, [first = first_](size_t index) { return first + real(static_cast<int64_t>(index)); });
+}
+
+}  // namespace sampling
