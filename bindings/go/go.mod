@@ -1,0 +1,3 @@
+module libsampling.invalid/sampling
+
+go 1.24
