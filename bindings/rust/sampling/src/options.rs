@@ -1,0 +1,189 @@
+use std::collections::BTreeMap;
+use std::ffi::{c_int, c_void};
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::{fmt, ptr};
+
+use crate::callback::{Callback, GO_ON, Keep, STOP, enter, watch};
+use crate::ffi::c_string;
+use crate::{Error, ErrorKind, Result, sys};
+
+/// The value of an option: a `bool`, a number, a string, or an array, slice or `Vec` of numbers.
+#[derive(Clone, Debug)]
+pub struct Value(Content);
+
+#[derive(Clone, Debug)]
+enum Content {
+    // Wide enough for every integer, so that one beyond i64 is refused and does not wrap.
+    Int(i128),
+    Ints(Vec<i128>),
+    Real(f64),
+    Reals(Vec<f64>),
+    Text(String),
+}
+
+macro_rules! numbers {
+    ($one:ident, $many:ident, $wide:ty: $($number:ty),*) => {$(
+        impl From<$number> for Value {
+            fn from(value: $number) -> Self {
+                Self(Content::$one(value as $wide))
+            }
+        }
+
+        impl From<&[$number]> for Value {
+            fn from(values: &[$number]) -> Self {
+                Self(Content::$many(values.iter().map(|&value| value as $wide).collect()))
+            }
+        }
+    )*};
+}
+
+numbers!(Int, Ints, i128: bool, i32, i64, u32, u64, usize);
+numbers!(Real, Reals, f64: f64);
+
+macro_rules! lists {
+    ($([$($length:ident)?] $list:ty),*) => {$(
+        impl<T $(, const $length: usize)?> From<$list> for Value
+        where
+            for<'s> &'s [T]: Into<Value>,
+        {
+            fn from(values: $list) -> Self {
+                values.as_slice().into()
+            }
+        }
+    )*};
+}
+
+lists!([N] [T; N], [N] &[T; N], [] Vec<T>, [] &Vec<T>);
+
+impl From<String> for Value {
+    fn from(text: String) -> Self {
+        Self(Content::Text(text))
+    }
+}
+
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
+
+impl Value {
+    /// # Safety
+    /// `bag` is live.
+    unsafe fn put(&self, bag: *mut sys::sampling_options, name: &str) -> Result<()> {
+        let narrow = |&value: &i128| {
+            let refusal =
+                |_| Error::new(ErrorKind::InvalidOption, format!("Option {name:?} has {value}, above 2^63 - 1."));
+            i64::try_from(value).map_err(refusal)
+        };
+        let key = c_string(name)?;
+        let key = key.as_ptr();
+        unsafe {
+            match &self.0 {
+                Content::Int(value) => sys::sampling_options_set_int(bag, key, narrow(value)?),
+                Content::Ints(values) => {
+                    let values = values.iter().map(narrow).collect::<Result<Vec<_>>>()?;
+                    sys::sampling_options_set_ints(bag, key, values.len(), values.as_ptr());
+                }
+                Content::Real(value) => sys::sampling_options_set_real(bag, key, *value),
+                Content::Reals(values) => sys::sampling_options_set_reals(bag, key, values.len(), values.as_ptr()),
+                Content::Text(text) => sys::sampling_options_set_text(bag, key, c_string(text)?.as_ptr()),
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Puts a callback or a handle into a bag.
+type Hook<'a> = Arc<dyn Fn(*mut sys::sampling_options) + Send + Sync + 'a>;
+
+/// Options by name; `docs/options.md` lists them. The call that takes them refuses an unknown key, a wrong type or a
+/// value out of range.
+///
+/// ```
+/// let options = sampling::Options::new().set("chains", 8).set("metric", "dense").set("start", [0.5, 2.0]);
+/// ```
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Options<'a> {
+    values: BTreeMap<String, Value>,
+    hooks: Vec<Hook<'a>>,
+    pub(crate) keep: Keep<'a>,
+}
+
+impl<'a> Options<'a> {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets an option, in place of any earlier value.
+    pub fn set(mut self, key: &str, value: impl Into<Value>) -> Self {
+        self.values.insert(key.to_owned(), value.into());
+        self
+    }
+
+    /// Calls `report(done, total)` on the calling thread as a long call goes on. `Break` ends the call with
+    /// [`ErrorKind::Aborted`].
+    pub fn progress<F>(self, report: F) -> Self
+    where
+        F: Fn(u64, u64) -> ControlFlow<()> + Send + Sync + 'a,
+    {
+        unsafe extern "C" fn callback<F>(done: u64, total: u64, user: *mut c_void) -> c_int
+        where
+            F: Fn(u64, u64) -> ControlFlow<()>,
+        {
+            unsafe { enter(user, |report: &F| Ok(if report(done, total).is_break() { STOP } else { GO_ON })) }
+        }
+        self.with_callback(report, |bag, user| unsafe {
+            sys::sampling_options_set_progress(bag, Some(callback::<F>), user);
+        })
+    }
+
+    /// `install` gets each bag that is made, and the closure's `user` pointer.
+    pub(crate) fn with_callback<F: Send + Sync + 'a>(
+        self,
+        function: F,
+        install: impl Fn(*mut sys::sampling_options, *mut c_void) + Send + Sync + 'a,
+    ) -> Self {
+        let callback = Callback::new(function);
+        let mut keep = Keep::default();
+        keep.hold_shared(Arc::clone(&callback));
+        self.with_hook(&keep, move |bag| install(bag, callback.user()))
+    }
+
+    /// `install` gets each bag that is made, and may put into it whatever calls the closures of `keep`.
+    pub(crate) fn with_hook(
+        mut self,
+        keep: &Keep<'a>,
+        install: impl Fn(*mut sys::sampling_options) + Send + Sync + 'a,
+    ) -> Self {
+        self.keep.share(keep);
+        self.hooks.push(Arc::new(install));
+        self
+    }
+
+    /// Makes a call with these options as a C bag, watching their closures and those of `others`.
+    pub(crate) fn pass<T>(
+        &self,
+        others: &[&Keep<'_>],
+        call: impl FnOnce(*const sys::sampling_options) -> Result<T>,
+    ) -> Result<T> {
+        if self.values.is_empty() && self.hooks.is_empty() {
+            return watch(others, || call(ptr::null()));
+        }
+        let mut bag = unsafe { create!(sampling_options_new()) }?;
+        self.hooks.iter().for_each(|install| install(bag.as_mut_ptr()));
+        for (key, value) in &self.values {
+            unsafe { value.put(bag.as_mut_ptr(), key) }?;
+        }
+        watch(&[others, &[&self.keep]].concat(), || call(bag.as_ptr()))
+    }
+}
+
+impl fmt::Debug for Options<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options").field("values", &self.values).finish_non_exhaustive()
+    }
+}
