@@ -1,0 +1,40 @@
+# An exception must not unwind through the library. A callback always runs on the task that made the call, so it
+# leaves its exception in that task's storage, under this key.
+const THROWN = :LibSampling_thrown
+
+take_thrown() = pop!(task_local_storage(), THROWN, nothing)::Optional{Some{Any}}
+leave_thrown(thrown::Some{Any}) = get!(task_local_storage(), THROWN, thrown)
+
+# Calls a raw function that returns a status, and throws what a callback threw, or else the library's error.
+function call(f::F, arguments::Vararg{Any,N}) where {F,N}
+    holding_all(arguments) do lowered
+        error = Ref(Ptr{sampling_error}(C_NULL))
+        task = current_task()
+        outer, sticky = take_thrown(), task.sticky
+        # The library may hold a mutex while a callback yields, so the task must not move to another thread.
+        task.sticky = true
+        try
+            status = f(lowered..., error)
+            failure = status == SAMPLING_OK ? nothing : take_error(error[])
+            thrown = take_thrown()
+            thrown === nothing || throw(something(thrown))
+            failure === nothing || throw(failure)
+        finally
+            task.sticky = sticky
+            outer === nothing || leave_thrown(outer)
+        end
+    end
+    return nothing
+end
+
+# The same for a function whose last parameter is a new handle, which then keeps `keep` alive.
+function create(::Type{T}, f, arguments...; keep=nothing) where {T}
+    created = Handle{T}(Any[keep])
+    call(f, arguments..., Output(created))
+    return created
+end
+
+# The same for one whose last parameter is an array or `Ref` to fill.
+filled(out, f::F, arguments::Vararg{Any,N}) where {F,N} = (call(f, arguments..., out); out)
+
+count_of(f, object) = Int(holding(f, object))
