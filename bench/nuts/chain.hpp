@@ -13,7 +13,8 @@ struct ChainRequest {
   unsigned seed;
   unsigned chain;
   size_t count;
-  double* draws;  // count x dim
+  double* draws;            // count x dim
+  double patience = 1e300;  // seconds after which nuts-rs gives up its warm-up, and returns SIZE_MAX
 };
 
 // Each returns how many draws diverged.

@@ -51,19 +51,24 @@ struct Runs {
   std::vector<double> seconds;
   double divergences = 0;
 
-  void add(ChainRunner run, model* m, unsigned seed) {
+  // False if it ran out of patience.
+  bool add(ChainRunner run, model* m, unsigned seed, double patience = HUGE_VAL) {
     Callback callback{m};
     std::vector<double> values(kChains * kDraws * m->dim);
-    seconds.push_back(seconds_for([&] {
-      for (unsigned chain = 0; chain < kChains; ++chain) {
-        const ChainRequest request{
-            m->dim, Callback::evaluate, [](void*) {}, &callback, seed, chain, kDraws, &values[chain * kDraws * m->dim]};
-        divergences += static_cast<double>(run(&request));
-      }
-    }));
+    seconds.push_back(0);
+    for (unsigned chain = 0; chain < kChains; ++chain) {
+      const ChainRequest request{
+          m->dim,  Callback::evaluate, [](void*) {}, &callback, seed, chain, kDraws, &values[chain * kDraws * m->dim],
+          patience};
+      size_t diverged = 0;
+      seconds.back() += seconds_for([&] { diverged = run(&request); });
+      if (diverged == SIZE_MAX) return false;
+      divergences += static_cast<double>(diverged);
+    }
     const double ess = least_ess(values, kChains, m->dim);
     per_second.push_back(ess / seconds.back());
     per_gradient.push_back(ess / static_cast<double>(callback.calls));
+    return true;
   }
 };
 
@@ -87,7 +92,10 @@ struct Suite {
     std::vector<Mode> modes = peer;
     for (unsigned seed = 1; seed <= seeds; ++seed) {
       ours.add(our_chain, m, seed);
-      for (Mode& mode : modes) mode.runs.add(mode.run, m, seed);
+      modes[0].runs.add(modes[0].run, m, seed);
+      // After this long for one chain, even two effective draws for each draw would be slower than the first mode.
+      const double patience = std::max(3.0, 2 * kDraws / median(modes[0].runs.per_second));
+      if (modes.size() > 1 && !modes[1].runs.add(modes[1].run, m, seed, patience)) modes.pop_back();
       drop_hopeless(modes);
     }
     const Mode& best = best_by(&Runs::per_second, modes);

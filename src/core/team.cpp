@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <tuple>
+#include <utility>
 
 #include "core/sizes.hpp"
 
@@ -83,6 +85,16 @@ bool Team::round(const Word& own, std::string_view message) {
   words_[member_] = own;
   std::ranges::fill(sizes_, sizeof(Word));
   send(words_.data());
+  const auto is_possible = [](const Word& word) {
+    return word.state == State::failed ? word.value > SAMPLING_OK && word.value <= SAMPLING_INTERNAL
+                                       : word.state < State::failed;
+  };
+  const Word& back = words_[member_];
+  if (std::tie(back.state, back.topic, back.value) != std::tie(own.state, own.topic, own.value) ||
+      !std::ranges::all_of(words_, is_possible)) {
+    broken_ = ended_ = true;
+    fail(SAMPLING_IO_FAILURE, "The team's transport has garbled a message.");
+  }
   const auto failed = std::ranges::find(words_, State::failed, &Word::state);
   if (failed != words_.end()) fail_as(static_cast<size_t>(failed - words_.begin()), message);
 
@@ -91,7 +103,8 @@ bool Team::round(const Word& own, std::string_view message) {
   for (const Word& word : words_) {
     if (word.state == State::ready) continue;
     ready = false;
-    interval = std::clamp(kPatience * std::chrono::nanoseconds(word.value), interval, kLongestInterval);
+    interval = std::clamp(kPatience * std::chrono::nanoseconds(std::min(word.value, uint64_t{1} << 50)), interval,
+                          kLongestInterval);
   }
   last_chance_ = Clock::now();
   next_round_ = last_chance_ + interval;
@@ -170,7 +183,9 @@ void Team::exchange(const std::function<void(Archive&)>& write, const std::funct
   if (is_shared()) {
     meet(Topic::sizes, own.size());
     starts.resize(members_ + 1);
-    for (size_t member = 0; member < members_; ++member) starts[member + 1] = starts[member] + words_[member].value;
+    for (size_t member = 0; member < members_; ++member)
+      starts[member + 1] =
+          starts[member] + within_limit(words_[member].value, kMaxElements / 2, "The size of a message");
     Bytes all(starts.back());
     std::ranges::copy(own, all.data() + starts[member_]);
     own = std::move(all);

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "core/real.hpp"
 #include "diagnostics/series.hpp"
 #include "numeric/fft.hpp"
-#include "numeric/sums.hpp"
 
 namespace sampling {
 
@@ -18,7 +18,7 @@ void Autocovariance::load(std::span<const double> values) {
   far_products_.clear();
   for (size_t index = 0; index < means_.size(); ++index) {
     const auto series = values.subspan(index * length_, length_);
-    const double mean = means_[index] = mean_of(series);
+    const double mean = means_[index] = quick_mean(series);
     std::transform(series.begin(), series.end(), &centred_[index * stride_], [mean](double x) { return x - mean; });
   }
 }

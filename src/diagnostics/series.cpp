@@ -1,6 +1,7 @@
 #include "diagnostics/series.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <functional>
 
@@ -12,6 +13,17 @@ bool is_constant(std::span<const double> values) {
   return std::adjacent_find(values.begin(), values.end(), std::not_equal_to<>()) == values.end();
 }
 
+double quick_mean(std::span<const double> values) {
+  if (values.empty()) return kNaN;
+  std::array<double, 8> sums{};
+  size_t i = 0;
+  for (; i + sums.size() <= values.size(); i += sums.size()) {
+    for (size_t lane = 0; lane < sums.size(); ++lane) sums[lane] += values[i + lane] - values[0];
+  }
+  for (; i < values.size(); ++i) sums[0] += values[i] - values[0];
+  return values[0] + sum_of(sums) / real(values.size());
+}
+
 Standardisation standardise(std::span<double> values) {
   double largest = std::numeric_limits<double>::min();
   for (const double value : values) largest = std::max(largest, std::abs(value));
@@ -21,7 +33,7 @@ Standardisation standardise(std::span<double> values) {
   // The second pass finds what the first mean lost to rounding, which matters when the spread is tiny beside it.
   const double rough = mean_of(values);
   for (double& value : values) value -= rough;
-  const double rest = mean_of(values);
+  const double rest = quick_mean(values);
   for (double& value : values) value -= rest;
   return {std::ldexp(rough, exponent), exponent};
 }

@@ -8,6 +8,9 @@ namespace sampling {
 // Exactly: a quantity of size 1e-20 is as good as any other.
 bool is_constant(std::span<const double> values);
 
+// Precise to a few roundings of the spread, where mean_of is to one of the mean.
+double quick_mean(std::span<const double> values);
+
 struct Standardisation {
   double mean;
   int exponent;  // the values became (value - mean) / 2^exponent

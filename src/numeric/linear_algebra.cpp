@@ -8,7 +8,6 @@
 #define EIGEN_STACK_ALLOCATION_LIMIT 16384
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
-#include <Eigen/QR>
 
 #include "core/real.hpp"
 
@@ -30,7 +29,7 @@ Matrix from_transpose(const Dense& a) {
   return result;
 }
 
-Dense times(const Dense& a, const Dense& b) { return a * b; }
+Dense times(const Dense& a, const Dense& b) { return transpose_of(product(from_transpose(b), from_transpose(a))); }
 
 }  // namespace
 
@@ -47,20 +46,9 @@ void centre_columns(Matrix& rows) {
   }
 }
 
-Matrix product(const Matrix& a, const Matrix& b) { return from_transpose(times(transpose_of(b), transpose_of(a))); }
-
 Matrix inner_products(const Matrix& a, const Matrix& b) { return product(a, transposed(b)); }
 
 Matrix cross_product(const Matrix& a) { return product(transposed(a), a); }
-
-Matrix orthonormal_rows(const Matrix& a, const Matrix& b) {
-  Dense columns(a.columns(), a.rows() + b.rows());
-  columns << transpose_of(a), transpose_of(b);
-  const Eigen::HouseholderQR<Dense> qr(columns);
-  Dense basis = Dense::Identity(columns.rows(), columns.cols());
-  basis.applyOnTheLeft(qr.householderQ());
-  return from_transpose(basis);
-}
 
 std::optional<Eigensystem> eigensystem(const Matrix& symmetric) {
   if (!all_finite(symmetric.values())) return std::nullopt;

@@ -61,7 +61,7 @@ Matrix inner_products(const Matrix& a, const Matrix& b);
 // a' a.
 Matrix cross_product(const Matrix& a);
 
-// As many orthonormal rows as a and b have together, whose span holds all of theirs. That is at most their length.
+// Orthonormal rows with the span of those of a and b.
 Matrix orthonormal_rows(const Matrix& a, const Matrix& b);
 
 // Of a symmetric matrix, in ascending order. Empty if it is not finite or the iteration fails.

@@ -31,16 +31,28 @@ HWY_INLINE void multiply_by_panels(const Factor& factor, const double* in, doubl
   });
 }
 
-HWY_INLINE void stretch_along_directions(const Factor& factor, const double* in, double* out) {
+// For `Count` directions at once, so that their sums do not wait on each other.
+template <size_t Count>
+HWY_INLINE void stretch_along(const Factor& factor, size_t first, const double* in, const double* so_far, double* out) {
   const size_t size = factor.size;
-  const double* so_far = in;
-  for (size_t k = 0; k < factor.rank; ++k) {
-    const double* direction = factor.directions + k * size;
-    const Reals amount = splat(factor.stretches[k] * dot_product(size, direction, in));
-    for_each_register(
-        size, [&](size_t i, size_t) HWY_ATTR { store(load(so_far + i) + amount * load(direction + i), out + i); });
-    so_far = out;
-  }
+  const double* directions = factor.directions + first * size;
+  LaneSum lengths[Count];
+  for_each_register(size, [&](size_t i, size_t part) HWY_ATTR {
+    for (size_t k = 0; k < Count; ++k) lengths[k].add(part, load(directions + k * size + i) * load(in + i));
+  });
+  std::array<Reals, Count> amounts;
+  for (size_t k = 0; k < Count; ++k) amounts[k] = splat(factor.stretches[first + k] * lengths[k].total());
+  for_each_register(size, [&](size_t i, size_t) HWY_ATTR {
+    Reals sum = load(so_far + i);
+    for (size_t k = 0; k < Count; ++k) sum = sum + amounts[k] * load(directions + k * size + i);
+    store(sum, out + i);
+  });
+}
+
+HWY_INLINE void stretch_along_directions(const Factor& factor, const double* in, double* out) {
+  size_t k = 0;
+  for (; k + 4 <= factor.rank; k += 4) stretch_along<4>(factor, k, in, k == 0 ? in : out, out);
+  for (; k < factor.rank; ++k) stretch_along<1>(factor, k, in, k == 0 ? in : out, out);
 }
 
 // out = B in, for a rank above 0.

@@ -158,8 +158,44 @@ void fill_gamma_pairs(GammaMethod method, const uint64_t* words, Xoshiro& side, 
       });
 }
 
+// Lemire's method on each half of a word. It is exact if products whose low half is under `surplus` are drawn again.
+void fill_index_pairs(uint32_t bound, XoshiroLanes& lanes, Xoshiro& side, size_t size, int64_t* out) {
+  const uint32_t surplus = (0 - bound) % bound;
+  auto* indices = reinterpret_cast<uint64_t*>(out);
+  const Words low_half = hn::Set(kWords, UINT32_MAX);
+  const auto times_bound = [&](Words half) HWY_ATTR {
+#if HWY_TARGET == HWY_SCALAR
+    return hn::Set(kWords, hn::GetLane(hn::And(half, low_half)) * bound);
+#else
+    const hn::Repartition<uint32_t, WordTag> halves;
+    return hn::MulEven(hn::BitCast(halves, half), hn::Set(halves, bound));
+#endif
+  };
+  const hn::RebindToSigned<WordTag> signs;
+  auto any_marks = hn::Zero(signs);
+  generate(lanes, size, [&](size_t index, Words words) HWY_ATTR {
+    for (size_t half = 0; half < 2; ++half) {
+      const Words product = times_bound(half == 0 ? words : hn::ShiftRight<32>(words));
+      // All ones if it is to be drawn again.
+      const auto marks =
+          hn::BroadcastSignBit(hn::BitCast(signs, hn::And(product, low_half) - hn::Set(kWords, surplus)));
+      hn::StoreU(hn::Or(hn::ShiftRight<32>(product), hn::BitCast(kWords, marks)), kWords,
+                 indices + half * size + index);
+      any_marks = hn::Or(any_marks, marks);
+    }
+  });
+  if (hn::AllTrue(signs, any_marks == hn::Zero(signs))) return;
+  for (size_t i = 0; i < 2 * size; ++i) {
+    while (out[i] < 0) {
+      const uint64_t product = (side.next() >> 32) * bound;
+      if (static_cast<uint32_t>(product) >= surplus) indices[i] = product >> 32;
+    }
+  }
+}
+
 const BulkKernels* bulk_table() {
-  static constexpr BulkKernels kTable{fill_words, fill_uniforms, fill_ziggurats, fill_gammas, fill_gamma_pairs};
+  static constexpr BulkKernels kTable{fill_words,     fill_uniforms, fill_index_pairs,
+                                      fill_ziggurats, fill_gammas,   fill_gamma_pairs};
   return &kTable;
 }
 

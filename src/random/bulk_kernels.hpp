@@ -23,6 +23,8 @@ struct Placement {
 struct BulkKernels {
   void (*words)(XoshiroLanes& lanes, size_t size, uint64_t* out);
   void (*uniforms)(XoshiroLanes& lanes, size_t size, double* out);
+  // Writes two indices below the bound for each word.
+  void (*index_pairs)(uint32_t bound, XoshiroLanes& lanes, Xoshiro& side, size_t size, int64_t* out);
 
   // These take one, two and three words for each of at most kBulkChunk draws. The last gives an exponential with each
   // gamma.

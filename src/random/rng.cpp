@@ -52,6 +52,15 @@ void Rng::fill_below(uint64_t bound, std::span<int64_t> out) {
   for (uint64_t& each : words) each = below(bound, each);
 }
 
+void Rng::fill_below_at_once(uint64_t bound, std::span<int64_t> out) {
+  constexpr uint64_t kSeldomRedrawn = 1 << 22;
+  for (size_t size = 0; bound <= kSeldomRedrawn && out.size() >= 2 * kLanes; out = out.subspan(2 * size)) {
+    size = std::min(out.size() / 2 / kLanes * kLanes, kBulkChunk);
+    kernels_->index_pairs(static_cast<uint32_t>(bound), lanes_, side_, size, out.data());
+  }
+  fill_below(bound, out);
+}
+
 void Rng::fill_uniform(std::span<double> out) {
   fill(
       out, [this] { return uniform(); }, [this](size_t size, double* to) { kernels_->uniforms(lanes_, size, to); });

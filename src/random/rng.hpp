@@ -44,6 +44,8 @@ class Rng {
   }
 
   void fill_below(uint64_t bound, std::span<int64_t> out);
+  // The same from half as many words, for a generator that serves this one call.
+  void fill_below_at_once(uint64_t bound, std::span<int64_t> out);
   void fill_words(std::span<uint64_t> out);
   void fill_uniform(std::span<double> out);
   void fill_normal(std::span<double> out, Placement at = {}) { fill_ziggurat(*normal_, at, out); }

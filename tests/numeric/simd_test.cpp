@@ -7,7 +7,7 @@
 #include "models/model.h"
 #include "numeric/exponentiate.hpp"
 #include "numeric/vector_kernels.hpp"
-#include "random/bulk_kernels.hpp"
+#include "random/rng.hpp"
 #include "support/chains.h"
 
 namespace {
@@ -82,5 +82,23 @@ TEST(exponentials_are_within_two_roundings_over_the_whole_range) {
   });
 }
 
-RUN_TESTS(CASE(exponentials_are_within_two_roundings_over_the_whole_range), CASE(the_generator_gives_the_same_bits),
+// With this bound a quarter of the tries are drawn again. Without that, every third index would come twice as often.
+TEST(indices_from_half_words_are_exactly_uniform) {
+  at_each_level([] {
+    constexpr uint32_t kBound = 3U << 30;
+    sampling::XoshiroLanes lanes{};
+    for (size_t at = 0; at < 4 * sampling::kLanes; ++at)
+      lanes.s[at % 4][at / 4] = sampling::seeded_lane(1, 0, {}, at / 4).s[at % 4];
+    sampling::Xoshiro side = sampling::seeded_lane(2, 0, {}, 0);
+    std::vector<int64_t> indices(48000);
+    sampling::bulk_kernels().index_pairs(kBound, lanes, side, indices.size() / 2, indices.data());
+    std::vector<double> seen(12);
+    for (const int64_t index : indices) ++seen.at(static_cast<size_t>(index % 3 + 3 * (4 * index / kBound)));
+    check_frequencies(seen.size(), seen.data(), std::vector(12, 4000.0).data());
+    return std::vector<double>(indices.begin(), indices.end());
+  });
+}
+
+RUN_TESTS(CASE(indices_from_half_words_are_exactly_uniform),
+          CASE(exponentials_are_within_two_roundings_over_the_whole_range), CASE(the_generator_gives_the_same_bits),
           CASE(nuts_and_its_summary_give_the_same_bits_with_each_metric))

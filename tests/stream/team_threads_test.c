@@ -54,6 +54,22 @@ TEST(a_failed_transport_ends_the_team_which_is_released_by_its_last_holder) {
   assert_int_equal(calls, -1);
 }
 
+static int garble(size_t members, const uint64_t* sizes, uint8_t* bytes, void* user) {
+  (void)members, (void)user;
+  memset(bytes + sizes[0], 0xff, sizes[1]);
+  return 0;
+}
+
+TEST(a_garbled_message_is_a_failure_of_the_transport) {
+  sampling_team* team = NULL;
+  sampling_moments *own = NULL, *all = NULL;
+  OK(sampling_team_new, 0, 2, garble, NULL, NULL, &team);
+  OK(sampling_moments_new, 1, NULL, &own);
+  FAILS(SAMPLING_IO_FAILURE, "garbled", sampling_moments_gather, own, team, &all);
+  sampling_moments_free(own);
+  sampling_team_free(team);
+}
+
 int main(void) {
   for (size_t m = 1; m < kMembers && member == 0; ++m) {
     if (pipe(up[m]) != 0 || pipe(down[m]) != 0) return 1;
@@ -63,7 +79,8 @@ int main(void) {
   }
   sampling_team* team = NULL;
   if (sampling_team_new(member, kMembers, exchange, NULL, NULL, &team, NULL) != SAMPLING_OK) return 1;
-  const struct CMUnitTest tests[] = {CASE(a_failed_transport_ends_the_team_which_is_released_by_its_last_holder)};
+  const struct CMUnitTest tests[] = {CASE(a_failed_transport_ends_the_team_which_is_released_by_its_last_holder),
+                                     CASE(a_garbled_message_is_a_failure_of_the_transport)};
   int failed = run_teamwork(team) + cmocka_run_group_tests(tests, NULL, NULL);
   sampling_team_free(team);
   for (int status = 0; wait(&status) > 0;) failed += status != 0;

@@ -1,6 +1,7 @@
 use std::collections::HashMap;
 use std::ffi::{c_int, c_void};
 use std::fmt;
+use std::time::Instant;
 
 use nuts_rs::{
     Chain, CpuLogpFunc, CpuMath, CpuMathError, DiagNutsSettings, HasDims, LogpError,
@@ -21,6 +22,7 @@ struct Request {
     chain: u32,
     count: usize,
     draws: *mut f64,
+    patience: f64,
 }
 
 #[derive(Debug)]
@@ -91,7 +93,11 @@ fn run(request: &Request, settings: impl Settings) -> usize {
         chain.set_position(&start).is_ok()
     });
     assert!(started, "nuts-rs found no start");
+    let start = Instant::now();
     for _ in 0..settings.hint_num_tune() {
+        if start.elapsed().as_secs_f64() > request.patience {
+            return usize::MAX;
+        }
         chain.draw().expect("a warm-up draw");
     }
     // SAFETY: the benchmark passes a function of `user`, and room for count x dim draws.

@@ -61,6 +61,7 @@ std::optional<Eigensystem> spectrum_of(const Sample& sample, Evidence evidence) 
 std::optional<Eigensystem> spectrum_within_span(const Sample& sample, Evidence evidence) {
   if (2 * sample.draws.rows() >= sample.draws.columns()) return spectrum_of(sample, evidence);
   const Matrix basis = orthonormal_rows(sample.draws, sample.gradients);
+  if (basis.rows() == 0) return std::nullopt;
   auto spectrum = spectrum_of({inner_products(sample.draws, basis), inner_products(sample.gradients, basis)}, evidence);
   if (spectrum) spectrum->vectors = product(spectrum->vectors, basis);
   return spectrum;
@@ -104,6 +105,8 @@ double distortion(double eigenvalue) { return std::abs(std::log(eigenvalue)); }
 size_t rank_that_pays(std::span<const double> eigenvalues, size_t dim, size_t draws) {
   // Fewer draws than coordinates show only the ends of the spectrum, and correcting all they show gains little.
   const size_t most = draws > dim || dim <= kSmallDim ? dim : draws / 4;
+  // If the spectrum is still wide beyond those, their directions are blurred with the rest, which stays almost as long.
+  const double beyond = most < eigenvalues.size() ? std::ranges::max(eigenvalues.subspan(most)) : 1;
   // Among many coordinates a U-turn comes before a long direction is crossed, so that takes a random walk's time.
   const double exponent = 1 - 50 / (100 + real(dim));
   size_t best_rank = 0;
@@ -112,7 +115,8 @@ size_t rank_that_pays(std::span<const double> eigenvalues, size_t dim, size_t dr
   double stiffness = real(dim);
   for (size_t rank = eigenvalues.size();; --rank) {
     const double overhead = rank == 0 ? 0 : kCorrectionCost + real(std::min(rank, dim / 2)) * kDirectionCost;
-    const double cost = std::pow(largest, exponent) * std::sqrt(std::sqrt(stiffness)) * (1 + overhead);
+    const double cost =
+        std::pow(std::max(largest, std::pow(beyond, 1.5)), exponent) * std::sqrt(std::sqrt(stiffness)) * (1 + overhead);
     if (rank <= most && cost <= best_cost) {
       best_cost = cost;
       best_rank = rank;

@@ -41,10 +41,12 @@ double slowness(const History& history, size_t window) {
   std::vector<double> jumps(history.dim());
   for (size_t age = 1; age < window; ++age) {
     const auto position = history.position(age);
+    const auto latest = history.position(0);
+    const auto next = history.position(age - 1);
     for (size_t i = 0; i < position.size(); ++i) {
-      sums[i] += position[i] - history.position(0)[i];
-      squares[i] += square(position[i] - history.position(0)[i]);
-      jumps[i] += square(position[i] - history.position(age - 1)[i]);
+      sums[i] += position[i] - latest[i];
+      squares[i] += square(position[i] - latest[i]);
+      jumps[i] += square(position[i] - next[i]);
     }
   }
   double most = 1;

@@ -36,7 +36,7 @@ constexpr size_t kMostJackknifeBlocks = 2000;
 // Replicate r has its own stream, so it is the same on any thread.
 void resample(const Members& strata, uint64_t seed, size_t replicate, std::span<int64_t> rows) {
   Rng rng(seed, replicate, Purpose::replicate);
-  if (strata.groups() == 1) return rng.fill_below(rows.size(), rows);
+  if (strata.groups() == 1) return rng.fill_below_at_once(rows.size(), rows);
   for (size_t h = 0; h < strata.groups(); ++h) {
     const std::span<const Index> members = strata[h];
     for (const Index position : members) rows[position] = members[rng.below(members.size())];
