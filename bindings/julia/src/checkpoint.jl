@@ -31,7 +31,7 @@ function replace_file(path::AbstractString, bytes::Vector{UInt8})
             isfile(destination) && chmod(temporary, filemode(destination) & 0o777)
             write(file, bytes)
             flush(file)
-            systemerror("fsync", ccall(:fsync, Cint, (RawFD,), RawFD(fd(file))) != 0)
+            systemerror("fsync", ccall(:fsync, Cint, (Cint,), fd(file)) != 0)
         end
         systemerror("rename", ccall(:rename, Cint, (Cstring, Cstring), temporary, destination) != 0)
     catch exception

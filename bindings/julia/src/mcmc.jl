@@ -11,8 +11,7 @@ A sampler of a [`Target`](@ref), by a method such as `:nuts`, `:metropolis`, `:s
 
 With `threads` above 1, or 0 for all of Julia's, chains run on that many tasks at once and give the same bits. The
 target's functions must then be thread-safe. `progress(done, total)` is called by one task at a time.
-`start` is a point, or a column for each chain. `keep` and `first_chain` count from 1. If `keep` leaves any out,
-unnamed coordinates are called `x.1`, `x.2` and so on.
+`start` is a point, or a column for each chain. `keep` and `first_chain` count from 1.
 """
 mutable struct MCMC
     target::Target
@@ -55,18 +54,18 @@ end
 
 function new_parts(mcmc::MCMC, count::Int)
     dim, tally = mcmc.target.dim, mcmc.tally
-    # Where `keep` leaves coordinates out, the library's export takes x[i] to count from 0. Stan's x.i leaves no doubt.
-    partial = mcmc.target.names === nothing && length(get(mcmc.options, :keep, 1:dim)) < dim
-    labels = partial ? ["x.$i" for i in 1:dim] : names(mcmc.target)
     return map(split_evenly(mcmc.chains, count)) do chains
         own = copy(mcmc.options)
         own[:chains] = length(chains)
         own[:first_chain] += first(chains) - 1
-        own[:progress] = (done, total) -> report!(tally, chains, done, total)
+        # Reports are how a part learns that another has stopped, but they cost a look at the clock in each iteration.
+        if count > 1 || tally.report !== nothing
+            own[:progress] = (done, total) -> report!(tally, chains, done, total)
+        end
         if length(get(own, :start, ())) > dim
             own[:start] = reshape(reals(own[:start]), dim, :)[:, chains]
         end
-        target, options = instantiate(mcmc.target, labels), bag(own)
+        target, options = instantiate(mcmc.target), bag(own)
         keep = (target.kept, options.kept)
         Part(create(sampling_mcmc, sampling_mcmc_new, target, mcmc.method, mcmc.seed, options; keep), chains)
     end

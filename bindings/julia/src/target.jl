@@ -74,11 +74,11 @@ function set_functions!(target::Handle{sampling_target}, user::U) where {U<:Call
 end
 
 # Each use gets a C target of its own, so that no two tasks share scratch.
-function instantiate(target::Target, labels::Vector{String}=names(target))
+function instantiate(target::Target)
     user = Callback(target.functions)
     instance = create(sampling_target, sampling_target_new, target.dim, user; keep=user)
     set_functions!(instance, user)
-    for (i, name) in enumerate(labels)
+    for (i, name) in enumerate(names(target))
         call(sampling_target_set_name, instance, i - 1, name)
         bounds = target.low[i], target.high[i]
         bounds == (-Inf, Inf) || call(sampling_target_set_bounds, instance, i - 1, bounds...)
