@@ -1,0 +1,103 @@
+// The random number generator. See rng.h.
+#pragma once
+
+#include <sampling/sampling.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <limits>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "detail/scope.hpp"
+#include "span.hpp"
+
+namespace sampling {
+inline namespace v1 {
+
+namespace detail {
+
+// sampling_rng_draw is not told how much room it has, so the width of a draw must be known first. Listing the families
+// of one coordinate spares them a handle; any other, a later release's included, is asked.
+inline std::size_t family_dim(std::string_view family, Span<const double> parameters) {
+  static constexpr std::string_view kScalar[] = {
+      "normal",    "gamma",  "beta",      "uniform",  "exponential", "lognormal",      "truncated_normal",
+      "student_t", "cauchy", "bernoulli", "binomial", "poisson",     "hypergeometric", "categorical"};
+  if (std::find(std::begin(kScalar), std::end(kScalar), family) != std::end(kScalar)) return 1;
+  return sampling_distribution_dim(
+      make<sampling_distribution>(sampling_distribution_new, family, parameters.size(), parameters.data()).get());
+}
+
+struct Borrowed {
+  sampling_rng* rng;
+};
+
+}  // namespace detail
+
+/// A uniform random bit generator, so it serves <random> and std::shuffle. It is not for cryptography, and is for one
+/// thread at a time.
+class Rng {
+ public:
+  using result_type = std::uint64_t;
+
+  /// Every pair of seed and stream gives an independent generator.
+  explicit Rng(std::uint64_t seed, std::uint64_t stream = 0)
+      : handle_(detail::make<sampling_rng>(sampling_rng_new, seed, stream)) {}
+
+  explicit Rng(detail::Borrowed borrowed) noexcept : handle_(std::shared_ptr<void>(), borrowed.rng) {}
+
+  /// A copy yields what the original will. Moves copy too, so the generator that a callback borrows cannot escape it.
+  Rng(const Rng& other) : handle_(detail::make<sampling_rng>(sampling_rng_copy, other)) {}
+  Rng& operator=(const Rng& other) {
+    if (this != &other) handle_ = Rng(other).handle_;
+    return *this;
+  }
+
+  static constexpr result_type min() noexcept { return 0; }
+  static constexpr result_type max() noexcept { return std::numeric_limits<result_type>::max(); }
+
+  /// The next word of the raw stream.
+  result_type operator()() noexcept { return sampling_rng_bits(handle_.get()); }
+
+  /// Uniform in (0, 1), never 0 or 1.
+  double uniform() noexcept { return sampling_rng_uniform(handle_.get()); }
+
+  /// Standard normal.
+  double normal() noexcept { return sampling_rng_normal(handle_.get()); }
+
+  /// The same values as one at a time, on the SIMD path.
+  void fill_bits(Span<std::uint64_t> out) { detail::call(sampling_rng_fill_bits, *this, out.size(), out.data()); }
+  void fill_uniform(Span<double> out) { detail::call(sampling_rng_fill_uniform, *this, out.size(), out.data()); }
+  void fill_normal(Span<double> out) { detail::call(sampling_rng_fill_normal, *this, out.size(), out.data()); }
+
+  /// One draw of a family of distribution.h that has one coordinate, as in draw("gamma", {shape, scale}).
+  double draw(std::string_view family, Span<const double> parameters) {
+    if (detail::family_dim(family, parameters) != 1) {
+      throw Error(Status::invalid_argument, std::string(family) + " has several coordinates, so give a count.");
+    }
+    return detail::number(sampling_rng_draw, *this, family, parameters.size(), parameters.data(), std::size_t{1});
+  }
+
+  /// `count` points of any family, one after another.
+  std::vector<double> draw(std::string_view family, Span<const double> parameters, std::size_t count) {
+    return detail::fill<double>(detail::checked_product(count, detail::family_dim(family, parameters)),
+                                sampling_rng_draw, *this, family, parameters.size(), parameters.data(), count);
+  }
+
+  /// For C functions, such as sampling_gsl_rng. It lasts until this generator is assigned to or destroyed.
+  sampling_rng* native_handle() noexcept { return handle_.get(); }
+
+ private:
+  friend struct detail::Access;
+  std::shared_ptr<sampling_rng> lower(detail::Scope&) const { return handle_; }
+
+  std::shared_ptr<sampling_rng> handle_;
+};
+
+}  // namespace v1
+}  // namespace sampling
