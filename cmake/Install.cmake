@@ -1,8 +1,10 @@
 include(CMakePackageConfigHelpers)
 set(SAMPLING_PACKAGE_DIR ${CMAKE_INSTALL_LIBDIR}/cmake/sampling)
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME development)
 
-install(TARGETS ${SAMPLING_LIBRARY_TARGETS} EXPORT sampling-targets)
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/sampling TYPE INCLUDE)
+install(TARGETS ${SAMPLING_LIBRARY_TARGETS} EXPORT sampling-targets
+  LIBRARY COMPONENT runtime NAMELINK_COMPONENT development ARCHIVE COMPONENT development)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/sampling ${PROJECT_SOURCE_DIR}/bindings/cpp/include/sampling TYPE INCLUDE)
 install(EXPORT sampling-targets NAMESPACE sampling:: DESTINATION ${SAMPLING_PACKAGE_DIR})
 write_basic_package_version_file(${PROJECT_BINARY_DIR}/sampling-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${CMAKE_CURRENT_LIST_DIR}/sampling-config.cmake ${PROJECT_BINARY_DIR}/sampling-config-version.cmake

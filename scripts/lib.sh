@@ -5,6 +5,15 @@
 LIBRARY_PACKAGES=(g++ cmake ninja-build pkg-config libgsl-dev libhwy-dev libeigen3-dev libboost-dev)
 # shellcheck disable=SC2034
 MPI_PACKAGES=(libopenmpi-dev openmpi-bin)
+# shellcheck disable=SC2034
+BINDINGS=(cpp go julia rust)
+
+# Quietly, and through sudo if need be.
+apt_get() {
+  local as_root=()
+  ((EUID == 0)) || as_root=(sudo)
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq --no-install-recommends "$@" > /dev/null
+}
 
 # Installs those of the Debian packages that are missing, saying so first. Elsewhere it lists them and carries on.
 need_packages() {
@@ -12,22 +21,19 @@ need_packages() {
     echo "This is not Debian or Ubuntu, so nothing is installed. You need your system's equivalents of: $*" >&2
     return
   fi
-  local package missing=() as_root=()
+  local package missing=()
   for package in "$@"; do
     # shellcheck disable=SC2016 # the format is dpkg's
     [[ $(dpkg-query -W -f '${db:Status-Abbrev}' "$package" 2> /dev/null) == ii* ]] || missing+=("$package")
   done
   ((${#missing[@]} > 0)) || return 0
-  if ((EUID != 0)); then
-    as_root=(sudo)
-    if ! command -v sudo > /dev/null; then
-      echo "There is no sudo here. As root, run: apt-get install ${missing[*]}" >&2
-      return 1
-    fi
+  if ((EUID != 0)) && ! command -v sudo > /dev/null; then
+    echo "There is no sudo here. As root, run: apt-get install ${missing[*]}" >&2
+    return 1
   fi
-  echo "Installing with ${as_root[*]:+sudo }apt-get: ${missing[*]}" >&2
-  "${as_root[@]}" apt-get -qq update >&2 || echo "The package lists could not all be updated; trying anyway." >&2
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends "${missing[@]}" > /dev/null
+  echo "Installing with apt-get, as root: ${missing[*]}" >&2
+  apt_get update || echo "The package lists could not all be updated; trying anyway." >&2
+  apt_get install "${missing[@]}"
 }
 
 # Installs those of the Python packages that are missing into build/venv, saying so first.
@@ -41,6 +47,14 @@ need_python_packages() {
   ((${#missing[@]} > 0)) || return 0
   echo "Installing with pip into build/venv: ${missing[*]}" >&2
   build/venv/bin/pip install --quiet --disable-pip-version-check "${missing[@]}" >&2
+}
+
+# Runs cargo on a copy of bench/rust_peers, so that no lock file is left in the checkout.
+rust_peers_cargo() {
+  scripts/binding rust install
+  mkdir -p build/rust_peers
+  cp -rp bench/rust_peers/. build/rust_peers
+  (cd build/rust_peers && RUSTFLAGS="-C target-cpu=native" cargo --quiet "$@")
 }
 
 cores() { getconf _NPROCESSORS_ONLN; }
@@ -65,4 +79,16 @@ build() {
     cat "$folder/build.log" >&2
     return 1
   fi
+}
+
+# use_build FOLDER: builds the library there, installs it within that folder, and has pkg-config find it.
+use_build() {
+  build "$1" sampling
+  if grep -q 'SAMPLING_BUILD_STATIC:BOOL=ON' "$1/CMakeCache.txt"; then build "$1" sampling_static; fi
+  local component
+  for component in runtime development; do
+    cmake --install "$1" --prefix "$1/prefix" --component "$component" > /dev/null
+  done
+  PKG_CONFIG_PATH=$(dirname "$(find "$PWD/$1/prefix" -name sampling.pc)")
+  export PKG_CONFIG_PATH
 }

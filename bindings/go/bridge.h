@@ -19,7 +19,7 @@ int samplingGoGradient(size_t, double*, double*, double*, void*);
 int samplingGoPropose(sampling_rng*, size_t, double*, double*, void*);
 int samplingGoTransition(size_t, double*, double*, double*, void*);
 int samplingGoConditional(sampling_rng*, size_t, double*, size_t, double*, void*);
-int samplingGoJointConditional(sampling_rng*, size_t, double*, size_t, double*, void*);
+int samplingGoJointConditional(sampling_rng*, size_t, double*, size_t, int64_t*, double*, void*);
 int samplingGoNormalConditional(size_t, double*, size_t, double*, double*, void*);
 int samplingGoConditionalCDF(size_t, double*, size_t, double, double*, void*);
 int samplingGoConditionalQuantile(size_t, double*, size_t, double, double*, void*);

@@ -104,8 +104,8 @@ func samplingGoConditional(rng *C.sampling_rng, dim C.size_t, x *C.double, coord
 }
 
 //export samplingGoJointConditional
-func samplingGoJointConditional(rng *C.sampling_rng, dim C.size_t, x *C.double, n C.size_t, values *C.double,
-	user unsafe.Pointer) C.int {
+func samplingGoJointConditional(rng *C.sampling_rng, dim C.size_t, x *C.double, n C.size_t, _ *C.int64_t,
+	values *C.double, user unsafe.Pointer) C.int {
 	return respond(user, func(b *JointConditional) error {
 		return drawStaged(rng, viewReals(x, dim), viewReals(values, n), b.Draw)
 	})

@@ -27,7 +27,7 @@ func (d *Design) SetReplicates(method string, weights []float64, options Options
 
 // Replicates returns the number of replicates.
 func (d *Design) Replicates() int {
-	return inspect(d.h, func(d *C.sampling_design) int { return int(C.sampling_design_replicates(d)) })
+	return inspect(d.h, func(d *C.sampling_design) int { return int(C.sampling_design_replicate_count(d)) })
 }
 
 // ReplicateWeights returns the weights of one replicate, and the whole factor of its term in the variance.

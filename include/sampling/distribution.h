@@ -26,11 +26,11 @@ typedef struct sampling_distribution sampling_distribution;
 SAMPLING_API sampling_status sampling_distribution_new(const char *family, size_t n, const double *parameters,
                                                        sampling_distribution **out, sampling_error **err);
 
-/* Draws `count` points of a family with no handle, as a Gibbs callback needs to. They are the draws that a handle would
- * give, except of counts, for which a handle builds a table. A family of one coordinate, "categorical" aside, allocates
- * nothing. */
+/* Fills the `size` values of `out` with whole points of a family, with no handle, as a Gibbs callback needs to. They
+ * are the draws that a handle would give, except of counts, for which a handle builds a table. A family of one
+ * coordinate, "categorical" aside, allocates nothing. */
 SAMPLING_API sampling_status sampling_rng_draw(sampling_rng *rng, const char *family, size_t n,
-                                               const double *parameters, size_t count, double *out,
+                                               const double *parameters, size_t size, double *out,
                                                sampling_error **err);
 
 /* Independent coordinates: those of the n factors in order, and all of that `copies` times over. */

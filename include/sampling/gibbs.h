@@ -28,8 +28,8 @@ SAMPLING_API sampling_status sampling_target_add_conditional(sampling_target *ta
                                                              void *user, sampling_error **err);
 
 /* Draws the n coordinates of a block together, in the block's order, given all the others. */
-typedef int (*sampling_joint_conditional_fn)(sampling_rng *rng, size_t dim, const double *x, size_t n, double *values,
-                                             void *user);
+typedef int (*sampling_joint_conditional_fn)(sampling_rng *rng, size_t dim, const double *x, size_t n,
+                                             const int64_t *coordinates, double *values, void *user);
 
 SAMPLING_API sampling_status sampling_target_add_joint_conditional(sampling_target *target, size_t n,
                                                                    const int64_t *coordinates,

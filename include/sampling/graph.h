@@ -32,8 +32,8 @@ SAMPLING_API void sampling_neighbors_add(sampling_neighbors *neighbors, size_t n
 typedef int (*sampling_neighbors_fn)(int64_t node, sampling_neighbors *neighbors, void *user);
 
 /* The graph keeps every answer, so the callback is asked once for a node, whichever samples want it. It runs on the
- * calling thread, and calls on one graph from several threads take turns. `user` must outlive the graph's samples.
- * If n is not 0, `nodes` lists every node, which allows random nodes, seeds and jumps. */
+ * thread of sampling_subnetwork_run, and calls on one graph from several threads take turns. `user` must outlive the
+ * graph's samples. If n is not 0, `nodes` lists every node, which allows random nodes, seeds and jumps. */
 SAMPLING_API sampling_status sampling_graph_from_callback(sampling_neighbors_fn neighbors, void *user, size_t n,
                                                           const int64_t *nodes, const sampling_options *options,
                                                           sampling_graph **out, sampling_error **err);

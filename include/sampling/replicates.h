@@ -29,7 +29,7 @@ SAMPLING_API sampling_status sampling_design_set_replicates(sampling_design *des
                                                             const sampling_options *options, sampling_error **err);
 
 /* How many replicates the design has. */
-SAMPLING_API size_t sampling_design_replicates(const sampling_design *design);
+SAMPLING_API size_t sampling_design_replicate_count(const sampling_design *design);
 
 /* Writes the n weights of one replicate, and to *scale, unless that is NULL, the whole factor of its term. */
 SAMPLING_API sampling_status sampling_design_replicate_weights(const sampling_design *design, size_t replicate,

@@ -3,10 +3,11 @@
  * Rules that hold for every function:
  * - One that can fail returns a status and takes `err` last (see error.h). One without a status accepts a NULL
  *   handle and returns 0, NULL or NaN.
- * - Handles are independent and may be freed in any order, though not during a call that uses them. Every free
- *   accepts NULL.
+ * - Handles are independent and may be freed in any order, though none may be freed or changed during a call that
+ *   uses it. Every free accepts NULL.
  * - No array or string of the caller's is kept after the call. Callbacks and their `user` pointers are.
  * - A handle passed as const may be shared between threads. Any other is used by one thread at a time.
+ * - Every call that takes options and can take long reports to their progress callback.
  * - Indices count from 0, in messages too. */
 #ifndef SAMPLING_SAMPLING_H
 #define SAMPLING_SAMPLING_H

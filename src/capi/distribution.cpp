@@ -42,14 +42,16 @@ sampling_status sampling_distribution_new(const char* family, size_t n, const do
 }
 
 sampling_status sampling_rng_draw(sampling_rng* rng, const char* family, size_t n, const double* parameters,
-                                  size_t count, double* out, sampling_error** err) {
+                                  size_t size, double* out, sampling_error** err) {
   return guarded(err, [&] {
     Rng& source = required(rng, "rng").value;
     const Family& chosen = find_family(required_text(family, "family"));
     const Parameters given(chosen.name, required_array(parameters, n, "parameters"));
-    if (chosen.draw) return chosen.draw(given, source, required_array(out, count, "out"));
+    if (chosen.draw) return chosen.draw(given, source, required_array(out, size, "out"));
     const DistributionPointer law = chosen.make(given);
-    law->draw(source, points_for(*law, out, count, "out"));
+    if (size % law->dim() != 0)
+      fail(SAMPLING_INVALID_ARGUMENT, "size is ", size, ", but each point has ", law->dim(), " values.");
+    law->draw(source, required_array(out, size, "out"));
   });
 }
 

@@ -32,22 +32,29 @@ auto bound(auto* function, std::string_view name, size_t dim, void* user) {
   return [=](auto... arguments) { return function(dim, arguments..., user); };
 }
 
-DrawnConditional drawn(sampling_conditional_fn draw, size_t dim, void* user, bool joint) {
-  required(draw, "draw");
-  return {[=](Rng& rng, auto... arguments) { return draw(handle_of(rng), dim, arguments..., user); }, joint};
-}
-
 }  // namespace
 
 sampling_status sampling_target_add_conditional(sampling_target* target, size_t n, const int64_t* coordinates,
                                                 sampling_conditional_fn draw, void* user, sampling_error** err) {
-  return add(target, n, coordinates, err, [&](size_t dim) { return drawn(draw, dim, user, false); });
+  return add(target, n, coordinates, err, [&](size_t dim) {
+    required(draw, "draw");
+    return DrawnConditional{[=](Rng& rng, auto... arguments) { return draw(handle_of(rng), dim, arguments..., user); },
+                            false};
+  });
 }
 
 sampling_status sampling_target_add_joint_conditional(sampling_target* target, size_t n, const int64_t* coordinates,
                                                       sampling_joint_conditional_fn draw, void* user,
                                                       sampling_error** err) {
-  return add(target, n, coordinates, err, [&](size_t dim) { return drawn(draw, dim, user, true); });
+  return add(target, n, coordinates, err, [&](size_t dim) {
+    required(draw, "draw");
+    std::vector<int64_t> members(n);
+    for (size_t i = 0; i < n; ++i) members[i] = coordinates ? coordinates[i] : static_cast<int64_t>(i);
+    return DrawnConditional{[=](Rng& rng, const double* x, size_t, double* values) {
+                              return draw(handle_of(rng), dim, x, n, members.data(), values, user);
+                            },
+                            true};
+  });
 }
 
 sampling_status sampling_target_add_normal_conditional(sampling_target* target, size_t n, const int64_t* coordinates,

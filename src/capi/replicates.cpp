@@ -27,7 +27,7 @@ sampling_status sampling_design_set_replicates(sampling_design* design, const ch
   });
 }
 
-size_t sampling_design_replicates(const sampling_design* design) {
+size_t sampling_design_replicate_count(const sampling_design* design) {
   return design && design->value.replicates ? design->value.replicates->count() : 0;
 }
 

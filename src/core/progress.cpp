@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/clock.hpp"
 #include "core/error.hpp"
 #include "core/team.hpp"
 
@@ -10,7 +11,7 @@ namespace sampling {
 void Progress::update(uint64_t done) {
   if (team_) team_->heartbeat();
   if (!callback_.function || total_ == 0 || next_ > total_) return;
-  const auto now = std::chrono::steady_clock::now();
+  const auto now = rough_now();
   if (done < next_ && now - last_ < kInterval) return;
   last_ = now;
   next_ = done >= total_ ? total_ + 1 : std::min(done + stride(), total_);

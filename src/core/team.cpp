@@ -6,6 +6,7 @@
 #include <tuple>
 #include <utility>
 
+#include "core/clock.hpp"
 #include "core/sizes.hpp"
 
 namespace sampling {
@@ -51,7 +52,7 @@ void Team::open() {
          "The team is in the middle of a call. Use it neither from a callback nor from two threads at once.");
   }
   ended_ = false;
-  last_chance_ = Clock::now();
+  last_chance_ = rough_now();
   next_round_ = last_chance_ + kShortestInterval;
 }
 
@@ -106,13 +107,13 @@ bool Team::round(const Word& own, std::string_view message) {
     interval = std::clamp(kPatience * std::chrono::nanoseconds(std::min(word.value, uint64_t{1} << 50)), interval,
                           kLongestInterval);
   }
-  last_chance_ = Clock::now();
+  last_chance_ = rough_now();
   next_round_ = last_chance_ + interval;
   return ready;
 }
 
 void Team::heartbeat() {
-  const Clock::time_point now = Clock::now();
+  const Clock::time_point now = rough_now();
   const std::chrono::nanoseconds wait = now - std::exchange(last_chance_, now);
   if (now >= next_round_) round({State::working, Topic::none, static_cast<uint64_t>(wait.count())});
 }

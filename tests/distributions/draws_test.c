@@ -95,9 +95,11 @@ static void check_cutting(const char* family, const char* parameters) {
     if (is_count(family)) {
       OK(sampling_distribution_draw, d, cut, n, again + done);
     } else {
-      OK(sampling_rng_draw, cut, family, count, numbers, n, again + done * dim);
+      OK(sampling_rng_draw, cut, family, count, numbers, n * dim, again + done * dim);
     }
   }
+  if (dim > 1)
+    FAILS(SAMPLING_INVALID_ARGUMENT, "each point has", sampling_rng_draw, cut, family, count, numbers, 1, again);
   assert_memory_equal(values, again, kPoints * dim * sizeof *values);
   sampling_rng_free(whole);
   sampling_rng_free(cut);

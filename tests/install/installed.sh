@@ -17,6 +17,7 @@ read -ra libs <<< "$(pkg-config --libs sampling)"
 read -ra static_libs <<< "$(pkg-config --libs --static sampling)"
 [[ $(readelf -d "$libdir/libsampling.so") == *'[libsampling.so.1]'* ]]
 
+c++ -std=c++17 -pedantic-errors -Wall -Wextra -Werror -fsyntax-only "${cflags[@]}" -x c++ - <<< "#include <sampling/sampling.hpp>"
 for header in "$work"/moved/include/sampling/*.h; do
   [[ $header != */mpi.h ]] || continue
   cc -std=c99 -pedantic-errors -Wall -Wextra -Wstrict-prototypes -Werror -fsyntax-only -x c "$header"

@@ -45,7 +45,9 @@ static int conditional(sampling_rng* rng, size_t dim, const double* x, size_t co
 }
 
 /* Of coordinates 1 and 0, in that order. */
-static int joint(sampling_rng* rng, size_t dim, const double* x, size_t n, double* values, void* user) {
+static int joint(sampling_rng* rng, size_t dim, const double* x, size_t n, const int64_t* coordinates, double* values,
+                 void* user) {
+  if (coordinates[0] != 1 || coordinates[1] != 0) return -2;
   (void)x, (void)n;
   values[1] = sampling_rng_normal(rng);
   return conditional(rng, dim, &values[1], 1, &values[0], user);

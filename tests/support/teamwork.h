@@ -5,6 +5,6 @@
 #include "support/check.h"
 
 /* A failure ends the process, since the members would be out of step. */
-int run_teamwork(const sampling_team* team);
+int run_teamwork(const sampling_team* members);
 
 #endif

@@ -9,7 +9,7 @@ TEST(the_jackknife_works_within_strata_whose_psu_labels_restart) {
   sampling_design* design = new_design(5, (const double[]){10, 10, 20, 20, 20}, (const int64_t[]){1, 1, 2, 2, 2},
                                        (const int64_t[]){1, 2, 1, 2, 3}, NULL);
   OK(sampling_design_make_replicates, design, "jackknife", 0, NULL);
-  assert_int_equal(sampling_design_replicates(design), 5);
+  assert_int_equal(sampling_design_replicate_count(design), 5);
   CLOSE(estimated(design, "total", y, "", "se"), 93.8083151965, 1e-11);
   NEAR(estimated(design, "total", y, "", "df"), 3, 0);
   static const double expected[] = {10, 10, 30, 0, 30};
@@ -55,7 +55,7 @@ TEST(replicate_weights_that_are_read_out_and_brought_back_give_the_same_errors) 
     sampling_design* made = new_design(kRows, weights, strata, psus, population);
     sampling_design* brought = NULL;
     OK(sampling_design_make_replicates, made, methods[m][0], 1, options(methods[m][1]));
-    const size_t count = sampling_design_replicates(made);
+    const size_t count = sampling_design_replicate_count(made);
     for (size_t r = 0; r < count; ++r) OK(sampling_design_replicate_weights, made, r, kRows, replicates[r], &scales[r]);
     sampling_options* settings = options("scale=1");
     sampling_options_set_reals(settings, "replicate_scales", count, scales);

@@ -73,7 +73,7 @@ function on_conditional(rng, dim, x, i, value, user)
     return given_generator_and_point((lent...) -> answer!(value, user.f(lent..., Int(i) + 1)), user, rng, x, dim)
 end
 
-function on_joint(rng, dim, x, n, values, user)
+function on_joint(rng, dim, x, n, _coordinates, values, user)
     return given_generator_and_point((lent...) -> store!(values, n, user.f(lent...)), user, rng, x, dim)
 end
 
@@ -96,7 +96,7 @@ function trampolines(::Conditional, ::U) where {U}
 end
 
 function trampolines(::JointConditional, ::U) where {U}
-    return (@cfunction(on_joint, Cint, (Ptr{sampling_rng}, Csize_t, Doubles, Csize_t, Doubles, Ref{U})),)
+    return (@cfunction(on_joint, Cint, (Ptr{sampling_rng}, Csize_t, Doubles, Csize_t, Ptr{Int64}, Doubles, Ref{U})),)
 end
 
 function trampolines(::NormalConditional, ::U) where {U}

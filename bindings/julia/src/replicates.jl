@@ -19,7 +19,7 @@ function set_replicates!(design::Design, method::Name, weights::AbstractMatrix{<
 end
 
 "How many replicates a design has."
-replicate_count(design::Design) = count_of(sampling_design_replicates, design)
+replicate_count(design::Design) = count_of(sampling_design_replicate_count, design)
 
 """
     replicate_weights(design, replicate) -> (; weights, scale)

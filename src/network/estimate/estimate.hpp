@@ -13,7 +13,7 @@ namespace sampling {
 OptionTable network_estimate_options();
 
 // `y` has `n` values, or is empty for ones.
-Summary estimate(const NetworkSample& sample, std::string_view statistic, size_t n, std::span<const double> y,
+Summary estimate(const NetworkSample& sample, std::string_view name, size_t n, std::span<const double> y,
                  const Options& options);
 
 // Of the rows. Fails if the sample has no basis for any.

@@ -80,8 +80,8 @@ sampling_design_free(design) =
     @ccall libsampling.sampling_design_free(design::Ptr{sampling_design})::Cvoid
 sampling_distribution_new(family, n, parameters, out, err) =
     @ccall libsampling.sampling_distribution_new(family::Cstring, n::Csize_t, parameters::Ptr{Float64}, out::Ptr{Ptr{sampling_distribution}}, err::Ptr{Ptr{sampling_error}})::Int32
-sampling_rng_draw(rng, family, n, parameters, count, out, err) =
-    @ccall libsampling.sampling_rng_draw(rng::Ptr{sampling_rng}, family::Cstring, n::Csize_t, parameters::Ptr{Float64}, count::Csize_t, out::Ptr{Float64}, err::Ptr{Ptr{sampling_error}})::Int32
+sampling_rng_draw(rng, family, n, parameters, size, out, err) =
+    @ccall libsampling.sampling_rng_draw(rng::Ptr{sampling_rng}, family::Cstring, n::Csize_t, parameters::Ptr{Float64}, size::Csize_t, out::Ptr{Float64}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_distribution_product(n, factors, copies, out, err) =
     @ccall libsampling.sampling_distribution_product(n::Csize_t, factors::Ptr{Ptr{sampling_distribution}}, copies::Csize_t, out::Ptr{Ptr{sampling_distribution}}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_distribution_from_table(n, values, weights, out, err) =
@@ -304,8 +304,8 @@ sampling_design_make_replicates(design, method, seed, options, err) =
     @ccall libsampling.sampling_design_make_replicates(design::Ptr{sampling_design}, method::Cstring, seed::UInt64, options::Ptr{sampling_options}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_design_set_replicates(design, method, replicates, n, weights, options, err) =
     @ccall libsampling.sampling_design_set_replicates(design::Ptr{sampling_design}, method::Cstring, replicates::Csize_t, n::Csize_t, weights::Ptr{Float64}, options::Ptr{sampling_options}, err::Ptr{Ptr{sampling_error}})::Int32
-sampling_design_replicates(design) =
-    @ccall libsampling.sampling_design_replicates(design::Ptr{sampling_design})::Csize_t
+sampling_design_replicate_count(design) =
+    @ccall libsampling.sampling_design_replicate_count(design::Ptr{sampling_design})::Csize_t
 sampling_design_replicate_weights(design, replicate, n, weights, scale, err) =
     @ccall libsampling.sampling_design_replicate_weights(design::Ptr{sampling_design}, replicate::Csize_t, n::Csize_t, weights::Ptr{Float64}, scale::Ptr{Float64}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_reservoir_new(method, size, seed, options, out, err) =

@@ -48,7 +48,7 @@ pub type sampling_scalar_fn = Option<unsafe extern "C" fn(x: f64, value: *mut f6
 pub type sampling_draw_fn = Option<unsafe extern "C" fn(rng: *mut sampling_rng, dim: usize, x: *mut f64, user: *mut c_void) -> c_int>;
 pub type sampling_integrand_fn = Option<unsafe extern "C" fn(n: usize, dim: usize, points: *const f64, outputs: usize, values: *mut f64, user: *mut c_void) -> c_int>;
 pub type sampling_conditional_fn = Option<unsafe extern "C" fn(rng: *mut sampling_rng, dim: usize, x: *const f64, coordinate: usize, value: *mut f64, user: *mut c_void) -> c_int>;
-pub type sampling_joint_conditional_fn = Option<unsafe extern "C" fn(rng: *mut sampling_rng, dim: usize, x: *const f64, n: usize, values: *mut f64, user: *mut c_void) -> c_int>;
+pub type sampling_joint_conditional_fn = Option<unsafe extern "C" fn(rng: *mut sampling_rng, dim: usize, x: *const f64, n: usize, coordinates: *const i64, values: *mut f64, user: *mut c_void) -> c_int>;
 pub type sampling_normal_conditional_fn = Option<unsafe extern "C" fn(dim: usize, x: *const f64, coordinate: usize, mean: *mut f64, sd: *mut f64, user: *mut c_void) -> c_int>;
 pub type sampling_conditional_curve_fn = Option<unsafe extern "C" fn(dim: usize, x: *const f64, coordinate: usize, argument: f64, value: *mut f64, user: *mut c_void) -> c_int>;
 pub type sampling_neighbors_fn = Option<unsafe extern "C" fn(node: i64, neighbors: *mut sampling_neighbors, user: *mut c_void) -> c_int>;
@@ -84,7 +84,7 @@ unsafe extern "C" {
     pub fn sampling_design_estimate(design: *const sampling_design, statistic: *const c_char, n: usize, y: *const f64, x: *const f64, domains: *const i64, options: *const sampling_options, out: *mut *mut sampling_summary, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_design_free(design: *mut sampling_design);
     pub fn sampling_distribution_new(family: *const c_char, n: usize, parameters: *const f64, out: *mut *mut sampling_distribution, err: *mut *mut sampling_error) -> sampling_status;
-    pub fn sampling_rng_draw(rng: *mut sampling_rng, family: *const c_char, n: usize, parameters: *const f64, count: usize, out: *mut f64, err: *mut *mut sampling_error) -> sampling_status;
+    pub fn sampling_rng_draw(rng: *mut sampling_rng, family: *const c_char, n: usize, parameters: *const f64, size: usize, out: *mut f64, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_distribution_product(n: usize, factors: *const *const sampling_distribution, copies: usize, out: *mut *mut sampling_distribution, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_distribution_from_table(n: usize, values: *const f64, weights: *const f64, out: *mut *mut sampling_distribution, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_distribution_from_quantile(quantile: sampling_scalar_fn, user: *mut c_void, out: *mut *mut sampling_distribution, err: *mut *mut sampling_error) -> sampling_status;
@@ -196,7 +196,7 @@ unsafe extern "C" {
     pub fn sampling_rejection_adaptive(target: *const sampling_target, count: usize, seed: u64, options: *const sampling_options, out: *mut *mut sampling_draws, report: *mut *mut sampling_summary, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_design_make_replicates(design: *mut sampling_design, method: *const c_char, seed: u64, options: *const sampling_options, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_design_set_replicates(design: *mut sampling_design, method: *const c_char, replicates: usize, n: usize, weights: *const f64, options: *const sampling_options, err: *mut *mut sampling_error) -> sampling_status;
-    pub fn sampling_design_replicates(design: *const sampling_design) -> usize;
+    pub fn sampling_design_replicate_count(design: *const sampling_design) -> usize;
     pub fn sampling_design_replicate_weights(design: *const sampling_design, replicate: usize, n: usize, weights: *mut f64, scale: *mut f64, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_reservoir_new(method: *const c_char, size: usize, seed: u64, options: *const sampling_options, out: *mut *mut sampling_reservoir, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_reservoir_add(reservoir: *mut sampling_reservoir, n: usize, ids: *const i64, weights: *const f64, strata: *const i64, values: *const f64, slots: *mut i64, err: *mut *mut sampling_error) -> sampling_status;

@@ -99,6 +99,7 @@ unsafe extern "C" fn joint<F: Fn(&mut RngRef, &[f64], &mut [f64]) -> R, R: Outco
     dim: usize,
     x: *const f64,
     n: usize,
+    _coordinates: *const i64,
     values: *mut f64,
     user: *mut c_void,
 ) -> c_int {

@@ -33,7 +33,7 @@ impl Design {
 
     /// How many replicates there are.
     pub fn replicates(&self) -> usize {
-        unsafe { sys::sampling_design_replicates(self.0.as_ptr()) }
+        unsafe { sys::sampling_design_replicate_count(self.0.as_ptr()) }
     }
 
     /// The weights and scale of one replicate.

@@ -74,7 +74,7 @@ class Design {
   }
 
   std::size_t rows() const { return sampling_design_rows(handle_.read().get()); }
-  std::size_t replicates() const { return sampling_design_replicates(handle_.read().get()); }
+  std::size_t replicates() const { return sampling_design_replicate_count(handle_.read().get()); }
 
   /// A copy of the weights, calibrated if the design is.
   std::vector<double> weights() const {

@@ -100,8 +100,8 @@ class Block {
     });
   }
 
-  static int on_joint(sampling_rng* rng, std::size_t dim, const double* x, std::size_t n, double* values,
-                      void* pointer) noexcept {
+  static int on_joint(sampling_rng* rng, std::size_t dim, const double* x, std::size_t n,
+                      const std::int64_t* /*coordinates*/, double* values, void* pointer) noexcept {
     return detail::shield<detail::Callback<JointConditionalFunction>>(pointer, [&](const auto& draw) {
       Rng borrowed(detail::Borrowed{rng});
       draw(borrowed, Point(x, dim), Span<double>(values, n));
