@@ -78,7 +78,7 @@ static sampling_draws* constrained(const bridge* stan, const sampling_draws* raw
   double* values = malloc(size * dim * sizeof *values);
   const char** names = malloc(dim * sizeof *names);
   char* words = malloc(strlen(list) + 1);
-  require(values && names && words, "Out of memory.");
+  if (!values || !names || !words) abort();
   memcpy(words, list, strlen(list) + 1);
   for (size_t i = 0; i < dim; ++i) names[i] = strtok(i == 0 ? words : NULL, ",");
   for (size_t i = 0; i < size; ++i) {

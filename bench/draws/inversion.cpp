@@ -57,7 +57,7 @@ Timing with_pinv(const Density& density) {
   return {draw, median(setups)};
 }
 
-const Density kDensities[] = {
+constexpr Density kDensities[] = {
     {"normal", [](double x) { return -x * x / 2; }, -HUGE_VAL, 0},
     {"exponential", [](double x) { return -x; }, 0, 1},
     {"gamma", [](double x) { return 1.5 * std::log(x) - x; }, 0, 1.5},

@@ -4,6 +4,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <thread>
+
 #include "../common.hpp"
 
 namespace {
@@ -74,6 +76,19 @@ void compare(const char* job, const char* peer, const Contest::Entrant& ours, co
               contest.ratio({1}).c_str());
 }
 
+// What the machine allows: arithmetic that shares nothing.
+double spin(int64_t threads) {
+  const auto share = [threads] {
+    volatile double sum = 0;
+    for (int64_t i = 0; i < 150000000 / threads; ++i) sum = sum + std::sin(static_cast<double>(i % 1000));
+  };
+  return seconds_for([&] {
+    const std::jthread other = threads > 1 ? std::jthread(share) : std::jthread();
+    share();
+  });
+}
+
+// The jobs are long, since a virtual machine can take a while to get its second core.
 void compare_threads(const char* job, const std::function<double(int64_t threads)>& work) {
   const Contest contest(5, {[&] { return work(2); }, [&] { return work(1); }});
   std::printf("| %s | %.0f | %.0f | %s |\n", job, 1e3 * contest.cost(1), 1e3 * contest.cost(0),
@@ -116,11 +131,12 @@ int main(int argc, char** argv) {
   grow("Summary, 4 x 1,000 draws of 1,000", [](size_t k) { return summarize(1000 * k, 1); });
 
   std::puts("\n| Job | One thread, ms | Two | Ratio |\n|---|--:|--:|--:|");
-  compare_threads("NUTS, 4 x 1,000 draws of 1,000",
-                  [](int64_t threads) { return chains("nuts", 1000, 1000, threads); });
-  compare_threads("Bootstrap of a mean, 10,000 rows x 2,000",
-                  [](int64_t threads) { return bootstrap(10000, threads); });
-  compare_threads("Summary, 4 x 1,000 draws of 1,000", [](int64_t threads) { return summarize(1000, threads); });
+  compare_threads("A loop of sines, for the machine's own ratio", spin);
+  compare_threads("NUTS, 4 x 10,000 draws of 1,000",
+                  [](int64_t threads) { return chains("nuts", 1000, 10000, threads); });
+  compare_threads("Bootstrap of a mean, 100,000 rows x 2,000",
+                  [](int64_t threads) { return bootstrap(100000, threads); });
+  compare_threads("Summary, 4 x 10,000 draws of 1,000", [](int64_t threads) { return summarize(10000, threads); });
 
   const std::string python = argv[1];
   std::puts("\n| Job | ms | Peer | Its ms | Ratio |\n|---|--:|---|--:|--:|");

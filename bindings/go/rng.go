@@ -4,7 +4,6 @@ package sampling
 import "C"
 
 import (
-	"slices"
 	"unsafe"
 )
 
@@ -92,26 +91,12 @@ func (r *RNG) FillNormal(dst []float64) error {
 	return do(func(c *call) { c.check(C.sampling_rng_fill_normal(r.h.change(c), length(dst), reals(dst), &c.fault)) })
 }
 
-// C takes no length for its output, so only families known to have one coordinate can go without a distribution.
-var scalarFamilies = []string{
-	"normal", "gamma", "beta", "uniform", "lognormal", "truncated_normal", "exponential", "student_t", "cauchy",
-	"bernoulli", "binomial", "poisson", "hypergeometric", "categorical",
-}
-
 // Fill fills dst with whole points from a family of [NewDistribution].
 func (r *RNG) Fill(dst []float64, family string, parameters ...float64) error {
-	if slices.Contains(scalarFamilies, family) {
-		return do(func(c *call) {
-			c.check(C.sampling_rng_draw(r.h.change(c), text(family), length(parameters), reals(parameters),
-				length(dst), reals(dst), &c.fault))
-		})
-	}
-	distribution, err := NewDistribution(family, parameters...)
-	if err != nil {
-		return err
-	}
-	defer distribution.Close()
-	return distribution.Fill(dst, r)
+	return do(func(c *call) {
+		c.check(C.sampling_rng_draw(r.h.change(c), text(family), length(parameters), reals(parameters),
+			length(dst), reals(dst), &c.fault))
+	})
 }
 
 // Draw returns one draw from a family of one coordinate, as a [Conditional] needs.

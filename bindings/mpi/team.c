@@ -79,7 +79,7 @@ sampling_status sampling_mpi_team_new(MPI_Comm communicator, sampling_team** out
   const sampling_status own = prepare(communicator, &link, out, err);
   sampling_status worst = own;
   int code = MPI_Allreduce(MPI_IN_PLACE, &worst, 1, MPI_INT32_T, MPI_MAX, communicator);
-  if (own != SAMPLING_OK || !link) return own;
+  if (own != SAMPLING_OK || !link || !out) return own;
   if (code == MPI_SUCCESS && worst == SAMPLING_OK) {
     code = MPI_Comm_dup(communicator, &link->communicator);
     if (code == MPI_SUCCESS) code = MPI_Comm_set_errhandler(link->communicator, MPI_ERRORS_RETURN);

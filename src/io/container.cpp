@@ -20,7 +20,7 @@ constexpr size_t kFrameSize = kHeaderSize + Archive::kWord;
 // What follows the magic number.
 struct Header {
   uint64_t version = kVersion;
-  Content content = {};
+  Content content = Content::checkpoint;
   uint64_t size = 0;  // of the whole container
 
   void persist(Archive& archive) { archive(version, content, size); }

@@ -50,7 +50,7 @@ class StanCsv {
  public:
   explicit StanCsv(const Draws& draws)
       : draws_(draws),
-        origin_(draws.origin ? *draws.origin : kNoOrigin),
+        origin_(draws.origin ? *draws.origin : Origin{.method = "unknown"}),
         columns_(stan_columns(draws.names, origin_.dim > draws.dim())) {
     for (const StanStatistic& each : kStatistics) {
       const Vector* values = draws.find_statistic(each.ours);
@@ -71,8 +71,6 @@ class StanCsv {
   }
 
  private:
-  static inline const Origin kNoOrigin{.method = "unknown"};
-
   void write_draws(size_t chain, std::string path) const {
     ReplacingFile file(std::move(path));
     std::string out = settings(chain) + header();
@@ -167,7 +165,7 @@ class StanCsv {
   }
 
   const Draws& draws_;
-  const Origin& origin_;
+  Origin origin_;
   std::vector<StanColumn> columns_;
   std::vector<std::pair<const StanStatistic*, const Vector*>> statistics_;
   bool nuts_ = false;

@@ -3,6 +3,7 @@
 
 static const char* const kMethods[] = {"hmc", "mala", "metropolis", "slice", "gibbs"};
 
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name to declare */
 #define EACH_METHOD(method) for (const char* const* method = kMethods; method < kMethods + COUNT(kMethods); ++method)
 
 static int unguarded_gamma(size_t dim, const double* x, double* gradient, double* log_density, void* user) {

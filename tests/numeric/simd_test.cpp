@@ -72,7 +72,7 @@ TEST(nuts_and_its_summary_give_the_same_bits_with_each_metric) {
 
 TEST(exponentials_are_within_two_roundings_over_the_whole_range) {
   at_each_level([] {
-    std::vector<double> powers{-INFINITY, INFINITY, 0, 1e-300};
+    std::vector<double> powers{-HUGE_VAL, HUGE_VAL, 0, 1e-300};
     for (int k = -75000; k <= 72000; ++k) powers.push_back(k / 99.7);
     std::vector<double> values = powers;
     sampling::exponentiate(values, 1);

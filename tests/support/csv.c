@@ -22,7 +22,7 @@ csv* csv_read(const char* format, ...) {
   if (!file) return NULL;
   fseek(file, 0, SEEK_END);
   const size_t size = (size_t)ftell(file);
-  rewind(file);
+  fseek(file, 0, SEEK_SET);
   csv* table = allocate(1, sizeof *table);
   table->text = allocate(size, 1);
   if (fread(table->text, 1, size, file) != size) die("cannot read", path);

@@ -36,10 +36,10 @@ size_t files_here(void) { return visit_files(0); }
 
 char* read_whole(const char* path, size_t* size) {
   FILE* file = fopen(path, "rb");
-  assert_non_null(file);
+  if (!file) abort();
   fseek(file, 0, SEEK_END);
   const size_t length = (size_t)ftell(file);
-  rewind(file);
+  fseek(file, 0, SEEK_SET);
   char* data = allocate(length, 1);
   assert_int_equal(fread(data, 1, length, file), length);
   fclose(file);
@@ -49,7 +49,7 @@ char* read_whole(const char* path, size_t* size) {
 
 void write_whole(const char* path, const void* data, size_t size) {
   FILE* file = fopen(path, "wb");
-  assert_non_null(file);
+  if (!file) abort();
   assert_int_equal(fwrite(data, 1, size, file), size);
   fclose(file);
 }

@@ -51,7 +51,7 @@ void a_family_is_drawn_at_its_own_width() {
   const Reals shares = rng.draw("dirichlet", {1, 2, 3}, 2);
   CHECK(shares.size() == 6);
   NEAR(shares[3] + shares[4] + shares[5], 1);
-  REFUSES(invalid_argument, "give a count", rng.draw("dirichlet", {1, 2, 3}));
+  REFUSES(invalid_argument, "each point has 3", rng.draw("dirichlet", {1, 2, 3}));
   REFUSES(invalid_argument, "nromal", rng.draw("nromal", {0, 1}));
   REFUSES(limit_exceeded, "too many", rng.draw("dirichlet", {1, 2, 3}, SIZE_MAX / 2));
 }

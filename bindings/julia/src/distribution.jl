@@ -91,7 +91,7 @@ function sample(rng::AbstractRNG, distribution::Distribution, count::Integer)
     return renumbered(new_draws(sampling_distribution_sample, distribution, drawing(rng), count))
 end
 
-# The library does not say how much `sampling_rng_draw` writes, so any other family is asked through a handle.
+# Any other family is asked for its dimension through a handle.
 const SCALAR_FAMILIES = (:uniform, :normal, :lognormal, :truncated_normal, :exponential, :gamma, :beta, :student_t,
                          :cauchy, :bernoulli, :binomial, :poisson, :hypergeometric, :categorical)
 
@@ -104,8 +104,8 @@ function draw(rng::AbstractRNG, family::Name, parameters::Parameter...; count::O
     list = parameter_list(parameters)
     dim = Symbol(family) in SCALAR_FAMILIES ? 1 : dimension(Distribution(family, list))::Int
     n = Int(something(count, 1))
-    out = filled(Vector{Float64}(undef, Base.checked_mul(dim, n)), sampling_rng_draw, drawing(rng), family,
-                 length(list), list, n)
+    total = Base.checked_mul(dim, n)
+    out = filled(Vector{Float64}(undef, total), sampling_rng_draw, drawing(rng), family, length(list), list, total)
     Symbol(family) === :categorical && (out .+= 1)
     count === nothing && return dim == 1 ? out[1] : out
     return dim == 1 ? out : reshape(out, dim, n)

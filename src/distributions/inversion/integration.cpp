@@ -34,7 +34,7 @@ struct Fringe {
   };
   std::vector<Sighting> sightings = {};
 
-  void note_scan(auto first, auto last, double log_unit) {
+  void note_scan(auto first, const auto& last, double log_unit) {
     for (double sum = 0; first + 1 != last && (first[1].x - origin) * (bound < origin ? -1 : 1) > 0; ++first) {
       if (first->log_density > log_unit - 700)
         sum += std::exp(first->log_density - log_unit) * std::abs(first->x - first[1].x);

@@ -76,7 +76,7 @@ pub struct RngRef(sys::sampling_rng);
 unsafe impl Send for RngRef {}
 unsafe impl Sync for RngRef {}
 
-/// Families that `sampling_rng_draw` is known to write one value a draw of. It takes no length for its output.
+/// These are drawn without allocating, even for their names.
 const SCALAR_FAMILIES: [&CStr; 14] = [
     c"normal",
     c"gamma",

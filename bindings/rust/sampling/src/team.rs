@@ -22,7 +22,7 @@ impl<'a> Team<'a> {
     ///
     /// # Safety
     /// When `exchange` succeeds, every part must hold what that member of this team sent in the same round. The
-    /// library trusts the sizes that it reads from them.
+    /// library notices only some garbling.
     pub unsafe fn new<F, R>(member: usize, members: usize, exchange: F) -> Result<Self>
     where
         F: FnMut(&mut [&mut [u8]]) -> R + Send + 'a,

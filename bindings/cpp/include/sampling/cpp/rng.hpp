@@ -22,8 +22,7 @@ inline namespace v1 {
 
 namespace detail {
 
-// sampling_rng_draw is not told how much room it has, so the width of a draw must be known first. Listing the families
-// of one coordinate spares them a handle; any other, a later release's included, is asked.
+// How many values a point has. The list spares the families of one coordinate a handle.
 inline std::size_t family_dim(std::string_view family, Span<const double> parameters) {
   static constexpr std::string_view kScalar[] = {
       "normal",    "gamma",  "beta",      "uniform",  "exponential", "lognormal",      "truncated_normal",
@@ -77,16 +76,13 @@ class Rng {
 
   /// One draw of a family of distribution.h that has one coordinate, as in draw("gamma", {shape, scale}).
   double draw(std::string_view family, Span<const double> parameters) {
-    if (detail::family_dim(family, parameters) != 1) {
-      throw Error(Status::invalid_argument, std::string(family) + " has several coordinates, so give a count.");
-    }
     return detail::number(sampling_rng_draw, *this, family, parameters.size(), parameters.data(), std::size_t{1});
   }
 
   /// `count` points of any family, one after another.
   std::vector<double> draw(std::string_view family, Span<const double> parameters, std::size_t count) {
-    return detail::fill<double>(detail::checked_product(count, detail::family_dim(family, parameters)),
-                                sampling_rng_draw, *this, family, parameters.size(), parameters.data(), count);
+    const std::size_t size = detail::checked_product(count, detail::family_dim(family, parameters));
+    return detail::fill<double>(size, sampling_rng_draw, *this, family, parameters.size(), parameters.data(), size);
   }
 
   /// For C functions, such as sampling_gsl_rng. It lasts until this generator is assigned to or destroyed.
