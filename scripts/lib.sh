@@ -54,7 +54,7 @@ rust_peers_cargo() {
   scripts/binding rust install
   mkdir -p build/rust_peers
   cp -rp bench/rust_peers/. build/rust_peers
-  (cd build/rust_peers && RUSTFLAGS="-C target-cpu=native" cargo --quiet "$@")
+  (cd build/rust_peers && RUSTFLAGS="-C target-cpu=native" CARGO_TERM_QUIET=true cargo "$@")
 }
 
 cores() { getconf _NPROCESSORS_ONLN; }

@@ -10,11 +10,16 @@ target_link_libraries(test_support PUBLIC sampling::sampling m PkgConfig::SAMPLI
 target_compile_definitions(test_support PUBLIC _POSIX_C_SOURCE=200809L
   DATA_DIR="${CMAKE_CURRENT_SOURCE_DIR}/data" POSTERIORS_DIR="${SAMPLING_POSTERIORS_DIR}")
 
+add_library(api_entries STATIC api/entries.cpp)
+target_compile_options(api_entries PRIVATE -O0)
+target_compile_definitions(api_entries PUBLIC INCLUDE_DIR="${PROJECT_SOURCE_DIR}/include/sampling")
+target_link_libraries(api_entries PUBLIC test_support)
+
 # <folder>/<name>_test.c becomes the test <folder>.<name>. Names steer the rest:
 #   *threads*  also runs under ThreadSanitizer
 #   *memory*   replaces malloc, so it is left out under sanitizers, which do the same
 #   *gsl*      links GSL
-#   *.cpp      may reach the library's internals
+#   *.cpp      may reach the library's internals, except in api/
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.c */*_test.cpp)
 add_custom_target(threaded_tests)
 foreach(source IN LISTS sources)
@@ -33,12 +38,26 @@ foreach(source IN LISTS sources)
   if(name MATCHES "gsl")
     target_link_libraries(${target} PRIVATE PkgConfig::SAMPLING_GSL)
   endif()
-  if(source MATCHES "cpp$")
+  if(source MATCHES "^api/")
+    target_link_libraries(${target} PRIVATE api_entries)
+  elseif(source MATCHES "cpp$")
     target_link_libraries(${target} PRIVATE sampling_objects)
   endif()
   add_test(NAME ${name} COMMAND ${target})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
 endforeach()
+
+# scripts/test --all makes the locale.
+set_tests_properties(host.gsl_threads PROPERTIES ENVIRONMENT LOCPATH=${PROJECT_SOURCE_DIR}/build/locales)
+get_target_property(type sampling TYPE)
+if(type STREQUAL "SHARED_LIBRARY")
+  add_executable(unload host/unload.c)
+  target_include_directories(unload PRIVATE ${PROJECT_SOURCE_DIR}/include)
+  target_link_libraries(unload PRIVATE ${CMAKE_DL_LIBS})
+  if(NOT SAMPLING_SANITIZE)
+    add_test(NAME host.unload COMMAND unload $<TARGET_FILE:sampling>)
+  endif()
+endif()
 
 add_subdirectory(mpi)
 

@@ -1,4 +1,4 @@
-// The peers from crates.io, behind C functions.
+// The peers, behind C functions.
 #pragma once
 
 #include "../nuts/chain.hpp"

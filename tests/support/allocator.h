@@ -11,7 +11,11 @@ typedef struct {
   size_t fail_at; /* the value of `calls` at which one allocation fails; 0 for none */
 } allocator_record;
 
+#ifdef __cplusplus
+extern "C" volatile allocator_record allocator;
+#else
 extern volatile allocator_record allocator;
+#endif
 
 #define AGAIN_IF_OUT_OF_MEMORY(function, ...)                   \
   do {                                                          \

@@ -4,6 +4,10 @@
 
 #include "support/check.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* Moves into a new, empty folder, which is removed with its files at exit. */
 void enter_scratch_folder(void);
 size_t files_here(void);
@@ -27,5 +31,9 @@ uint32_t crc32_of(const uint8_t* bytes, size_t size);
 
 /* Writes the right length and checksum into an altered container. */
 void reseal(uint8_t* bytes, size_t size);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

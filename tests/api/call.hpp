@@ -1,0 +1,95 @@
+// A call of any exported function, with arguments that a test can see and replace.
+#pragma once
+
+#include <bit>
+#include <cstring>
+#include <functional>
+#include <optional>
+#include <span>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "support/check.h"
+
+struct Argument {
+  enum class Kind { size, integer, small_integer, real, text, reals, integers, output, pointer, error };
+
+  template <class Type>
+  static constexpr Kind kind_of() {
+    using std::is_same_v;
+    if constexpr (is_same_v<Type, sampling_error**>) return Kind::error;
+    if constexpr (is_same_v<Type, const char*>) return Kind::text;
+    if constexpr (is_same_v<Type, const double*>) return Kind::reals;
+    if constexpr (is_same_v<Type, const int64_t*>) return Kind::integers;
+    if constexpr (is_same_v<Type, double>) return Kind::real;
+    if constexpr (is_same_v<Type, int64_t>) return Kind::integer;
+    if constexpr (is_same_v<Type, int32_t>) return Kind::small_integer;
+    if constexpr (std::is_unsigned_v<Type>) return Kind::size;
+    using Pointee = std::remove_pointer_t<Type>;
+    return std::is_pointer_v<Pointee> && !std::is_const_v<Pointee> ? Kind::output : Kind::pointer;
+  }
+
+  template <class Type>
+  static Argument of(Type value) {
+    Argument argument{kind_of<Type>(), 0};
+    argument.set(value);
+    return argument;
+  }
+
+  template <class Type>
+  void set(Type value) {
+    bits = 0;
+    std::memcpy(&bits, &value, sizeof(Type));  // NOLINT(bugprone-sizeof-expression)
+  }
+
+  template <class Type>
+  Type as() const {
+    Type value;
+    std::memcpy(&value, &bits, sizeof(Type));  // NOLINT(bugprone-sizeof-expression)
+    return value;
+  }
+
+  Kind kind;
+  uint64_t bits;
+};
+
+struct Call {
+  std::vector<Argument> arguments;
+  // Empty for a function that cannot fail.
+  std::optional<sampling_status> (*invoke)(const Argument* arguments);
+
+  std::optional<sampling_status> operator()() const { return invoke(arguments.data()); }
+};
+
+template <auto Function>
+struct Signature;
+
+template <class Result, class... Parameters, Result (*Function)(Parameters...)>
+struct Signature<Function> {
+  static Call with(Parameters... values) { return {{Argument::of(values)...}, invoke}; }
+
+  static std::optional<sampling_status> invoke(const Argument* arguments) {
+    return [=]<size_t... Index>(std::index_sequence<Index...>)->std::optional<sampling_status> {
+      if constexpr ((std::is_same_v<Parameters, sampling_error**> || ...)) {
+        return Function(arguments[Index].as<Parameters>()...);
+      } else {
+        Function(arguments[Index].as<Parameters>()...);
+        return std::nullopt;
+      }
+    }
+    (std::index_sequence_for<Parameters...>());
+  }
+};
+
+class World;
+
+// A valid call of each function.
+struct Entry {
+  const char* name;
+  Call (*make)(World& world);
+};
+std::span<const Entry> entries();
+
+// Any number is right for a seed or a capacity. This value marks such an argument.
+inline constexpr uint64_t kAnyNumber = 77;

@@ -1,0 +1,125 @@
+// Every exported function, with each argument in turn replaced by each kind of bad value.
+#include <algorithm>
+#include <filesystem>
+#include <set>
+#include <string>
+
+#include "api/world.hpp"
+#include "support/files.h"
+
+namespace {
+
+using Kind = Argument::Kind;
+
+// What a function with a status must say of a value.
+enum class Verdict { either, refused, named_if_refused };
+
+struct Oddity {
+  std::string name;
+  std::function<void(Argument&)> apply;
+  Verdict verdict = Verdict::either;
+};
+
+template <class Value>
+void add_values(std::vector<Oddity>& all, std::initializer_list<Value> values, Verdict verdict = Verdict::either) {
+  for (const Value value : values)
+    all.push_back({std::to_string(value), [=](Argument& argument) { argument.set(value); }, verdict});
+}
+
+template <class Value>
+void add_elements(std::vector<Oddity>& all, std::initializer_list<Value> values) {
+  for (const Value value : values) {
+    for (const size_t count : {size_t{1}, World::kRoom}) {
+      all.push_back({std::to_string(count) + " of " + std::to_string(value),
+                     [=](Argument& argument) { std::fill_n(argument.as<Value*>(), count, value); }});
+    }
+  }
+}
+
+std::vector<Oddity> oddities_for(const Argument& argument) {
+  std::vector<Oddity> all;
+  const std::initializer_list<double> reals{NAN, HUGE_VAL, -HUGE_VAL, 0, -1, 1.7e308, 5e-324};
+  const std::initializer_list<int64_t> integers{0, -1, INT64_MIN, INT64_MAX};
+  switch (argument.kind) {
+    case Kind::size:
+      add_values<size_t>(all, {0});
+      add_values<size_t>(all, {size_t{1} << 61, SIZE_MAX},
+                         argument.bits == kAnyNumber ? Verdict::either : Verdict::refused);
+      return all;
+    case Kind::integer: add_values(all, integers); return all;
+    case Kind::small_integer: add_values<int32_t>(all, {-1, INT32_MAX}, Verdict::refused); return all;
+    case Kind::real: add_values(all, reals); return all;
+    case Kind::text:
+      for (const char* text : {"", "\n\xff%s"}) all.push_back({"odd text", [=](Argument& each) { each.set(text); }});
+      break;
+    case Kind::reals: add_elements(all, reals); break;
+    case Kind::integers: add_elements(all, integers); break;
+    case Kind::error: return all;
+    default: break;
+  }
+  all.push_back({"NULL", [](Argument& each) { each.bits = 0; }, Verdict::named_if_refused});
+  return all;
+}
+
+// Empty if the outcome is in order.
+std::string fault_of(const Call& call, sampling_status status, const sampling_error* error, Verdict verdict) {
+  if (status == SAMPLING_OK)
+    return verdict == Verdict::refused ? "it was accepted" : error ? "success left an error" : "";
+  const std::string message = error ? sampling_error_message(error) : "";
+  if (sampling_error_status(error) != status || status == SAMPLING_INTERNAL || status == SAMPLING_OUT_OF_MEMORY)
+    return "the status is wrong: " + message;
+  if (message.size() < 10 || message.find('\n') != std::string::npos) return "the message is unclear: " + message;
+  if (verdict == Verdict::named_if_refused && message.find("NULL") == std::string::npos &&
+      status != SAMPLING_INVALID_OPTION)
+    return "the cause is not named: " + message;
+  const auto is_filled = [](const Argument& each) {
+    return each.kind == Kind::output && each.bits != 0 && *each.as<void**>();
+  };
+  return std::ranges::any_of(call.arguments, is_filled) ? "an output is left" : "";
+}
+
+}  // namespace
+
+TEST(every_function_of_the_headers_is_swept) {
+  std::set<std::string> declared;
+  for (const auto& file : std::filesystem::directory_iterator(INCLUDE_DIR)) {
+    char* data = read_whole(file.path().c_str(), nullptr);
+    const std::string text = data;
+    free(data);
+    for (size_t at = text.find("\nSAMPLING_API"); at != std::string::npos; at = text.find("\nSAMPLING_API", at + 1)) {
+      const size_t end = text.find('(', at);
+      const size_t start = text.rfind("sampling_", end);
+      declared.insert(text.substr(start, end - start));
+    }
+  }
+  assert_true(declared.size() > 200);
+  for (const Entry& entry : entries()) assert_int_equal(declared.erase(entry.name), 1);
+  if (!declared.empty()) fail_msg("tests/api/entries.cpp has no row for %s", declared.begin()->c_str());
+}
+
+TEST(bad_arguments_get_a_status_and_a_message) {
+  enter_scratch_folder();
+  size_t faults = 0;
+  for (const Entry& entry : entries()) {
+    World first;
+    const Call valid = entry.make(first);
+    if (valid().value_or(SAMPLING_OK) != SAMPLING_OK)
+      fail_msg("%s: %s", entry.name, sampling_error_message(first.failure));
+    for (size_t position = 0; position < valid.arguments.size(); ++position) {
+      for (const Oddity& oddity : oddities_for(valid.arguments[position])) {
+        World world;
+        Call call = entry.make(world);
+        oddity.apply(call.arguments[position]);
+        const auto status = call();
+        const std::string fault = status ? fault_of(call, *status, world.failure, oddity.verdict) : "";
+        sampling_error_free(world.failure);
+        if (fault.empty()) continue;
+        print_error("%s, argument %zu as %.40s: %s\n", entry.name, position, oddity.name.c_str(), fault.c_str());
+        ++faults;
+      }
+    }
+  }
+  assert_int_equal(faults, 0);
+}
+
+RUN_TESTS(CASE(every_function_of_the_headers_is_swept), CASE(bad_arguments_get_a_status_and_a_message))
