@@ -27,7 +27,7 @@ set(CPACK_DEBIAN_RUNTIME_PACKAGE_CONTROL_EXTRA ${PROJECT_BINARY_DIR}/debian/shli
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_NAME libsampling-dev)
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS "${runtime} (= ${PROJECT_VERSION}), libc6-dev | libc-dev, libgsl-dev, libhwy-dev")
-# CPack's own shlibs would come with maintainer scripts that call ldconfig, where Debian wants a trigger.
+# Debian requires this trigger. CPack adds scripts that call ldconfig too, which lintian warns of.
 file(WRITE ${PROJECT_BINARY_DIR}/debian/shlibs "libsampling ${PROJECT_VERSION_MAJOR} ${runtime} (>= ${PROJECT_VERSION})\n")
 file(WRITE ${PROJECT_BINARY_DIR}/debian/triggers "activate-noawait ldconfig\n")
 
