@@ -1,9 +1,9 @@
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(SAMPLING_GSL REQUIRED IMPORTED_TARGET gsl>=2.5)
-pkg_check_modules(SAMPLING_HWY REQUIRED IMPORTED_TARGET libhwy>=1.0)
+pkg_check_modules(SAMPLING_HWY REQUIRED IMPORTED_TARGET libhwy>=1.0.3)
 pkg_check_modules(SAMPLING_EIGEN REQUIRED IMPORTED_TARGET eigen3>=3.4)
-find_path(SAMPLING_BOOST_INCLUDE_DIR boost/math/special_functions/beta.hpp REQUIRED)
+find_path(SAMPLING_BOOST_INCLUDE_DIR boost/random/sobol.hpp REQUIRED)
 
 # What a program must link beside libsampling.a, as plain names that hold on another machine.
 set(SAMPLING_STATIC_LIBRARIES ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})

@@ -88,7 +88,7 @@ static sampling_draws* constrained(const bridge* stan, const sampling_draws* raw
     require(code == 0, message);
   }
   sampling_draws* draws = NULL;
-  check(sampling_draws_with_values(raw, dim, values, names, &draws, &error));
+  check(sampling_draws_with_values(raw, size, dim, values, names, &draws, &error));
   free(words);
   free(names);
   free(values);

@@ -13,7 +13,7 @@ static void crawl(const sampling_graph* graph, const char* method, int64_t size,
   sampling_subnetwork* sample = NULL;
   sampling_summary* summary = NULL;
   check(sampling_options_new(&options, &error));
-  sampling_options_set_int(options, "size", size);
+  sampling_options_set_int(options, "n", size);
   check(sampling_subnetwork_new(graph, method, 1, options, &sample, &error));
   check(sampling_subnetwork_run(sample, &error));
 

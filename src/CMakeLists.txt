@@ -13,6 +13,11 @@ target_link_libraries(sampling_objects
 target_precompile_headers(sampling_objects PRIVATE
   <algorithm> <array> <atomic> <chrono> <cmath> <condition_variable> <functional> <map> <memory> <mutex> <numeric>
   <optional> <ranges> <span> <string> <variant> <vector>)
+# scripts/check-abi reads the types of the shims.
+if(SAMPLING_STRICT)
+  file(GLOB shims capi/*.cpp)
+  set_source_files_properties(${shims} PROPERTIES COMPILE_OPTIONS -g SKIP_PRECOMPILE_HEADERS ON)
+endif()
 # The kernels keep vectors in arrays, which the scalable targets do not allow. Those machines use NEON or scalars.
 target_compile_definitions(sampling_objects
   PUBLIC "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")

@@ -42,7 +42,7 @@ double bytes_in_use() {
 }
 
 double nanoseconds_per_row(const sampling_graph* graph, const char* method, int64_t size) {
-  const Options options({{"size", size}});
+  const Options options({{"n", size}});
   uint64_t seed = 0;
   size_t rows = 0;
   std::vector<double> times(size > 100000 ? 5 : 25);

@@ -45,7 +45,7 @@ double nanoseconds_for(const char* method, bool stratified, size_t items) {
 
 int main() {
   std::puts(
-      "| Items | Uniform, ns an item | std::sample | Ratio | Weighted | 100 strata | Peak MB of the process "
+      "| Items | Simple, ns an item | std::sample | Ratio | Weighted | 100 strata | Peak MB of the process "
       "|\n|--:|--:|--:|--:|--:|--:|--:|");
   for (const int64_t items : {10000000, 100000000, 1000000000}) {
     std::vector<int64_t> kept(kKept);
@@ -53,9 +53,9 @@ int main() {
         seconds_for([&] { std::sample(Counter{0}, Counter{items}, kept.begin(), kKept, std::mt19937_64()); }) * 1e9 /
         static_cast<double>(items);
     const auto count = static_cast<size_t>(items);
-    const double own = nanoseconds_for("uniform", false, count);
+    const double own = nanoseconds_for("simple", false, count);
     const double weighted = nanoseconds_for("weighted", false, count);
-    const double stratified = nanoseconds_for("uniform", true, count);
+    const double stratified = nanoseconds_for("simple", true, count);
     std::printf("| %ld | %.1f | %.1f | %.1f | %.1f | %.1f | %.1f |\n", items, own, peer, peer / own, weighted,
                 stratified, peak_megabytes());
   }

@@ -76,7 +76,8 @@ func (d *Draws) WithValues(dim int, values []float64, names []string) (*Draws, e
 		draws := d.h.read(c)
 		exactly("values", values, product("draws x dim", int(points(draws)), dim))
 		var out *C.sampling_draws
-		c.check(C.sampling_draws_with_values(draws, C.size_t(dim), reals(values), c.names(names, dim), &out, &c.fault))
+		n := C.size_t(points(draws))
+		c.check(C.sampling_draws_with_values(draws, n, C.size_t(dim), reals(values), c.names(names, dim), &out, &c.fault))
 		return wrapDraws(out)
 	})
 }

@@ -56,7 +56,7 @@ func TestBadShapesNeverReachC(t *testing.T) {
 	one, two, label := []float64{1}, []float64{1, 2}, []int64{1}
 	pair := must(Product(2, normal(0, 1)))
 	draws := must(NewDraws(1, 2, 1, two, nil))
-	reservoir := must(NewReservoir("weighted", 2, 1, Options{"width": 1}))
+	reservoir := must(NewReservoir("weighted", 2, 1, Options{"dim": 1}))
 	for name, err := range map[string]error{
 		"values of draws":   errorOf(NewDraws(2, 2, 1, two, nil)),
 		"names of draws":    errorOf(NewDraws(1, 1, 2, two, []string{"a"})),
@@ -107,9 +107,9 @@ func TestOptionsTakeGoTypes(t *testing.T) {
 		"chains": uint8(3), "keep": []int{1}, "start": [2]float32{0, 7}, "step_size": 1e-9,
 	}).Sample(background, 1))
 	near(t, 1e-5, draws.Values(), 7, 7, 7)
-	wantError(t, errorOf(NewGraph([]int64{1}, []int64{1}, nil, Options{"loops": name("refuse")})), ErrInvalidArgument)
+	wantError(t, errorOf(NewGraph([]int64{1}, []int64{1}, nil, Options{"loops": name("fail")})), ErrInvalidArgument)
 	for _, value := range []any{nil, struct{}{}, []string{"a"}, uint64(math.MaxUint64), 0.5} {
-		wantError(t, errorOf(NewReservoir("uniform", 1, 1, Options{"first_id": value})), ErrInvalidOption)
+		wantError(t, errorOf(NewReservoir("simple", 1, 1, Options{"first_id": value})), ErrInvalidOption)
 	}
 	for _, key := range []string{"progress", "proposal", "team"} {
 		wantError(t, errorOf(NewMCMC(Target{Dim: 1, LogDensity: unitNormal}, "metropolis", 1, Options{key: 1})),

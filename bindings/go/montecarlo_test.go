@@ -131,7 +131,7 @@ func TestRejectionIsExact(t *testing.T) {
 	logC := math.Log(8*math.Pi)/2 + 1e-9 // twice the target's integral
 	draws, report := must2(RejectionSample(background, target, proposal, logC, 2000, 1, nil))
 	wantMeans(t, draws, 1)
-	near(t, 0.04, report.Column("acceptance_rate"), 0.5)
+	near(t, 0.04, report.Column("acceptance"), 0.5)
 	draws, _ = must2(RejectionSearch(background, target, proposal, 2000, 1, nil))
 	wantMeans(t, draws, 1)
 	draws, _ = must2(RejectionAdaptive(background, target, 2000, 1, nil))

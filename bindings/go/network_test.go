@@ -97,13 +97,13 @@ func TestCrawlMayRunAnotherInItsCallback(t *testing.T) {
 }
 
 func TestNetworkEstimates(t *testing.T) {
-	half := must(NewSubnetwork(ring(), "nodes", 1, Options{"size": 5}))
+	half := must(NewSubnetwork(ring(), "nodes", 1, Options{"n": 5}))
 	check(half.Run(background))
 	same(t, half.Rows(), 5)
 	equal(t, must(half.Weights()), 2, 2, 2, 2, 2)
 	near(t, 1e-12, must(half.Estimate("total", nil, nil)).Column("estimate"), ringSize)
 
-	edges := must(NewSubnetwork(ring(), "edges", 1, Options{"size": 4}))
+	edges := must(NewSubnetwork(ring(), "edges", 1, Options{"n": 4}))
 	check(edges.Run(background))
 	near(t, 1e-12, must(edges.Estimate("edge_total", nil, nil)).Column("estimate"), ringSize)
 

@@ -14,7 +14,7 @@ type Batch struct {
 	IDs     []int64   // nil numbers the items in turn
 	Weights []float64 // for the method "weighted" alone
 	Strata  []int64   // nil is the label 0
-	Values  []float64 // as many for each item as the option "width" says, to be kept with it
+	Values  []float64 // as many for each item as the option "dim" says, to be kept with it
 }
 
 // KeptItems are those of a [Reservoir], in ascending order of id and then stratum.
@@ -22,7 +22,7 @@ type KeptItems struct {
 	IDs    []int64
 	Slots  []int64 // places in the caller's own store
 	Strata []int64
-	Values []float64 // Width for each item
+	Values []float64 // Dim for each item
 }
 
 func wrapReservoir(reservoir *C.sampling_reservoir) *Reservoir {
@@ -30,9 +30,9 @@ func wrapReservoir(reservoir *C.sampling_reservoir) *Reservoir {
 }
 
 func reservoirRows(r *C.sampling_reservoir) int  { return int(C.sampling_reservoir_rows(r)) }
-func reservoirWidth(r *C.sampling_reservoir) int { return int(C.sampling_reservoir_width(r)) }
+func reservoirDim(r *C.sampling_reservoir) int { return int(C.sampling_reservoir_dim(r)) }
 
-// NewReservoir keeps n items of each stratum, by the method "uniform" or "weighted". Shards that will be merged take
+// NewReservoir keeps n items of each stratum, by the method "simple" or "weighted". Shards that will be merged take
 // the same seed.
 func NewReservoir(method string, n int, seed uint64, options Options) (*Reservoir, error) {
 	return get(func(c *call) *Reservoir {
@@ -50,7 +50,7 @@ func (r *Reservoir) Add(n int, batch Batch) (slots []int64, err error) {
 		reservoir := r.h.change(c)
 		slots := allocate[int64]("n", n)
 		var values *C.double
-		if len(exactly("Values", batch.Values, product("n x width", n, reservoirWidth(reservoir)))) > 0 {
+		if len(exactly("Values", batch.Values, product("n x dim", n, reservoirDim(reservoir)))) > 0 {
 			values = reals(batch.Values)
 		}
 		c.check(C.sampling_reservoir_add(reservoir, length(slots), ints(optional("IDs", batch.IDs, n)),
@@ -82,8 +82,8 @@ func (r *Reservoir) Gather(team *Team) (*Reservoir, error) {
 // Rows returns how many items are kept.
 func (r *Reservoir) Rows() int { return inspect(r.h, reservoirRows) }
 
-// Width returns how many values each item has.
-func (r *Reservoir) Width() int { return inspect(r.h, reservoirWidth) }
+// Dim returns how many values each item has.
+func (r *Reservoir) Dim() int { return inspect(r.h, reservoirDim) }
 
 // Seen returns how many items were offered to all shards.
 func (r *Reservoir) Seen() uint64 {
@@ -95,7 +95,7 @@ func (r *Reservoir) Items() (KeptItems, error) {
 	return get(func(c *call) KeptItems {
 		reservoir := r.h.read(c)
 		n := reservoirRows(reservoir)
-		values := allocate[float64]("rows x width", n, reservoirWidth(reservoir))
+		values := allocate[float64]("rows x dim", n, reservoirDim(reservoir))
 		kept := KeptItems{make([]int64, n), make([]int64, n), make([]int64, n), values}
 		c.check(C.sampling_reservoir_read(reservoir, C.size_t(n), ints(kept.IDs), ints(kept.Slots), ints(kept.Strata),
 			reals(kept.Values), &c.fault))

@@ -11,7 +11,7 @@ import (
 
 // shard is offered the items from `from` up to `to`, whose values are their id and its negative.
 func shard(from, to int64) *Reservoir {
-	reservoir := must(NewReservoir("uniform", 3, 1, Options{"width": 2}))
+	reservoir := must(NewReservoir("simple", 3, 1, Options{"dim": 2}))
 	for id := from; id < to; id++ {
 		must(reservoir.Add(1, Batch{IDs: []int64{id}, Values: []float64{float64(id), float64(-id)}}))
 	}
@@ -23,7 +23,7 @@ func TestReservoirDoesNotDependOnItsShards(t *testing.T) {
 	check(shard(10, 30).Save(path))
 	same(t, len(must(merged.Merge(must(LoadReservoir(path))))), 3)
 	check(merged.UnmarshalBinary(must(merged.MarshalBinary())))
-	equal(t, []int{merged.Rows(), merged.Width(), int(merged.Seen())}, 3, 2, 30)
+	equal(t, []int{merged.Rows(), merged.Dim(), int(merged.Seen())}, 3, 2, 30)
 	kept := must(merged.Items())
 	equal(t, kept.IDs, must(shard(0, 30).Items()).IDs...)
 	for i, id := range kept.IDs {

@@ -69,7 +69,7 @@ func (s *Subnetwork) Run(ctx context.Context) error {
 	return run(ctx, func(c *call) { c.check(C.run_subnetwork(s.h.change(c), s.crawler, &c.fault)) })
 }
 
-// Ending tells why the last run ended, such as "size", "waves" or "budget". Before one has, it is "unfinished".
+// Ending tells why the last run ended, such as "n", "waves" or "budget". Before one has, it is "unfinished".
 func (s *Subnetwork) Ending() string {
 	return inspect(s.h, func(s *C.sampling_subnetwork) string { return C.GoString(C.sampling_subnetwork_ending(s)) })
 }
@@ -105,7 +105,7 @@ func (s *Subnetwork) Recruiters() []int64 {
 	return s.column(func(s *C.sampling_subnetwork) *C.int64_t { return C.sampling_subnetwork_recruiters(s) })
 }
 
-// Edges returns those that the option "edges" asks for.
+// Edges returns those that the option "edge_set" asks for.
 func (s *Subnetwork) Edges() []Edge {
 	return inspect(s.h, func(s *C.sampling_subnetwork) []Edge {
 		n := C.sampling_subnetwork_edge_count(s)

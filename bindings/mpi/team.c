@@ -52,13 +52,13 @@ static void release(void* user) {
 
 /* This rank's part, which sends nothing. */
 static sampling_status prepare(MPI_Comm communicator, transport** link, sampling_team** out, sampling_error** err) {
-  if (!out) return sampling_error_new(SAMPLING_INVALID_ARGUMENT, "out is NULL.", err);
+  if (!out) return sampling_error_set(SAMPLING_INVALID_ARGUMENT, "out is NULL.", err);
   int rank = 0;
   int ranks = 0;
   MPI_Comm_rank(communicator, &rank);
   MPI_Comm_size(communicator, &ranks);
   *link = malloc(sizeof **link + 2 * (size_t)ranks * sizeof(int));
-  if (!*link) return sampling_error_new(SAMPLING_OUT_OF_MEMORY, "Out of memory.", err);
+  if (!*link) return sampling_error_set(SAMPLING_OUT_OF_MEMORY, "Out of memory.", err);
   (*link)->communicator = MPI_COMM_NULL;
   const sampling_status status = sampling_team_new((size_t)rank, (size_t)ranks, exchange, release, *link, out, err);
   if (status != SAMPLING_OK) free(*link);
@@ -67,11 +67,11 @@ static sampling_status prepare(MPI_Comm communicator, transport** link, sampling
 
 sampling_status sampling_mpi_team_new(MPI_Comm communicator, sampling_team** out, sampling_error** err) {
   if (out) *out = NULL;
-  if (!is_running()) return sampling_error_new(SAMPLING_INVALID_STATE, "MPI is not running. Call MPI_Init first.", err);
+  if (!is_running()) return sampling_error_set(SAMPLING_INVALID_STATE, "MPI is not running. Call MPI_Init first.", err);
   int between_groups = 0;
   if (communicator != MPI_COMM_NULL) MPI_Comm_test_inter(communicator, &between_groups);
   if (communicator == MPI_COMM_NULL || between_groups) {
-    return sampling_error_new(SAMPLING_INVALID_ARGUMENT,
+    return sampling_error_set(SAMPLING_INVALID_ARGUMENT,
                               "communicator is null or joins two groups; it must be an intracommunicator.", err);
   }
 
@@ -82,12 +82,13 @@ sampling_status sampling_mpi_team_new(MPI_Comm communicator, sampling_team** out
   if (own != SAMPLING_OK || !link || !out) return own;
   if (code == MPI_SUCCESS && worst == SAMPLING_OK) {
     code = MPI_Comm_dup(communicator, &link->communicator);
+    if (code != MPI_SUCCESS) link->communicator = MPI_COMM_NULL;
     if (code == MPI_SUCCESS) code = MPI_Comm_set_errhandler(link->communicator, MPI_ERRORS_RETURN);
     if (code == MPI_SUCCESS) return SAMPLING_OK;
   }
   sampling_team_free(*out);
   *out = NULL;
   return code == MPI_SUCCESS
-             ? sampling_error_new(worst, "Another rank could not join the team.", err)
-             : sampling_error_new(SAMPLING_IO_FAILURE, "MPI could not duplicate the communicator.", err);
+             ? sampling_error_set(worst, "Another rank could not join the team.", err)
+             : sampling_error_set(SAMPLING_IO_FAILURE, "MPI could not duplicate the communicator.", err);
 }

@@ -17,10 +17,10 @@ typedef int (*sampling_statistic_fn)(size_t n, const int64_t *rows, size_t outpu
 /* Resamples rows 0 to n - 1 with replacement. With `strata`, one label for each row, the row at each position comes
  * from that position's stratum.
  *
- * The summary has a row for each output, and the columns estimate, bias, se, ci_low and ci_high. Replicates that are
- * undefined or not finite are left out, with a warning. `replicates` may be NULL; otherwise it gets all of them, as one
- * chain. Options: "replicates", "interval", "level", "threads", and the progress callback, whose unit is one value of
- * the statistic. Beyond the results, memory is O(n) for each thread. */
+ * The summary has a row for each output, named statistic[i], and the columns estimate, bias, se, ci_low and ci_high.
+ * Replicates that are undefined or not finite are left out, with a warning. `replicates` may be NULL; otherwise it gets
+ * all of them, as one chain. Options: "replicates", "interval", "level", "threads", and the progress callback, whose
+ * unit is one value of the statistic. Beyond the results, memory is O(n) for each thread. */
 SAMPLING_API sampling_status sampling_bootstrap(size_t n, const int64_t *strata, size_t outputs,
                                                 sampling_statistic_fn statistic, void *user, uint64_t seed,
                                                 const sampling_options *options, sampling_summary **out,

@@ -1,7 +1,7 @@
 /* A survey design: the weights of a sample, and what its variance depends on. docs/estimation.md is the guide.
  *
- * Make a design and add its stages, or get one from a selection. Replicates and calibration may follow, in either
- * order. A call that fails leaves the design unchanged. */
+ * Make a design and add its stages, or get one from a selection. Replicates that the library makes may come before or
+ * after calibration; supplied ones must come before. A call that fails leaves the design unchanged. */
 #ifndef SAMPLING_DESIGN_H
 #define SAMPLING_DESIGN_H
 
@@ -52,6 +52,7 @@ SAMPLING_API const double *sampling_design_weights(const sampling_design *design
  *   "quantile"    with Woodruff's interval; options "p" and "rule"
  *   "variance"    of y in the population
  * The summary has a row for each label of `domains`, ascending (one row if that is NULL), and within it for each p.
+ * A row is named by its label, or else the statistic; that of a quantile as "q50", or with a label "7 q50".
  * Columns: estimate, se, df, ci_low, ci_high, deff, n. Options of all: "level", "df", "deff_baseline", "lonely_psu".
  * A stratum with one sampled unit is SAMPLING_BAD_DESIGN unless "lonely_psu" says otherwise.
  * It takes O(n) for all domains together, or for each domain if the design is calibrated and has no replicates. */

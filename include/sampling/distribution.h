@@ -1,5 +1,8 @@
 /* Distributions: built-in families, and ones made from callbacks, tables or a bare density. A distribution is
- * immutable. docs/distributions.md is the guide. */
+ * immutable. docs/distributions.md is the guide.
+ *
+ * Its callbacks cannot reject a point, so a positive return is SAMPLING_INVALID_ARGUMENT, except from a log density.
+ * Their `user` must outlive the distribution, and any product, options or sampler that holds it. */
 #ifndef SAMPLING_DISTRIBUTION_H
 #define SAMPLING_DISTRIBUTION_H
 

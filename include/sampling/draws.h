@@ -23,11 +23,11 @@ SAMPLING_API sampling_status sampling_draws_from_named_array(size_t chains, size
                                                              const double *values, const char *const *names,
                                                              sampling_draws **out, sampling_error **err);
 
-/* The same draws with other values, such as functions of them: `dim` for each draw, under `names`, which may be NULL.
- * Statistics, weights and warnings carry over. */
-SAMPLING_API sampling_status sampling_draws_with_values(const sampling_draws *draws, size_t dim, const double *values,
-                                                        const char *const *names, sampling_draws **out,
-                                                        sampling_error **err);
+/* The same draws with other values, such as functions of them: `dim` for each of the n = chains x count draws, under
+ * `names`, which may be NULL. Statistics, weights and warnings carry over. */
+SAMPLING_API sampling_status sampling_draws_with_values(const sampling_draws *draws, size_t n, size_t dim,
+                                                        const double *values, const char *const *names,
+                                                        sampling_draws **out, sampling_error **err);
 
 SAMPLING_API size_t sampling_draws_chains(const sampling_draws *draws);
 SAMPLING_API size_t sampling_draws_count(const sampling_draws *draws); /* per chain */
@@ -70,7 +70,8 @@ SAMPLING_API sampling_status sampling_draws_write_stan_csv(const sampling_draws 
                                                            sampling_error **err);
 
 /* The chains of n sets of draws, in that order, as one. They must have the same count, names and statistics. Chains
- * that are identical, as from one seed and "first_chain", get a warning in the summary. */
+ * that are identical, as from one seed and "first_chain", get a warning in the summary. Successive takes
+ * of one sampler are not separate chains: join those yourself, for sampling_draws_from_array. */
 SAMPLING_API sampling_status sampling_draws_combine(size_t n, const sampling_draws *const *parts, sampling_draws **out,
                                                     sampling_error **err);
 

@@ -1,6 +1,6 @@
 /* Errors travel with the call. A function that can fail returns a status and takes `sampling_error **err` last.
  * `err` may be NULL. Otherwise *err becomes NULL on success, and on failure an error that the caller frees.
- * After a failure any output handle is NULL. */
+ * An error already in *err is overwritten, not freed. After a failure any output handle is NULL. */
 #ifndef SAMPLING_ERROR_H
 #define SAMPLING_ERROR_H
 
@@ -29,7 +29,7 @@ typedef int32_t sampling_status;
 typedef struct sampling_error sampling_error;
 
 /* For a library built on this one, to fail in the same way: sets *err, unless `err` is NULL, and returns the status. */
-SAMPLING_API sampling_status sampling_error_new(sampling_status status, const char *message, sampling_error **err);
+SAMPLING_API sampling_status sampling_error_set(sampling_status status, const char *message, sampling_error **err);
 
 /* The status that the failed call returned. */
 SAMPLING_API sampling_status sampling_error_status(const sampling_error *error);

@@ -1,7 +1,7 @@
 /* Monte Carlo estimates of expectations and probabilities. docs/montecarlo.md is the guide.
  *
- * Each summary has a row for each output, and the columns estimate, se, ci_low, ci_high, n (points) and ess (the number
- * of plain independent points that would be as precise). Weighted draws add pareto_k. */
+ * Each summary has a row for each output, named f[i] or event[i], and the columns estimate, se, ci_low, ci_high, n
+ * (points) and ess (the number of plain independent points that would be as precise). Weighted draws add pareto_k. */
 #ifndef SAMPLING_EXPECTATION_H
 #define SAMPLING_EXPECTATION_H
 
@@ -18,7 +18,7 @@ typedef int (*sampling_integrand_fn)(size_t n, size_t dim, const double *points,
                                      void *user);
 
 /* The expectation of a function under a distribution, in memory that does not grow with the number of points.
- * Options: "count", "error", "relative_error", "points", "control_means", "level", "threads", and the progress
+ * Options: "count", "target_se", "target_relative_se", "points", "control_means", "level", "threads", and the progress
  * callback, whose unit is a point. */
 SAMPLING_API sampling_status sampling_expectation(const sampling_distribution *distribution, size_t outputs,
                                                   sampling_integrand_fn integrand, void *user, uint64_t seed,

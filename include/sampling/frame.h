@@ -21,9 +21,9 @@ SAMPLING_API sampling_status sampling_frame_new(int64_t population, sampling_fra
 /* Adds a stage, first stage first. Within each unit drawn at the stage before, it draws units from each stratum; all
  * rows of the last stage's units are in the sample.
  *
- * `strata`, `clusters` and `sizes` have n = population values, one for each row. Labels are arbitrary and rows in any
- * order; a cluster is known by its label within its stratum and parent. NULL means: one stratum; each row its own unit;
- * each row of size 1. A cluster's size is the sum of its rows'. If all three are NULL, n is ignored.
+ * `strata`, `clusters` and `sizes` have a value for each of the population's `rows`. Labels are arbitrary and rows in
+ * any order; a cluster is known by its label within its stratum and parent. NULL means: one stratum; each row its own
+ * unit; each row of size 1. A cluster's size is the sum of its rows'. If all three are NULL, `rows` is ignored.
  *
  * Methods:
  *   "simple", "with_replacement", "systematic"           a fixed number, with equal probabilities
@@ -32,7 +32,7 @@ SAMPLING_API sampling_status sampling_frame_new(int64_t population, sampling_fra
  * One of the options "n", "stratum_n" and "fraction" says how many. Others: "allocation", "stratum_sds", "at_least",
  * "at_most", "if_fewer". A request that some stratum cannot meet is refused here, whether or not it would be reached.
  * After a failure the frame is unchanged. */
-SAMPLING_API sampling_status sampling_frame_add_stage(sampling_frame *frame, const char *method, size_t n,
+SAMPLING_API sampling_status sampling_frame_add_stage(sampling_frame *frame, const char *method, size_t rows,
                                                       const int64_t *strata, const int64_t *clusters,
                                                       const double *sizes, const sampling_options *options,
                                                       sampling_error **err);

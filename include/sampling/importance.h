@@ -37,8 +37,8 @@ SAMPLING_API sampling_status sampling_draws_resample(const sampling_draws *draws
                                                      sampling_error **err);
 
 /* One row on n independent log weights. Columns: log_normalizer, the log of their mean, which estimates that of the
- * target's integral; se, its standard error, which is also the relative one of the integral; ess; pareto_k; n.
- * Option: "smooth", which only ess follows. */
+ * target's integral; se, its standard error, which is also the relative one of the integral; ess, which is 1 over the
+ * sum of the squared normalised weights; pareto_k; n. Option: "smooth", which only ess follows. */
 SAMPLING_API sampling_status sampling_weights_summarize(size_t n, const double *log_weights,
                                                         const sampling_options *options, sampling_summary **out,
                                                         sampling_error **err);

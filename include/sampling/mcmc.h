@@ -66,7 +66,7 @@ SAMPLING_API sampling_status sampling_mcmc_take(sampling_mcmc *mcmc, sampling_dr
  *   "covariance"      of a step: dim values if it is diagonal, otherwise dim x dim
  * Of "slice":
  *   "width"           dim widths, each in multiples of its direction
- *   "directions"      dim x dim, one in each row; none if they are the coordinates
+ *   "axes"            dim x dim, a direction in each row; none if they are the coordinates
  * Of "gibbs", those of a block's method under the block's number, such as "block2.step_size". */
 SAMPLING_API sampling_status sampling_mcmc_get(const sampling_mcmc *mcmc, size_t chain, const char *name,
                                                size_t capacity, double *out, size_t *size, sampling_error **err);
@@ -81,7 +81,7 @@ SAMPLING_API sampling_status sampling_mcmc_serialize(const sampling_mcmc *mcmc, 
  * saved, so first make the sampler as the saved one was made; only "threads", "start" and the progress callback may
  * differ. The density is called once for each chain, unless the option "check_density" is 0.
  *
- * A checkpoint that is truncated, altered, from a newer release, or of another sampler or density is
+ * A checkpoint that is truncated, altered, of a newer format, or of another sampler or density is
  * SAMPLING_BAD_FORMAT. A file that cannot be read is SAMPLING_IO_FAILURE. After any failure the sampler is as it was.
  */
 SAMPLING_API sampling_status sampling_mcmc_load(sampling_mcmc *mcmc, const char *path, const sampling_options *options,

@@ -3,7 +3,7 @@
  * The consuming call refuses an unknown key, a wrong type or a value out of range with SAMPLING_INVALID_OPTION;
  * nothing is clamped. An integer serves for a real, one number for a list, and whole reals for a list of integers.
  * A setter that fails marks the bag and the consuming call reports it, so setters need no checking.
- * docs/options.md lists every key. */
+ * Keys cannot be removed, so use one bag for each kind of call. docs/options.md lists every key. */
 #ifndef SAMPLING_OPTIONS_H
 #define SAMPLING_OPTIONS_H
 

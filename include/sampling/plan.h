@@ -9,12 +9,12 @@
 extern "C" {
 #endif
 
-/* Shares n units among `strata` strata of the given sizes, and writes counts that sum to n. Methods:
+/* Shares n units among strata of the given sizes, and writes counts that sum to n. Methods:
  *   "equal", "proportional"  rounded by Webster's rule, which is plain rounding whenever that sums to n
  *   "neyman"                 the exact integer minimum of the variance of the mean (Wright 2017); it needs `sds`
  * Options "at_least" and "at_most" bound the counts, by default to 1 and the stratum's size. Bounds that n cannot meet
  * are SAMPLING_BAD_DESIGN. */
-SAMPLING_API sampling_status sampling_allocate(const char *method, size_t strata, const int64_t *sizes,
+SAMPLING_API sampling_status sampling_allocate(const char *method, size_t stratum_count, const int64_t *sizes,
                                                const double *sds, size_t n, const sampling_options *options,
                                                int64_t *out, sampling_error **err);
 
@@ -27,7 +27,7 @@ SAMPLING_API sampling_status sampling_plan_from_population(size_t n, const doubl
                                                            sampling_error **err);
 
 /* From the size, mean and sd (with divisor size - 1) of each stratum. NULL means are taken to be equal. */
-SAMPLING_API sampling_status sampling_plan_from_strata(size_t strata, const int64_t *sizes, const double *means,
+SAMPLING_API sampling_status sampling_plan_from_strata(size_t stratum_count, const int64_t *sizes, const double *means,
                                                        const double *sds, sampling_plan **out, sampling_error **err);
 
 /* The exact variance of the unbiased estimate of the mean from n rows. Rows: "simple"; given strata,

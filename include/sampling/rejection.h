@@ -1,6 +1,6 @@
 /* Rejection sampling, which gives exact independent draws. docs/montecarlo.md is the guide.
  *
- * `report` may be NULL. Otherwise it gets one row with the columns acceptance_rate, attempts and evaluations, and with
+ * `report` may be NULL. Otherwise it gets one row with the columns acceptance, attempts and evaluations, and with
  * a proposal also log_c and restarts. Options of all: "max_attempts", past which the call is SAMPLING_LIMIT_EXCEEDED,
  * and the progress callback, whose unit is a draw. */
 #ifndef SAMPLING_REJECTION_H

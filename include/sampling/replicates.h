@@ -15,7 +15,7 @@ extern "C" {
 SAMPLING_API sampling_status sampling_design_make_replicates(sampling_design *design, const char *method, uint64_t seed,
                                                              const sampling_options *options, sampling_error **err);
 
-/* Takes the replicate weights of a survey file: `replicates` columns of n whole weights (not multipliers), one column
+/* Takes the replicate weights of a survey file: `replicates` columns of n full weights (not multipliers), one column
  * after another. With R columns, the method sets the scale:
  *   "brr"                    1 / R
  *   "fay"                    1 / (R (1 - rho)^2), with the option "rho"

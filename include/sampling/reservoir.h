@@ -15,11 +15,11 @@ extern "C" {
 
 typedef struct sampling_reservoir sampling_reservoir;
 
-/* Keeps `size` items of each stratum, or all if it has fewer. Methods:
- *   "uniform"   a simple random sample
+/* Keeps `n` items of each stratum, or all if it has fewer. Methods:
+ *   "simple"   a simple random sample
  *   "weighted"  successive draws in proportion to weight, as by sampling_select_weighted_successive
- * Options: "first_id", "width", "stratum_labels", "stratum_n". Shards that will be merged take the same seed. */
-SAMPLING_API sampling_status sampling_reservoir_new(const char *method, size_t size, uint64_t seed,
+ * Options: "first_id", "dim", "stratum_labels", "stratum_n". Shards that will be merged take the same seed. */
+SAMPLING_API sampling_status sampling_reservoir_new(const char *method, size_t n, uint64_t seed,
                                                     const sampling_options *options, sampling_reservoir **out,
                                                     sampling_error **err);
 
@@ -28,7 +28,7 @@ SAMPLING_API sampling_status sampling_reservoir_new(const char *method, size_t s
  *   ids      NULL numbers the items in turn, from "first_id" on. An id that is offered again is not kept twice
  *   weights  finite and not negative for "weighted", and otherwise NULL
  *   strata   arbitrary labels, within which ids are known; NULL is the label 0
- *   values   n x "width" numbers that are kept with the items; NULL if that option is 0
+ *   values   n x "dim" numbers that are kept with the items; NULL if that option is 0
  *   slots    unless NULL, gets -1 for an item to drop, and otherwise its place in the caller's own store
  *
  * Store the items in order, since a later one may take the slot of an earlier. A new slot is always the next from 0. */
@@ -48,9 +48,9 @@ SAMPLING_API sampling_status sampling_reservoir_gather(const sampling_reservoir 
 /* How many items are kept, how many were offered to all shards, and how many values each has. */
 SAMPLING_API size_t sampling_reservoir_rows(const sampling_reservoir *reservoir);
 SAMPLING_API uint64_t sampling_reservoir_seen(const sampling_reservoir *reservoir);
-SAMPLING_API size_t sampling_reservoir_width(const sampling_reservoir *reservoir);
+SAMPLING_API size_t sampling_reservoir_dim(const sampling_reservoir *reservoir);
 
-/* Writes the n kept items in ascending order of id and then stratum. Any array may be NULL; `values` has n x width. */
+/* Writes the n kept items in ascending order of id and then stratum. Any array may be NULL; `values` has n x dim. */
 SAMPLING_API sampling_status sampling_reservoir_read(const sampling_reservoir *reservoir, size_t n, int64_t *ids,
                                                      int64_t *slots, int64_t *strata, double *values,
                                                      sampling_error **err);

@@ -1,7 +1,8 @@
 /* The random number generator: eight interleaved xoshiro256++ lanes. It is not for cryptography.
  *
  * Each value takes one 64-bit word of the raw stream, so drawing a values and then b equals drawing a + b, singly
- * or in bulk, at any SIMD level. The raw stream is the same in every release; docs/random.md defines it. */
+ * or in bulk, at any SIMD level. A call that fails may have advanced its generator; keep a copy to repeat it.
+ * The raw stream is the same in every release; docs/random.md defines it. */
 #ifndef SAMPLING_RNG_H
 #define SAMPLING_RNG_H
 

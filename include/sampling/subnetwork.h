@@ -20,7 +20,7 @@ typedef struct sampling_subnetwork sampling_subnetwork;
  *   "respondent_driven"  the same with coupons
  *   "random_walk"        a walker from each seed, which visits nodes in proportion to their degree
  *   "metropolis_walk"    the same, corrected to visit all nodes equally
- * Options of all: "edges", "budget", and the progress callback, whose unit is a row and whose total is the most that
+ * Options of all: "edge_set", "budget", and the progress callback, whose unit is a row and whose total is the most that
  * there could be. docs/options.md has these and each method's own. */
 SAMPLING_API sampling_status sampling_subnetwork_new(const sampling_graph *graph, const char *method, uint64_t seed,
                                                      const sampling_options *options, sampling_subnetwork **out,
@@ -46,7 +46,7 @@ SAMPLING_API sampling_status sampling_subnetwork_from_recruitment(size_t n, cons
                                                                   const int64_t *degrees, sampling_subnetwork **out,
                                                                   sampling_error **err);
 
-/* Why the last run ended: "complete" for random nodes and edges, "size", "waves", "frontier_exhausted", "dead_end" or
+/* Why the last run ended: "complete" for random nodes and edges, "n", "waves", "frontier_exhausted", "dead_end" or
  * "budget". Before a run, and after one that failed, it is "unfinished". */
 SAMPLING_API const char *sampling_subnetwork_ending(const sampling_subnetwork *sample);
 
@@ -59,7 +59,7 @@ SAMPLING_API const int64_t *sampling_subnetwork_degrees(const sampling_subnetwor
 /* The row that led to each; -1 for a seed, a random node, a restart or a jump. */
 SAMPLING_API const int64_t *sampling_subnetwork_recruiters(const sampling_subnetwork *sample);
 
-/* The edges that the option "edges" asks for, as [edge][from, to] ids. Each comes once, except that where nodes can
+/* The edges that the option "edge_set" asks for, as [edge][from, to] ids. Each comes once, except that where nodes can
  * repeat, the followed edges are every move. A star's edges lead outside the sample too. */
 SAMPLING_API size_t sampling_subnetwork_edge_count(const sampling_subnetwork *sample);
 SAMPLING_API const int64_t *sampling_subnetwork_edges(const sampling_subnetwork *sample);

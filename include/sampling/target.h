@@ -25,7 +25,7 @@ typedef int (*sampling_batch_fn)(size_t n, size_t dim, const double *points, dou
 
 typedef struct sampling_target sampling_target;
 
-/* A target of 1 to 2^28 coordinates, unbounded and with no callback yet. A sampler copies the target, so later
+/* A target of 1 to 2^24 coordinates, unbounded and with no callback yet. A sampler copies the target, so later
  * changes do not reach it; `user` must outlive the sampler. */
 SAMPLING_API sampling_status sampling_target_new(size_t dim, void *user, sampling_target **out, sampling_error **err);
 

@@ -33,7 +33,7 @@ def unbound(api: Api, pattern: str) -> list[str]:
     code = re.sub(r"^\s*(//|# ).*", "", "\n".join(sources), flags=re.M)
     used = set(re.findall(r"sampling_\w+", code))
     # The bindings have errors of their own.
-    return [each.name for each in api.functions if each.name not in used and each.name != "sampling_error_new"]
+    return [each.name for each in api.functions if each.name not in used and each.name != "sampling_error_set"]
 
 
 def check(api: Api) -> list[str]:

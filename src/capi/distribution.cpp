@@ -153,8 +153,7 @@ sampling_status sampling_distribution_moments(const sampling_distribution* distr
                                               double* variances, sampling_error** err) {
   return guarded(err, [&] {
     const Distribution& law = distribution_of(distribution, "distribution");
-    if (n != law.dim())
-      fail(SAMPLING_INVALID_ARGUMENT, "n is ", n, ", but the distribution has ", counted(law.dim(), "coordinate"), ".");
+    require_length(n, "the distribution", law.dim(), "coordinate");
     for (size_t i = 0; i < n; ++i) {
       const Moments moments = law.moments(i);
       if (means) means[i] = moments.mean;

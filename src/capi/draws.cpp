@@ -43,10 +43,11 @@ sampling_status sampling_draws_from_named_array(size_t chains, size_t count, siz
   });
 }
 
-sampling_status sampling_draws_with_values(const sampling_draws* draws, size_t dim, const double* values,
+sampling_status sampling_draws_with_values(const sampling_draws* draws, size_t n, size_t dim, const double* values,
                                            const char* const* names, sampling_draws** out, sampling_error** err) {
   return create(out, err, [&] {
     const Draws& source = required(draws, "draws").value;
+    source.require_size(n);
     check_shape(source.chains, source.count, dim, values);
     return source.with_values_of(Draws::from_array(source.chains, source.count, dim, values, names_of(dim, names)));
   });

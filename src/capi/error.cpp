@@ -55,7 +55,7 @@ sampling_status sampling::report_failure(sampling_error** err) {
   }
 }
 
-sampling_status sampling_error_new(sampling_status status, const char* message, sampling_error** err) {
+sampling_status sampling_error_set(sampling_status status, const char* message, sampling_error** err) {
   return sampling::guarded(err, [&] {
     if (status < SAMPLING_OK || status > SAMPLING_INTERNAL)
       sampling::fail(SAMPLING_INVALID_ARGUMENT, "status is ", status, ", which is no status.");

@@ -18,18 +18,18 @@ sampling_status sampling_frame_new(int64_t population, sampling_frame** out, sam
   return create(out, err, [&] { return Frame(population); });
 }
 
-sampling_status sampling_frame_add_stage(sampling_frame* frame, const char* method, size_t n, const int64_t* strata,
+sampling_status sampling_frame_add_stage(sampling_frame* frame, const char* method, size_t rows, const int64_t* strata,
                                          const int64_t* clusters, const double* sizes, const sampling_options* options,
                                          sampling_error** err) {
   return guarded(err, [&] {
     Frame& changed = required(frame, "frame").value;
-    if ((strata || clusters || sizes) && n != changed.population()) {
-      fail(SAMPLING_INVALID_ARGUMENT, "n is ", n, ", but the frame has ", counted(changed.population(), "row"),
+    if ((strata || clusters || sizes) && rows != changed.population()) {
+      fail(SAMPLING_INVALID_ARGUMENT, "rows is ", rows, ", but the frame has ", counted(changed.population(), "row"),
            ". It is the length of the arrays; the sample size is the option \"n\".");
     }
     changed.add_stage(find_named(selection_methods(), required_text(method, "method"), "method"),
-                      optional_array(strata, n, "strata"), optional_array(clusters, n, "clusters"),
-                      optional_array(sizes, n, "sizes"), options_or_defaults(options));
+                      optional_array(strata, rows, "strata"), optional_array(clusters, rows, "clusters"),
+                      optional_array(sizes, rows, "sizes"), options_or_defaults(options));
   });
 }
 

@@ -18,7 +18,8 @@ sampling_status sampling_graph_new(size_t edges, const int64_t* from, const int6
                                    const sampling_options* options, sampling_graph** out, sampling_error** err) {
   return create(out, err, [&] {
     const auto sources = required_array(from, edges, "from");
-    return std::make_shared<StoredGraph>(sources, required_array(to, edges, "to"), required_array(nodes, n, "nodes"),
+    return std::make_shared<StoredGraph>(sources, required_array(to, edges, "to"),
+                                         required_array(nodes, within_limit(n, kMaxNodes, "n"), "nodes"),
                                          options_or_defaults(options));
   });
 }
@@ -44,7 +45,8 @@ sampling_status sampling_graph_from_callback(sampling_neighbors_fn neighbors, vo
       if (list.fault) std::rethrow_exception(list.fault);
       return code;
     };
-    return std::make_shared<CrawledGraph>(lister, required_array(nodes, n, "nodes"), options_or_defaults(options));
+    return std::make_shared<CrawledGraph>(lister, required_array(nodes, within_limit(n, kMaxNodes, "n"), "nodes"),
+                                          options_or_defaults(options));
   });
 }
 

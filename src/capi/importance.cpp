@@ -5,6 +5,7 @@
 #include "diagnostics/weights.hpp"
 #include "montecarlo/annealing.hpp"
 #include "montecarlo/importance.hpp"
+#include "montecarlo/resampling.hpp"
 
 using namespace sampling;
 

@@ -1,7 +1,6 @@
 #include "sampling/mcmc.h"
 
 #include <atomic>
-#include <memory>
 
 #include "capi/collective.hpp"
 #include "capi/exclusive.hpp"
@@ -64,7 +63,7 @@ sampling_status sampling_mcmc_get(const sampling_mcmc* mcmc, size_t chain, const
     if (size) *size = values.size();
     if (capacity == 0 && !out && size) return;
     if (capacity < values.size()) {
-      fail(SAMPLING_INVALID_ARGUMENT, "capacity is ", capacity, ", but ", quoted(name), " has ",
+      fail(SAMPLING_INVALID_ARGUMENT, "capacity is ", capacity, ", but ", in_quotes(name), " has ",
            counted(values.size(), "value"), ".");
     }
     std::copy(values.begin(), values.end(), required_array(out, values.size(), "out").begin());

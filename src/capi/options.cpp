@@ -14,7 +14,7 @@ void set(sampling_options* options, const char* key, bool has_value, const auto&
   if (!options) return;
   try {
     if (!key) fail(SAMPLING_INVALID_OPTION, "The key of an option is NULL.");
-    const std::string what = text("The value of option ", quoted(key));
+    const std::string what = text("The value of option ", in_quotes(key));
     if (!has_value) fail(SAMPLING_INVALID_OPTION, what, " is NULL.");
     options->value.values.insert_or_assign(key, make(what));
   } catch (...) {

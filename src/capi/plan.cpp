@@ -12,13 +12,13 @@ struct sampling_plan {
   Plan value;
 };
 
-sampling_status sampling_allocate(const char* method, size_t strata, const int64_t* sizes, const double* sds, size_t n,
-                                  const sampling_options* options, int64_t* out, sampling_error** err) {
+sampling_status sampling_allocate(const char* method, size_t stratum_count, const int64_t* sizes, const double* sds,
+                                  size_t n, const sampling_options* options, int64_t* out, sampling_error** err) {
   return guarded(err, [&] {
     const Allocation rule = find_named(kAllocationMethods, required_text(method, "method"), "method").rule;
-    required_array(out, at_least_one(strata, "strata"), "out");
-    const auto counts = allocate(rule, required_array(sizes, strata, "sizes"), optional_array(sds, strata, "sds"), n,
-                                 options_or_defaults(options));
+    required_array(out, at_least_one(stratum_count, "stratum_count"), "out");
+    const auto counts = allocate(rule, required_array(sizes, stratum_count, "sizes"),
+                                 optional_array(sds, stratum_count, "sds"), n, options_or_defaults(options));
     std::copy(counts.begin(), counts.end(), out);
   });
 }
@@ -31,11 +31,11 @@ sampling_status sampling_plan_from_population(size_t n, const double* y, const i
   });
 }
 
-sampling_status sampling_plan_from_strata(size_t strata, const int64_t* sizes, const double* means, const double* sds,
-                                          sampling_plan** out, sampling_error** err) {
+sampling_status sampling_plan_from_strata(size_t stratum_count, const int64_t* sizes, const double* means,
+                                          const double* sds, sampling_plan** out, sampling_error** err) {
   return create(out, err, [&] {
-    return Plan::from_strata(required_array(sizes, strata, "sizes"), optional_array(means, strata, "means"),
-                             required_array(sds, strata, "sds"));
+    return Plan::from_strata(required_array(sizes, stratum_count, "sizes"),
+                             optional_array(means, stratum_count, "means"), required_array(sds, stratum_count, "sds"));
   });
 }
 

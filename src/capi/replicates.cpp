@@ -3,7 +3,7 @@
 #include "capi/barrier.hpp"
 #include "capi/handles.hpp"
 #include "survey/replicates/resampling.hpp"
-#include "survey/replicates/stored.hpp"
+#include "survey/replicates/supplied.hpp"
 
 using namespace sampling;
 

@@ -13,17 +13,14 @@ struct sampling_reservoir {
 
 namespace {
 
-void require_rows(const Reservoir& reservoir, size_t n) {
-  if (n != reservoir.rows())
-    fail(SAMPLING_INVALID_ARGUMENT, "n is ", n, ", but the reservoir has ", counted(reservoir.rows(), "row"), ".");
-}
+void require_rows(const Reservoir& reservoir, size_t n) { require_length(n, "the reservoir", reservoir.rows(), "row"); }
 
 }  // namespace
 
-sampling_status sampling_reservoir_new(const char* method, size_t size, uint64_t seed, const sampling_options* options,
+sampling_status sampling_reservoir_new(const char* method, size_t n, uint64_t seed, const sampling_options* options,
                                        sampling_reservoir** out, sampling_error** err) {
   return create(out, err,
-                [&] { return Reservoir(required_text(method, "method"), size, seed, options_or_defaults(options)); });
+                [&] { return Reservoir(required_text(method, "method"), n, seed, options_or_defaults(options)); });
 }
 
 sampling_status sampling_reservoir_add(sampling_reservoir* reservoir, size_t n, const int64_t* ids,
@@ -31,13 +28,12 @@ sampling_status sampling_reservoir_add(sampling_reservoir* reservoir, size_t n, 
                                        int64_t* slots, sampling_error** err) {
   return guarded(err, [&] {
     Reservoir& changed = required(reservoir, "reservoir").value;
-    if (values && changed.width() == 0)
-      fail(SAMPLING_INVALID_ARGUMENT, "values is given, but the option \"width\" was 0.");
+    if (values && changed.dim() == 0) fail(SAMPLING_INVALID_ARGUMENT, "values is given, but the option \"dim\" was 0.");
     if (weights && !changed.is_weighted())
       fail(SAMPLING_INVALID_ARGUMENT, "weights is given, but the method is not \"weighted\".");
     changed.add({within_limit(n, kMaxElements, "n"), optional_array(ids, n, "ids"),
                  required_array(weights, changed.is_weighted() ? n : 0, "weights"), optional_array(strata, n, "strata"),
-                 required_array(values, checked_product({n, changed.width()}, "n x width"), "values")},
+                 required_array(values, checked_product({n, changed.dim()}, "n x dim"), "values")},
                 optional_array(slots, n, "slots"));
   });
 }
@@ -63,9 +59,7 @@ uint64_t sampling_reservoir_seen(const sampling_reservoir* reservoir) {
   return reservoir ? reservoir->value.seen() : 0;
 }
 
-size_t sampling_reservoir_width(const sampling_reservoir* reservoir) {
-  return reservoir ? reservoir->value.width() : 0;
-}
+size_t sampling_reservoir_dim(const sampling_reservoir* reservoir) { return reservoir ? reservoir->value.dim() : 0; }
 
 sampling_status sampling_reservoir_read(const sampling_reservoir* reservoir, size_t n, int64_t* ids, int64_t* slots,
                                         int64_t* strata, double* values, sampling_error** err) {

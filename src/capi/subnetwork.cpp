@@ -91,8 +91,7 @@ sampling_status sampling_subnetwork_weights(const sampling_subnetwork* sample, s
                                             sampling_error** err) {
   return guarded(err, [&] {
     const NetworkSample& drawn = idle(sample).sample();
-    if (n != drawn.rows())
-      fail(SAMPLING_INVALID_ARGUMENT, "n is ", n, ", but the sample has ", counted(drawn.rows(), "row"), ".");
+    require_length(n, "the sample", drawn.rows(), "row");
     std::ranges::copy(weights_of(drawn), required_array(out, n, "out").begin());
   });
 }

@@ -49,9 +49,7 @@ sampling_status sampling_target_check_gradient(const sampling_target* target, si
                                                sampling_error** err) {
   return create(out, err, [&] {
     const Target& checked = required(target, "target").value;
-    if (n != checked.dim) {
-      fail(SAMPLING_INVALID_ARGUMENT, "n is ", n, ", but the target has ", counted(checked.dim, "coordinate"), ".");
-    }
+    require_length(n, "the target", checked.dim, "coordinate");
     return check_gradient(checked, required_array(x, n, "x"), options_or_defaults(options));
   });
 }

@@ -22,9 +22,13 @@ class Error : public std::runtime_error {
   throw Error(status, text(parts...));
 }
 
+inline void require_no_stop(int code, std::string_view callback) {
+  if (code < 0) fail(SAMPLING_ABORTED, "The ", callback, " callback asked to stop by returning ", code, ".");
+}
+
 // For a callback that may stop the call but may not reject its input.
 inline void require_success(int code, std::string_view callback) {
-  if (code < 0) fail(SAMPLING_ABORTED, "The ", callback, " callback asked to stop by returning ", code, ".");
+  require_no_stop(code, callback);
   if (code > 0)
     fail(SAMPLING_INVALID_ARGUMENT, "The ", callback, " callback returned ", code,
          ", but it cannot reject a point. Return 0, or a negative number to stop.");
@@ -35,7 +39,7 @@ const auto& find_named(const auto& rows, std::string_view name, std::string_view
   for (const auto& row : rows) {
     if (row.name == name) return row;
   }
-  fail(SAMPLING_INVALID_ARGUMENT, "Unknown ", what, " ", quoted(name), ". ", suggestion_among(name, rows));
+  fail(SAMPLING_INVALID_ARGUMENT, "Unknown ", what, " ", in_quotes(name), ". ", suggestion_among(name, rows));
 }
 
 }  // namespace sampling

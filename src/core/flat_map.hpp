@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <utility>
 #include <vector>
+#include "core/sizes.hpp"
 
 namespace sampling {
 
@@ -14,7 +15,6 @@ class FlatMap {
  public:
   static constexpr uint32_t kAbsent = UINT32_MAX;
 
-  size_t size() const { return size_; }
   uint32_t find(uint64_t key) const { return slots_.empty() ? kAbsent : slots_[place_of(key)].value; }
   bool contains(uint64_t key) const { return find(key) != kAbsent; }
 
@@ -82,11 +82,5 @@ class FlatMap {
   std::vector<Slot> slots_;
   size_t size_ = 0;
 };
-
-// After this, so many more items can be pushed without failing.
-template <class Item>
-void make_room(std::vector<Item>& items, size_t more) {
-  if (items.size() + more > items.capacity()) items.reserve(std::max(items.size() + more, 2 * items.size()));
-}
 
 }  // namespace sampling

@@ -20,7 +20,7 @@ std::vector<double> numbers_of(const OptionValue& value) {
 std::string description_of(const OptionValue& value) {
   if (const auto* integer = std::get_if<int64_t>(&value)) return text("the integer ", *integer);
   if (const auto* number = std::get_if<double>(&value)) return text("the real number ", *number);
-  if (const auto* word = std::get_if<std::string>(&value)) return text("the text ", quoted(*word));
+  if (const auto* word = std::get_if<std::string>(&value)) return text("the text ", in_quotes(*word));
   if (std::holds_alternative<ProposalPointer>(value)) return "a proposal";
   return text("a list of ", counted(numbers_of(value).size(), "number"));
 }
@@ -52,7 +52,7 @@ void check(const Option& option, const OptionValue& value) {
   if (const auto* word = std::get_if<std::string>(&value)) {
     const auto choices = option.choice_list();
     if (std::find(choices.begin(), choices.end(), *word) != choices.end()) return;
-    refuse_option(option.name, "cannot be ", quoted(*word), ". ", suggestion(*word, choices));
+    refuse_option(option.name, "cannot be ", in_quotes(*word), ". ", suggestion(*word, choices));
   }
   const auto numbers = numbers_of(value);
   for (size_t i = 0; i < numbers.size(); ++i) {
@@ -94,7 +94,7 @@ std::string Option::domain() const {
     case OptionType::choice: break;
   }
   std::vector<std::string> words;
-  for (const auto word : choice_list()) words.push_back(quoted(word));
+  for (const auto word : choice_list()) words.push_back(in_quotes(word));
   return text("one of ", listed(words, words.size()));
 }
 
@@ -106,7 +106,7 @@ Settings::Settings(const Options& options, std::string_view consumer, std::initi
     const auto found =
         std::find_if(rows_.begin(), rows_.end(), [&](const Option& option) { return option.name == entry.first; });
     if (found == rows_.end()) {
-      fail(SAMPLING_INVALID_OPTION, "Unknown option ", quoted(entry.first), " for ", consumer, ". ",
+      fail(SAMPLING_INVALID_OPTION, "Unknown option ", in_quotes(entry.first), " for ", consumer, ". ",
            suggestion_among(entry.first, rows_));
     }
     check(*found, entry.second);
@@ -131,7 +131,7 @@ const Option& Settings::row(std::string_view name) const {
   for (const Option& option : rows_) {
     if (option.name == name) return option;
   }
-  fail(SAMPLING_INTERNAL, "Option ", quoted(name), " is read but is in no table.");
+  fail(SAMPLING_INTERNAL, "Option ", in_quotes(name), " is read but is in no table.");
 }
 
 const OptionValue* Settings::given(std::string_view name) const {

@@ -63,6 +63,11 @@ constexpr std::array<Option, Size + 1> with_option(const std::array<Option, Size
   return all;
 }
 
+constexpr Option flag_option(std::string_view name, bool fallback, std::string_view help) {
+  return {
+      .name = name, .type = OptionType::integer, .fallback = fallback ? 1.0 : 0.0, .low = 0, .high = 1, .help = help};
+}
+
 inline constexpr Option kThreadsOption{
     .name = "threads",
     .type = OptionType::integer,
@@ -80,7 +85,7 @@ inline constexpr Option kLevelOption{.name = "level",
                                      .help = "The confidence level of intervals."};
 
 [[noreturn]] void refuse_option(std::string_view option, const auto&... parts) {
-  fail(SAMPLING_INVALID_OPTION, "Option ", quoted(option), " ", parts...);
+  fail(SAMPLING_INVALID_OPTION, "Option ", in_quotes(option), " ", parts...);
 }
 
 // Options that have passed their tables. It refers to the bag, so it must not outlive the call.

@@ -1,5 +1,7 @@
 #include "core/parallel.hpp"
 
+#include <pthread.h>
+
 #include <algorithm>
 #include <numeric>
 #include <system_error>
@@ -9,6 +11,21 @@
 #include "core/error.hpp"
 
 namespace sampling {
+namespace {
+
+// A thread that was cancelled while it waited would leave its workers running on its stack.
+class Uncancellable {
+ public:
+  Uncancellable() { pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &before_); }
+  Uncancellable(const Uncancellable&) = delete;
+  Uncancellable& operator=(const Uncancellable&) = delete;
+  ~Uncancellable() { pthread_setcancelstate(before_, nullptr); }
+
+ private:
+  int before_ = PTHREAD_CANCEL_ENABLE;
+};
+
+}  // namespace
 
 size_t worker_count(size_t threads, size_t tasks) {
   if (threads == 0) threads = std::thread::hardware_concurrency();
@@ -48,6 +65,7 @@ void Job::attempt(const auto& action) noexcept {
 }
 
 void Job::run_threads(size_t workers, const std::function<void(size_t)>& work) {
+  const Uncancellable until_joined;
   finished_ = 0;
   std::vector<std::thread> threads;
   threads.reserve(workers);

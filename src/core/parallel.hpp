@@ -44,6 +44,12 @@ class Job {
       throw Cancelled{};
   }
 
+  // For the middle of a long unit, and for the calling thread before there are workers.
+  void pulse() {
+    check();
+    advance(0);
+  }
+
   // For a worker about to fail: stops the others at once, without waiting for its exception to unwind.
   void stop() { stopping_.store(true, std::memory_order_relaxed); }
 

@@ -6,12 +6,14 @@
 #include <cstdint>
 #include <initializer_list>
 #include <string_view>
+#include <vector>
 
 #include "core/error.hpp"
 
 namespace sampling {
 
-inline constexpr size_t kMaxDim = size_t{1} << 28;
+inline constexpr size_t kMaxDim = size_t{1} << 24;
+inline constexpr size_t kMaxOutputs = size_t{1} << 20;  // of an integrand or a statistic
 inline constexpr size_t kMaxThreads = 4096;
 // Elements in one array: 8 TiB of doubles where addresses have 64 bits.
 inline constexpr size_t kMaxElements = std::min<uint64_t>(uint64_t{1} << 40, SIZE_MAX / 16);
@@ -42,6 +44,17 @@ inline size_t checked_product(std::initializer_list<size_t> extents, std::string
     }
   }
   return product;
+}
+
+// For the length `n` that a caller gives with an array. The owner is such as "the design".
+inline void require_length(size_t n, std::string_view owner, size_t length, std::string_view item) {
+  if (n != length) fail(SAMPLING_INVALID_ARGUMENT, "n is ", n, ", but ", owner, " has ", counted(length, item), ".");
+}
+
+// After this, so many more items can be pushed without failing.
+template <class Item>
+void make_room(std::vector<Item>& items, size_t more) {
+  if (items.size() + more > items.capacity()) items.reserve(std::max(items.size() + more, 2 * items.size()));
 }
 
 }  // namespace sampling

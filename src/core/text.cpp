@@ -47,7 +47,9 @@ std::string fixed(double value, int decimals) { return formatted(value, std::cha
 
 bool is_control(char character) { return static_cast<unsigned char>(character) < ' ' || character == '\x7f'; }
 
-std::string quoted(std::string_view word) {
+bool is_line(std::string_view line) { return !line.empty() && std::ranges::none_of(line, is_control); }
+
+std::string in_quotes(std::string_view word) {
   size_t length = std::min(word.size(), kLongestQuote);
   while (length > 0 && length < word.size() && (word[length] & 0xc0) == 0x80) --length;  // keep UTF-8 whole
   std::string shown(word.substr(0, length));
@@ -84,7 +86,7 @@ std::string suggestion(std::string_view word, std::span<const std::string_view> 
       known.begin(), known.end(), [&](std::string_view a, std::string_view b) { return distance(a) < distance(b); });
   const bool close = 2 * distance(nearest) <= std::max(word.size(), nearest.size());
   const std::vector<std::string> all(known.begin(), known.end());
-  return text(close ? text("Did you mean ", quoted(nearest), "? ") : "", "Known: ", listed(all, 40), ".");
+  return text(close ? text("Did you mean ", in_quotes(nearest), "? ") : "", "Known: ", listed(all, 40), ".");
 }
 
 }  // namespace sampling

@@ -27,7 +27,7 @@ std::string text(const auto&... parts) {
 }
 
 // A caller's string in quotes, shortened and without control characters, so that a message stays one line.
-std::string quoted(std::string_view word);
+std::string in_quotes(std::string_view word);
 
 // "1 draw" or "2 draws".
 std::string counted(size_t count, std::string_view noun);
@@ -50,5 +50,8 @@ std::string suggestion_among(std::string_view word, const auto& rows) {
 }
 
 bool is_control(char character);
+
+// Not empty, and with no control character.
+bool is_line(std::string_view line);
 
 }  // namespace sampling

@@ -23,6 +23,15 @@ inline void require_finite(std::span<const double> values, std::string_view name
   require_each(values, name, "finite", [](double value) { return std::isfinite(value); });
 }
 
+inline void require_finite_or_missing(std::span<const double> values, std::string_view name) {
+  require_each(values, name, "finite, or NaN if missing", [](double value) { return !std::isinf(value); });
+}
+
+inline void require_binary_or_missing(std::span<const double> values, std::string_view name) {
+  require_each(values, name, "0 or 1 for a proportion, or NaN if missing",
+               [](double value) { return value == 0 || value == 1 || std::isnan(value); });
+}
+
 inline void require_not_negative(std::span<const double> values, std::string_view name) {
   require_each(values, name, "finite and not negative",
                [](double value) { return value >= 0 && std::isfinite(value); });

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "core/real.hpp"
-#include "diagnostics/series.hpp"
 #include "numeric/fft.hpp"
+#include "numeric/series.hpp"
 
 namespace sampling {
 

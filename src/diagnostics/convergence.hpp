@@ -12,6 +12,9 @@ namespace sampling {
 inline constexpr size_t kShortestForRhat = 2;
 inline constexpr size_t kShortestForEss = 6;
 
+// Below this an error is unreliable. Vehtari et al. ask for 400 from four chains.
+inline constexpr size_t kLeastEssPerChain = 100;
+
 struct Ess {
   double value = kNaN;
   bool capped = false;

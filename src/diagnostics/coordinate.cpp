@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "diagnostics/convergence.hpp"
-#include "diagnostics/series.hpp"
+#include "numeric/series.hpp"
 #include "numeric/special.hpp"
 #include "numeric/sums.hpp"
 

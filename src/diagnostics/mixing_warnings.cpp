@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <cmath>
 #include <set>
 
@@ -9,9 +8,8 @@
 namespace sampling {
 namespace {
 
-// Vehtari et al. (2021) ask for these, the second as 400 from four chains.
+// As Vehtari et al. (2021) ask.
 constexpr double kHighestRhat = 1.01;
-constexpr size_t kLeastEssPerChain = 100;
 
 double least_ess(const CoordinateReport& report) { return std::fmin(report.ess_bulk, report.ess_tail); }
 

@@ -5,9 +5,10 @@
 
 #include "core/parallel.hpp"
 #include "diagnostics/convergence.hpp"
-#include "diagnostics/series.hpp"
 #include "diagnostics/warnings.hpp"
+#include "numeric/series.hpp"
 #include "numeric/sums.hpp"
+#include "numeric/weighted_cdf.hpp"
 
 namespace sampling {
 namespace {
@@ -40,25 +41,6 @@ double tail_of_terms(std::span<const double> terms) {
     if (term != 0 && std::isfinite(term)) logs.push_back(std::log(std::abs(term)));
   }
   return logs.empty() ? -kInfinity : pareto_tail(logs, false);
-}
-
-// The least value whose share of the weight, with all below it, reaches p.
-std::vector<double> weighted_quantiles(std::span<const double> values, std::span<const double> shares,
-                                       std::span<const double> probabilities) {
-  std::vector<std::pair<double, double>> steps;
-  for (size_t i = 0; i < values.size(); ++i) {
-    if (shares[i] > 0 && std::isnan(values[i])) return std::vector(probabilities.size(), kNaN);
-    if (shares[i] > 0) steps.emplace_back(values[i], shares[i]);
-  }
-  std::sort(steps.begin(), steps.end());
-  for (size_t i = 1; i < steps.size(); ++i) steps[i].second += steps[i - 1].second;
-  std::vector<double> quantiles;
-  quantiles.reserve(probabilities.size());
-  for (const double p : probabilities) {
-    quantiles.push_back(
-        std::partition_point(steps.begin(), steps.end() - 1, [p](const auto& step) { return step.second < p; })->first);
-  }
-  return quantiles;
 }
 
 }  // namespace
@@ -99,8 +81,9 @@ Summary summarize_weighted(const Draws& draws, std::span<const double> probabili
   parallel_for(draws.dim(), worker_count(threads, draws.dim()), progress, [&](size_t coordinate, size_t) {
     const std::vector<double> values = draws.coordinate(coordinate);
     const MeanEstimate estimate = estimate_mean(draws, &weights, values, false);
-    std::vector<double> cells = weighted_quantiles(values, weights.shares, probabilities);
-    cells.insert(cells.begin(), {estimate.mean, std::sqrt(estimate.variance)});
+    const WeightedCdf cdf(values, weights.shares);
+    std::vector cells{estimate.mean, std::sqrt(estimate.variance)};
+    for (const double p : probabilities) cells.push_back(cdf.quantile(p, QuantileRule::math));
     cells.insert(cells.end(), {estimate.se, estimate.ess(), estimate.pareto_k});
     table.set_row(coordinate, cells);
   });

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "core/values.hpp"
+#include "diagnostics/convergence.hpp"
 #include "numeric/sums.hpp"
 
 namespace sampling {
@@ -113,7 +114,7 @@ void warn_of_tails(const Table& table, size_t draws, Warnings& warnings) {
 }
 
 void warn_of_few_effective(double ess, Warnings& warnings) {
-  if (ess >= 100) return;
+  if (ess >= kLeastEssPerChain) return;
   warnings.push_back(
       text("The weights are worth only ", significant(ess, 3),
            " equal ones, so the errors are unreliable. Take more draws, or use a proposal nearer the target."));

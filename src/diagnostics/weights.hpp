@@ -12,15 +12,10 @@
 
 namespace sampling {
 
-inline constexpr Option kSmoothOption{
-    .name = "smooth",
-    .type = OptionType::integer,
-    .fallback = 0,
-    .low = 0,
-    .high = 1,
-    .help =
-        "1 replaces the largest weights by quantiles of the Pareto distribution fitted to them, which trades a little "
-        "bias for less variance."};
+inline constexpr Option kSmoothOption = flag_option(
+    "smooth", false,
+    "1 replaces the largest weights by quantiles of the Pareto distribution fitted to them, which trades a little "
+    "bias for less variance.");
 
 // Fails, naming the first, on NaN, +inf, or none above -inf.
 void check_log_weights(std::span<const double> log_weights);

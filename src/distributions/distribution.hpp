@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/property.hpp"
 #include "numeric/special.hpp"
 #include "random/rng.hpp"
 
@@ -15,11 +16,6 @@ namespace sampling {
 struct Moments {
   double mean;
   double variance;
-};
-
-struct Property {
-  std::string_view name;
-  double value;
 };
 
 // Inputs hold no NaN, and probabilities lie in [0, 1]. For one coordinate, an output may be its input.

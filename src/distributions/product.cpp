@@ -9,10 +9,17 @@
 namespace sampling {
 namespace {
 
+// Drawing and freeing recurse, and host threads may have small stacks.
+constexpr size_t kDeepest = 200;
+
 class Product final : public Distribution {
  public:
   Product(std::vector<DistributionPointer> factors, size_t copies) : factors_(std::move(factors)) {
-    for (const DistributionPointer& factor : factors_) period_ += factor->dim();
+    for (const DistributionPointer& factor : factors_) {
+      period_ += factor->dim();
+      if (const auto* inner = dynamic_cast<const Product*>(factor.get())) depth_ = std::max(depth_, inner->depth_ + 1);
+    }
+    within_limit(depth_, kDeepest, "The depth of products within products");
     dim_ = within_limit(checked_product({period_, copies}, "coordinates x copies"), kMaxDim, "dim");
   }
 
@@ -61,6 +68,7 @@ class Product final : public Distribution {
 
   std::vector<DistributionPointer> factors_;
   size_t period_ = 0;
+  size_t depth_ = 1;
   size_t dim_;
 };
 

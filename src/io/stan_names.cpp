@@ -23,7 +23,7 @@ struct Variable {
 };
 
 [[noreturn]] void refuse(std::string_view name, const auto&... parts) {
-  fail(SAMPLING_INVALID_ARGUMENT, "Stan CSV cannot hold the name ", quoted(name), ": ", parts...,
+  fail(SAMPLING_INVALID_ARGUMENT, "Stan CSV cannot hold the name ", in_quotes(name), ": ", parts...,
        ". Rename it with sampling_target_set_name.");
 }
 
@@ -70,7 +70,7 @@ std::vector<Variable> variables_of(std::span<const std::string> names) {
     std::vector<Element>& elements = variables[position].elements;
     elements.push_back({indices_of(name, name.substr(stem.size())), coordinate});
     if (elements.back().indices.size() != elements.front().indices.size()) {
-      refuse(name, quoted(names[elements.front().coordinate]), " has another number of indices");
+      refuse(name, in_quotes(names[elements.front().coordinate]), " has another number of indices");
     }
   }
   return variables;
@@ -101,7 +101,7 @@ void add_columns(Variable& variable, std::span<const std::string> names, bool th
   for (size_t i = 0; i < variable.elements.size(); ++i) {
     const Element& element = variable.elements[i];
     if (i > 0 && element.indices == variable.elements[i - 1].indices) {
-      refuse(names[element.coordinate], quoted(names[variable.elements[i - 1].coordinate]), " is the same element");
+      refuse(names[element.coordinate], in_quotes(names[variable.elements[i - 1].coordinate]), " is the same element");
     }
     if (element.indices != expected) refuse_gap(element);
     std::string name(variable.name);

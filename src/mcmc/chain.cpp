@@ -1,6 +1,5 @@
 #include "mcmc/chain.hpp"
 
-#include <cmath>
 #include <utility>
 
 #include "mcmc/start.hpp"

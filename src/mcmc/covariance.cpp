@@ -17,17 +17,11 @@ Covariance::Covariance(std::span<const double> entries, size_t dim, std::string_
     scales.push_back(std::sqrt(variance));
   }
   if (diagonal) return;
+  if (const std::string fault = asymmetry_of(entries, dim); !fault.empty()) refuse_option(option, fault);
   correlations = Matrix(dim, dim);
   for (size_t i = 0; i < dim; ++i) {
-    for (size_t j = 0; j <= i; ++j) {
-      const double lower = entries[i * dim + j];
-      const double upper = entries[j * dim + i];
-      if (std::abs(lower - upper) > kRoundingAllowance * scales[i] * scales[j]) {
-        refuse_option(option, "is not symmetric: entry (", i, ", ", j, ") is ", lower, " but its mirror is ", upper,
-                      ".");
-      }
-      correlations(i, j) = correlations(j, i) = lower / scales[i] / scales[j];
-    }
+    for (size_t j = 0; j <= i; ++j)
+      correlations(i, j) = correlations(j, i) = entries[i * dim + j] / scales[i] / scales[j];
   }
 }
 

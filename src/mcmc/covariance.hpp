@@ -10,9 +10,6 @@
 
 namespace sampling {
 
-// How far from symmetric, or orthonormal, a matrix may be after a trip through rounded text.
-inline constexpr double kRoundingAllowance = 1e-5;
-
 struct Covariance {
   // From dim variances or a dim x dim matrix. It is not yet known to be positive definite.
   Covariance(std::span<const double> entries, size_t dim, std::string_view option);

@@ -5,8 +5,9 @@
 #include <span>
 #include <vector>
 
+#include "core/options.hpp"
 #include "core/team.hpp"
-#include "mcmc/kernel.hpp"
+#include "mcmc/step_info.hpp"
 #include "numeric/vector.hpp"
 #include "results/draws.hpp"
 

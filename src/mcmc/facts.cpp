@@ -62,8 +62,8 @@ void require_same_facts(std::span<const Fact> stored, std::span<const Fact> own)
     const std::string here = value_of(own, fact.subject);
     if (there == here) return;
     const bool digested = there.starts_with('#') || here.starts_with('#');
-    fail(SAMPLING_BAD_FORMAT, "The checkpoint is of another sampler: ", quoted(fact.subject),
-         digested ? " differs" : text(" is ", quoted(there), " there and ", quoted(here), " here"),
+    fail(SAMPLING_BAD_FORMAT, "The checkpoint is of another sampler: ", in_quotes(fact.subject),
+         digested ? " differs" : text(" is ", in_quotes(there), " there and ", in_quotes(here), " here"),
          ". Make the sampler as the saved one was made.");
   };
   std::ranges::for_each(own, compare);

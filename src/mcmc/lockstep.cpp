@@ -21,7 +21,7 @@ void Lockstep::iterate(std::span<Chain> chains, std::span<const size_t> chosen, 
     const int code =
         size == 0 ? 0 : target_.log_density_batch(size, target_.dim, points_.data(), values_.data(), target_.user);
     if (code < 0) job.stop();
-    if (code < 0) Target::judge(code, 0, {});
+    require_no_stop(code, "density");
     // A positive return cannot say which points have zero density, so each chain then asks for its own.
     for (size_t i = 0; i < chosen.size(); ++i) {
       finished(chosen[i], chains[chosen[i]].conclude(code == 0 ? std::optional(values_[rows_[i]]) : std::nullopt));

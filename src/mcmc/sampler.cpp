@@ -13,6 +13,7 @@ namespace sampling {
 namespace {
 
 constexpr double kMaxChains = 1 << 20;
+constexpr size_t kMaxState = size_t{1} << 26;  // chains x dim in one process; each takes hundreds of bytes
 constexpr double kMaxRepeats = 1e9;
 constexpr double kMaxIterations = 0x1p62;
 
@@ -53,12 +54,8 @@ constexpr std::array kOptions{
 };
 
 constexpr std::array kRestoreOptions{
-    Option{.name = "check_density",
-           .type = OptionType::integer,
-           .fallback = 1,
-           .low = 0,
-           .high = 1,
-           .help = "Whether to call the density once for each chain, to see that it is the one that was saved."},
+    flag_option("check_density", true,
+                "Whether to call the density once for each chain, to see that it is the one that was saved."),
 };
 
 std::vector<size_t> kept_coordinates(const Settings& settings, size_t dim) {
@@ -86,7 +83,8 @@ OptionTable sampler_options() { return kOptions; }
 OptionTable restore_options() { return kRestoreOptions; }
 
 Sampler::Sampler(const Target& target, const Method& method, uint64_t seed, const Options& options)
-    : Sampler(target, method, seed, Settings(options, quoted(method.name), {kOptions, method.options}), options.team) {}
+    : Sampler(target, method, seed, Settings(options, in_quotes(method.name), {kOptions, method.options}),
+              options.team) {}
 
 Sampler::Sampler(const Target& target, const Method& method, uint64_t seed, const Settings& settings,
                  std::shared_ptr<Team> shared)
@@ -120,6 +118,7 @@ Sampler::Sampler(const Target& target, const Method& method, uint64_t seed, cons
 
 void Sampler::make_chains(const Settings& settings) {
   const Target& target = *target_;
+  within_limit(checked_product({own_.count, target.dim}, "chains x dim"), kMaxState, "chains x dim");
   const size_t all_starts = checked_product({chain_count_, target.dim}, "chains x dim");
   const std::vector<double> starts = settings.reals("start");
   if (settings.has("start") && starts.size() != target.dim && starts.size() != all_starts) {

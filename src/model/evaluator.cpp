@@ -1,8 +1,5 @@
 #include "model/evaluator.hpp"
 
-#include <algorithm>
-#include <cmath>
-
 #include "core/error.hpp"
 
 namespace sampling {

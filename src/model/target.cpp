@@ -75,7 +75,7 @@ void Target::require_inside(std::span<const double> x, sampling_status status, s
 }
 
 Verdict Target::judge(int code, double value, std::span<const double> x) {
-  if (code < 0) fail(SAMPLING_ABORTED, "The density callback asked to stop by returning ", code, ".");
+  require_no_stop(code, "density");
   if (code > 0 || value == -kInfinity) return Verdict::zero_density;
   if (value == kInfinity) {
     fail(SAMPLING_BAD_DENSITY, "The log density is +inf at ", point_text(x),

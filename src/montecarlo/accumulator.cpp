@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "core/sizes.hpp"
-#include "numeric/quadrature.hpp"
+#include "numeric/sobol_directions.hpp"
 
 namespace sampling {
 

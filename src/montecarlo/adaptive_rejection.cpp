@@ -111,7 +111,7 @@ RejectionResult adaptive_rejection_sample(const Target& target, size_t count, ui
   progress.finish();
 
   warn_of_nans(density.nan_count() - nans_in_search, draws.warnings);
-  Table table({"rejection"}, {{"acceptance_rate"}, {"attempts", Style::count}, {"evaluations", Style::count}});
+  Table table({"rejection"}, {{"acceptance"}, {"attempts", Style::count}, {"evaluations", Style::count}});
   table.set_row(0, {real(count) / attempts.count(), attempts.count(), real(density.evaluations())});
   Summary report(std::move(table), draws.warnings);
   return {std::move(draws), std::move(report)};

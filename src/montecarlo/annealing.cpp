@@ -8,6 +8,7 @@
 #include "diagnostics/weights.hpp"
 #include "montecarlo/importance.hpp"
 #include "montecarlo/particles.hpp"
+#include "montecarlo/resampling.hpp"
 #include "numeric/roots.hpp"
 
 namespace sampling {
@@ -78,7 +79,7 @@ Matrix uncorrelated(const Matrix& factor) {
 }
 
 // Sequential Monte Carlo with adaptive tempering (Jasra et al. 2011). Only its schedule and its moves are kept.
-std::vector<Stage> pilot(Evaluator& target, const Distribution& initial, uint64_t seed, size_t steps) {
+std::vector<Stage> pilot(Evaluator& target, const Distribution& initial, uint64_t seed, size_t steps, Job& job) {
   Rng rng(seed, 0, Purpose::pilot);
   Particles particles(initial, target, std::max<size_t>(300, 20 * initial.dim()), rng);
   std::vector<int64_t> survivors(particles.count());
@@ -99,6 +100,7 @@ std::vector<Stage> pilot(Evaluator& target, const Distribution& initial, uint64_
     const std::array shapes{*spread, uncorrelated(*spread)};
     Stage stage{beta, shapes};
     for (size_t step = 0; step < 3 * steps + 10; ++step) {
+      job.pulse();
       Matrix& factor = stage.factors[step % 2] = shapes[step % 2];
       for (double& entry : factor.values()) entry *= scales[step % 2];
       scales[step % 2] *= std::exp(particles.step(beta, factor, rng) - 0.3);
@@ -117,36 +119,38 @@ Draws annealed_sample(const Target& target, const Distribution& initial, size_t 
   const Settings settings(options, "annealed importance sampling", {kOptions});
   require_same_dim(target, initial);
   within_limit(target.dim, kMaxAnnealedDim, "For annealing, dim");
-  at_least_one(count, "count");
   if (!initial.is_continuous())
     fail(SAMPLING_INVALID_ARGUMENT,
          "Annealing moves by a random walk, so the initial distribution must be continuous.");
   const size_t steps = settings.has("steps") ? settings.count("steps") : target.dim + 2;
-  Evaluator for_pilot(target);
-  const std::vector<Stage> stages = pilot(for_pilot, initial, seed, steps);
-  // The variance of a log weight is about 0.22 stages^2 / temperatures, times the few that the moves take to forget.
-  const size_t temperatures = settings.has("temperatures")
-                                  ? settings.count("temperatures")
-                                  : std::clamp<size_t>(2 * stages.size() * stages.size(), 40, 40000);
-
+  std::vector<Stage> stages;
+  const auto prepare = [&](Job& job) {
+    Evaluator evaluator(target);
+    stages = pilot(evaluator, initial, seed, steps, job);
+  };
   const auto anneal = [&](Rng& rng, Evaluator& evaluator, std::span<double> points, std::span<double> log_weights,
-                          const Job& job) {
+                          Job& job) {
+    // The variance of a log weight is about 0.22 stages^2 / temperatures, times the few that the moves take to forget.
+    const size_t temperatures = settings.has("temperatures")
+                                    ? settings.count("temperatures")
+                                    : std::clamp<size_t>(2 * stages.size() * stages.size(), 40, 40000);
     Particles particles(initial, evaluator, log_weights.size(), rng);
     double beta = 0;
     for (size_t k = 1; k <= temperatures; ++k) {
-      job.check();
       const double position = real(k * stages.size()) / real(temperatures);
       const size_t stage = static_cast<size_t>(std::ceil(position)) - 1;
       const double next = std::lerp(stage > 0 ? stages[stage - 1].beta : 0, stages[stage].beta, position - real(stage));
       for (size_t i = 0; i < log_weights.size() && next > beta; ++i)
         log_weights[i] += (next - beta) * particles.log_ratio(i);
       beta = std::max(beta, next);
-      for (size_t step = 0; step < steps; ++step)
+      for (size_t step = 0; step < steps; ++step) {
+        job.pulse();
         particles.step(beta, stages[stage].factors[(k * steps + step) % 2], rng);
+      }
     }
     std::copy_n(particles.points().values().begin(), points.size(), points.begin());
   };
-  return weighted_draws(target, count, kBlock, seed, settings, anneal);
+  return weighted_draws(target, count, kBlock, seed, settings, anneal, prepare);
 }
 
 }  // namespace sampling

@@ -4,8 +4,10 @@
 #include <optional>
 
 #include "core/parallel.hpp"
+#include "diagnostics/convergence.hpp"
 #include "diagnostics/warnings.hpp"
 #include "diagnostics/weighted.hpp"
+#include "montecarlo/estimate_table.hpp"
 #include "montecarlo/expectation.hpp"
 
 namespace sampling {
@@ -55,11 +57,11 @@ void warn_of_slow_mixing(const Draws& draws, const Table& table, std::span<const
                          Warnings& warnings) {
   std::vector<std::string> slow;
   for (size_t i = 0; i < rows.size(); ++i) {
-    if (rows[i].ess < 100 * real(draws.chains))
+    if (rows[i].ess < real(kLeastEssPerChain * draws.chains))
       slow.push_back(text(table.row_names()[i], " (", fixed(rows[i].ess, 0), ")"));
   }
   if (slow.empty()) return;
-  warnings.push_back(text("The ESS is below ", 100 * draws.chains, " for ", listed(slow),
+  warnings.push_back(text("The ESS is below ", kLeastEssPerChain * draws.chains, " for ", listed(slow),
                           ", so the estimates and their errors are unreliable. Take more draws."));
 }
 

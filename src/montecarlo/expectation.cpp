@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "montecarlo/accumulator.hpp"
+#include "montecarlo/estimate_table.hpp"
 #include "numeric/linear_algebra.hpp"
 
 namespace sampling {
@@ -18,12 +19,12 @@ constexpr std::array kOptions{
            .help =
                "How many points, 100,000 unless given. With a wanted error it is the most, 2^30 unless given. It is "
                "rounded up to an even number for pairs, and to a power of two for Sobol points."},
-    Option{.name = "error",
+    Option{.name = "target_se",
            .type = OptionType::real,
            .low = 0,
            .open = true,
            .help = "Go on until every standard error is at most this."},
-    Option{.name = "relative_error",
+    Option{.name = "target_relative_se",
            .type = OptionType::real,
            .low = 0,
            .open = true,
@@ -82,7 +83,7 @@ double shortfall(std::span<const EstimateRow> rows, const Comoments& points, con
   double worst = 0;
   for (size_t i = 0; i < rows.size(); ++i) {
     const double allowed =
-        std::fmax(settings.real("error"), settings.real("relative_error") * std::abs(rows[i].estimate));
+        std::fmax(settings.real("target_se"), settings.real("target_relative_se") * std::abs(rows[i].estimate));
     double factor = square(rows[i].se / allowed);
     // What has not yet happened might have a probability of 3 / n. Even points can also agree by being too coarse.
     if (rows[i].se == 0 && (points.squares(i) == 0 || settings.choice("points") == "sobol"))
@@ -127,7 +128,7 @@ Summary expectation(const Distribution& distribution, const Integrand& integrand
                   "; with these outputs and points the most is ", most_controls, ".");
   }
   const size_t estimated = integrand.outputs - known.size();
-  const bool to_error = settings.has("error") || settings.has("relative_error");
+  const bool to_error = settings.has("target_se") || settings.has("target_relative_se");
   Team& team = settings.join_team(
       text("expectation ", seed, " ", distribution.dim(), " ", integrand.outputs, " ", integrand.events));
   Accumulator accumulator(distribution, integrand, known.size(), kind, seed, settings.count("threads"), team);

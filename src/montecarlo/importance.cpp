@@ -3,11 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
-#include <cmath>
 
-#include "diagnostics/weights.hpp"
 #include "montecarlo/integrand.hpp"
-#include "numeric/sums.hpp"
 
 namespace sampling {
 namespace {
@@ -37,7 +34,7 @@ void propose(const Distribution& proposal, Evaluator& target, Rng& rng, std::spa
 }
 
 Draws weighted_draws(const Target& target, size_t count, size_t size, uint64_t seed, const Settings& settings,
-                     const BlockFiller& fill) {
+                     const BlockFiller& fill, const std::function<void(Job&)>& prepare) {
   Draws draws = Draws::blank(at_least_one(count, "count"), target.dim, target.names);
   draws.statistics.push_back({std::string(statistic::kLogWeight), Vector(count)});
   const std::span<double> log_weights = draws.statistics.front().values;
@@ -46,6 +43,7 @@ Draws weighted_draws(const Target& target, size_t count, size_t size, uint64_t s
   Team& team = settings.join_team(text("importance ", seed, " ", target.dim, " ", count, " ", size));
   const Share share = team.share(blocks);
   Job job(settings.progress(), std::min(share.end() * size, count) - std::min(share.first * size, count), team);
+  if (prepare) prepare(job);
   job.for_each(share.count, worker_count(settings.count("threads"), share.count), [&](size_t index, size_t) {
     const size_t block = share.first + index;
     const size_t first = block * size;
@@ -74,53 +72,11 @@ Draws importance_sample(const Target& target, const Distribution& proposal, size
   require_same_dim(target, proposal);
   return weighted_draws(
       target, count, block_size(target.dim, 1), seed, Settings(options, "importance sampling", {kOptions}),
-      [&](Rng& rng, Evaluator& evaluator, std::span<double> points, std::span<double> log_weights, const Job&) {
+      [&](Rng& rng, Evaluator& evaluator, std::span<double> points, std::span<double> log_weights, Job&) {
         std::vector<double> of_proposal(log_weights.size());
         propose(proposal, evaluator, rng, points, of_proposal, log_weights);
         for (size_t i = 0; i < log_weights.size(); ++i) log_weights[i] -= of_proposal[i];
       });
-}
-
-Draws with_log_weights(const Draws& draws, std::span<const double> log_weights) {
-  if (log_weights.size() != draws.size())
-    fail(SAMPLING_INVALID_ARGUMENT, "n is ", log_weights.size(), ", but chains x count is ", draws.size(), ".");
-  check_log_weights(log_weights);
-  Draws weighted = draws.copy();
-  std::erase_if(weighted.statistics, [](const Statistic& each) { return each.name == statistic::kLogWeight; });
-  weighted.statistics.push_back({std::string(statistic::kLogWeight), Vector(log_weights)});
-  return weighted;
-}
-
-void resample_systematically(Rng& rng, std::span<const double> shares, std::span<int64_t> out) {
-  while (shares.back() == 0) shares = shares.first(shares.size() - 1);  // rounding falls to the last that has weight
-  const double start = rng.uniform();
-  size_t index = 0;
-  Sum reached;
-  reached += shares[0];
-  for (size_t k = 0; k < out.size(); ++k) {
-    while (reached.value() * real(out.size()) - real(k) < start && index + 1 < shares.size())
-      reached += shares[++index];
-    out[k] = static_cast<int64_t>(index);
-  }
-}
-
-Draws resample(const Draws& draws, Rng& rng, size_t count, const Options& options) {
-  const Settings settings(options, "resampling", {smoothing_options()});
-  const Vector* log_weights = draws.find_statistic(statistic::kLogWeight);
-  if (!log_weights) fail(SAMPLING_INVALID_ARGUMENT, "The draws have no \"log_weight\" to resample by.");
-  const Weights weights(*log_weights, settings.flag("smooth"));
-  Draws resampled = Draws::blank(count, draws.dim(), {});
-  resampled.names = draws.names;
-  resampled.independent = false;
-  resampled.warnings = draws.warnings;
-  resampled.warnings.push_back(text("These draws were resampled from weights worth ", significant(weights.ess, 3),
-                                    " equal ones, with Pareto k ", fixed(weights.pareto_k, 2),
-                                    ". Their errors may leave that out; estimate from the weighted draws."));
-  std::vector<int64_t> indices(count);
-  resample_systematically(rng, weights.shares, indices);
-  for (size_t k = 0; k < count; ++k)
-    std::copy_n(draws.point(static_cast<size_t>(indices[k])).begin(), draws.dim(), resampled.point(k).begin());
-  return resampled;
 }
 
 }  // namespace sampling

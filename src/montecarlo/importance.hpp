@@ -1,4 +1,4 @@
-// Importance sampling, and resampling by weight.
+// Importance sampling.
 #pragma once
 
 #include <cstdint>
@@ -20,18 +20,13 @@ void propose(const Distribution& proposal, Evaluator& target, Rng& rng, std::spa
              std::span<double> of_proposal, std::span<double> of_target);
 
 // Calls fill(rng, evaluator, points, log_weights, job) for each block of `size` draws, each with its own stream.
-using BlockFiller = std::function<void(Rng&, Evaluator&, std::span<double>, std::span<double>, const Job&)>;
+// `prepare` comes first, once the call is known to be sound.
+using BlockFiller = std::function<void(Rng&, Evaluator&, std::span<double>, std::span<double>, Job&)>;
 Draws weighted_draws(const Target& target, size_t count, size_t size, uint64_t seed, const Settings& settings,
-                     const BlockFiller& fill);
+                     const BlockFiller& fill, const std::function<void(Job&)>& prepare = {});
 
 OptionTable importance_options();
 Draws importance_sample(const Target& target, const Distribution& proposal, size_t count, uint64_t seed,
                         const Options& options);
-
-Draws with_log_weights(const Draws& draws, std::span<const double> log_weights);
-
-// The shares sum to 1.
-void resample_systematically(Rng& rng, std::span<const double> shares, std::span<int64_t> out);
-Draws resample(const Draws& draws, Rng& rng, size_t count, const Options& options);
 
 }  // namespace sampling

@@ -1,4 +1,4 @@
-// The caller's function of points, and the table that its estimates go in.
+// The caller's function of points.
 #pragma once
 
 #include <cstddef>
@@ -6,7 +6,6 @@
 #include <string>
 #include <vector>
 
-#include "results/summary.hpp"
 #include "sampling/expectation.h"
 
 namespace sampling {
@@ -25,20 +24,5 @@ struct Integrand {
 
 // Points to handle at once: enough to spread the cost of a call, and few enough to stay in the cache. It is even.
 size_t block_size(size_t dim, size_t outputs);
-
-struct EstimateRow {
-  double estimate;
-  double se;
-  double df;
-  double n;
-  double ess;
-  // For an event, the number of independent trials that its exact interval rests on; 0 to use Student's t.
-  double trials = 0;
-  double pareto_k = 0;
-};
-
-// Adds the intervals and the warnings that all estimates share.
-Table tabulate(std::vector<std::string> names, std::span<const EstimateRow> rows, bool events, bool weighted,
-               double level, Warnings& warnings);
 
 }  // namespace sampling

@@ -103,7 +103,7 @@ RejectionResult rejection_sample(const Target& target, const Distribution& propo
                                   ") times the proposal and no point fell, the draws are too few. The proposal's tails "
                                   "must be as heavy as the target's."));
   }
-  Table table({"rejection"}, {{"acceptance_rate"},
+  Table table({"rejection"}, {{"acceptance"},
                               {"attempts", Style::count},
                               {"evaluations", Style::count},
                               {"log_c"},

@@ -1,9 +1,8 @@
 #include "montecarlo/sobol.hpp"
 
-#include <array>
 #include <bit>
 
-#include "numeric/quadrature.hpp"
+#include "numeric/sobol_directions.hpp"
 
 namespace sampling {
 

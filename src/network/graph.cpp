@@ -6,19 +6,14 @@ namespace sampling {
 namespace {
 
 constexpr std::array kOptions{
-    Option{.name = "directed",
-           .type = OptionType::integer,
-           .fallback = 0,
-           .low = 0,
-           .high = 1,
-           .help = "Whether an edge leads only from its first node to its second."},
+    flag_option("directed", false, "Whether an edge leads only from its first node to its second."),
     Option{.name = "loops",
            .type = OptionType::choice,
-           .choices = "drop refuse",
+           .choices = "drop fail",
            .help = "What to do with an edge from a node to itself. The node stays."},
     Option{.name = "repeats",
            .type = OptionType::choice,
-           .choices = "merge refuse",
+           .choices = "merge fail",
            .help = "What to do with an edge given twice. Unless the graph is directed, its reverse is the same edge."},
 };
 
@@ -29,8 +24,8 @@ OptionTable graph_options() { return kOptions; }
 EdgeRules::EdgeRules(const Options& options) {
   const Settings settings(options, "a graph", {kOptions});
   directed = settings.flag("directed");
-  refuses_loops = settings.choice("loops") == "refuse";
-  refuses_repeats = settings.choice("repeats") == "refuse";
+  refuses_loops = settings.choice("loops") == "fail";
+  refuses_repeats = settings.choice("repeats") == "fail";
 }
 
 void EdgeRules::meet_loop(int64_t id) const {

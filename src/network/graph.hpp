@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "core/options.hpp"
-#include "distributions/distribution.hpp"
+#include "core/property.hpp"
 
 namespace sampling {
 

@@ -7,7 +7,7 @@ namespace sampling {
 namespace {
 
 constexpr std::array kOptions{
-    Option{.name = "edges",
+    Option{.name = "edge_set",
            .type = OptionType::choice,
            .choices = "auto followed induced star",
            .help = "The edges to list: those drawn or followed; all between the sample's nodes; or all that leave one. "
@@ -25,19 +25,19 @@ OptionTable subnetwork_options() { return kOptions; }
 
 Subnetwork::Subnetwork(std::shared_ptr<Graph> graph, const NetworkMethod& method, uint64_t seed, const Options& options)
     : rng_(seed, 0, Purpose::network) {
-  const Settings settings(options, quoted(method.name), {method.options, kOptions});
+  const Settings settings(options, in_quotes(method.name), {method.options, kOptions});
   sample_.graph = std::move(graph);
   const auto held = sample_.graph->lock();
   explorer_ = method.make(sample_, settings, rng_);
 
-  std::string_view edges = settings.choice("edges");
+  std::string_view edges = settings.choice("edge_set");
   if (edges == "auto") edges = method.name == "nodes" ? "induced" : "followed";
   sample_.edge_choice = edges == "induced" ? EdgeChoice::induced
                         : edges == "star"  ? EdgeChoice::star
                                            : EdgeChoice::followed;
   if (settings.has("budget")) budget_ = settings.count("budget");
-  most_rows_ = settings.has("size") ? settings.count("size") * (method.name == "edges" ? 2 : 1)
-                                    : sample_.graph->node_count().value_or(kMaxNodes);
+  most_rows_ = settings.has("n") ? settings.count("n") * (method.name == "edges" ? 2 : 1)
+                                 : sample_.graph->node_count().value_or(kMaxNodes);
   progress_ = settings.progress();
 }
 
@@ -73,7 +73,7 @@ const char* Subnetwork::ending() const {
   switch (sample_.ending) {
     case Ending::unfinished: break;
     case Ending::complete: return "complete";
-    case Ending::size: return "size";
+    case Ending::size: return "n";
     case Ending::waves: return "waves";
     case Ending::frontier: return "frontier_exhausted";
     case Ending::dead_end: return "dead_end";

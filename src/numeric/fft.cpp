@@ -7,11 +7,13 @@
 #include <bit>
 
 #include "core/real.hpp"
+#include "core/sizes.hpp"
 
 namespace sampling {
 
-// GSL's radix-2 routines allocate nothing, and fail only on a length that is no power of two.
+// GSL's radix-2 routines allocate nothing, and fail only on a length that is no power of two, or above 2^30.
 std::vector<double> lagged_products(std::span<const double> series, size_t length, size_t stride) {
+  within_limit(length, size_t{1} << 29, "The length of a chain");
   const size_t size = std::bit_ceil(2 * std::max<size_t>(length, 1));  // so that no lag wraps around
   std::vector<double> spectrum(size);
   std::vector<double> power(size);

@@ -6,6 +6,8 @@
 #define EIGEN_NO_DEBUG
 // Host threads may have small stacks.
 #define EIGEN_STACK_ALLOCATION_LIMIT 16384
+// Or a program that links the static library and uses Eigen would share templates with it, built with other settings.
+#define Eigen sampling_eigen
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
 
@@ -46,6 +48,17 @@ void centre_columns(Matrix& rows) {
   }
 }
 
+std::string asymmetry_of(std::span<const double> entries, size_t dim) {
+  const auto at = [&](size_t i, size_t j) { return entries[i * dim + j]; };
+  for (size_t i = 0; i < dim; ++i) {
+    for (size_t j = 0; j < i; ++j) {
+      if (std::abs(at(i, j) - at(j, i)) <= kRoundingAllowance * std::sqrt(at(i, i)) * std::sqrt(at(j, j))) continue;
+      return text("is not symmetric: entry (", i, ", ", j, ") is ", at(i, j), " but its mirror is ", at(j, i), ".");
+    }
+  }
+  return "";
+}
+
 Matrix inner_products(const Matrix& a, const Matrix& b) { return product(a, transposed(b)); }
 
 Matrix cross_product(const Matrix& a) { return product(transposed(a), a); }
@@ -78,7 +91,9 @@ Matrix pseudo_inverse(Matrix matrix, std::vector<double> sizes) {
 std::optional<Matrix> cholesky(const Matrix& a) {
   const Eigen::LLT<Dense> factors(transpose_of(a));
   if (factors.info() != Eigen::Success || !all_finite(a.values())) return std::nullopt;
-  return from_transpose(factors.matrixU());
+  Matrix lower = from_transpose(factors.matrixU());
+  if (!all_finite(lower.values())) return std::nullopt;  // Eigen accepts a pivot that is NaN
+  return lower;
 }
 
 // With a = U'U, S = U^-1 (U b U')^(1/2) U'^-1.

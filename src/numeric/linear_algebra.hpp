@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "core/archive.hpp"
@@ -46,6 +47,13 @@ struct Eigensystem {
   std::vector<double> values;
   Matrix vectors;
 };
+
+// How far from symmetric, or orthonormal, a matrix may be after a trip through rounded text.
+inline constexpr double kRoundingAllowance = 1e-5;
+
+// For a caller's dim x dim matrix with a positive diagonal: the end of a sentence about it, or nothing if it is
+// symmetric.
+std::string asymmetry_of(std::span<const double> entries, size_t dim);
 
 Matrix transposed(const Matrix& a);
 

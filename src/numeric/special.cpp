@@ -1,6 +1,8 @@
 #include "numeric/special.hpp"
 
 #define BOOST_DISABLE_ASSERTS
+// Some of Boost's functions drop the policy that they are given.
+#define BOOST_MATH_PROMOTE_DOUBLE_POLICY false
 #include <boost/math/distributions/students_t.hpp>
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/gamma.hpp>
@@ -86,6 +88,8 @@ double guess_or(double fallback, bool usable, const auto& guess) {
     return usable ? guess() : fallback;
   } catch (const std::runtime_error&) {
     return fallback;
+  } catch (const std::domain_error&) {
+    return fallback;
   }
 }
 
@@ -105,11 +109,16 @@ double gamma_tail(Tail tail, double x, double shape) {
 
 double beta_tail(Tail tail, double x, double a, double b) {
   if (x <= 0 || x >= 1) return real((x > 0) == (tail == Tail::lower));
+  if (std::isnan(x)) return x;
   if (is_huge(a, b)) return huge_beta_tail(tail, x, a, b);
+  // For whole shapes Boost sums binomial masses, which lose as many digits as the larger has, and can overflow.
+  if (double& larger = a > b ? a : b; larger >= kHugeShape && larger < 0x1p31)
+    larger = std::nextafter(larger, kInfinity);
   return tail == Tail::lower ? boost::math::ibeta(a, b, x, kQuiet) : boost::math::ibetac(a, b, x, kQuiet);
 }
 
 double student_tail(Tail tail, double x, double df) {
+  if (df > 1e20) return std::erfc((tail == Tail::lower ? -x : x) / std::numbers::sqrt2) / 2;
   const double ratio = std::abs(x) / std::sqrt(df);
   double beyond = 0;  // of |x|, on both sides
   if (ratio > 1e100) {
@@ -138,11 +147,6 @@ double student_quantile(double p, double df) {
   const boost::math::students_t_distribution<double, std::remove_const_t<decltype(kQuiet)>> student(df);
   return checked_inverse(guess_or(0, df > 0.1, [&] { return quantile(student, p); }), p, -kInfinity, kInfinity,
                          [&](Tail tail, double x) { return student_tail(tail, x, df); });
-}
-
-std::pair<double, double> exact_limits(double p, double trials, double tail) {
-  return {p > 0 ? beta_quantile(tail, trials * p, trials * (1 - p) + 1) : 0,
-          p < 1 ? beta_quantile(1 - tail, trials * p + 1, trials * (1 - p)) : 1};
 }
 
 }  // namespace sampling

@@ -2,8 +2,6 @@
 // Invalid input gives NaN.
 #pragma once
 
-#include <utility>
-
 namespace sampling {
 
 enum class Tail { lower, upper };
@@ -18,8 +16,5 @@ double student_tail(Tail tail, double x, double df);
 double gamma_quantile(double p, double shape);
 double beta_quantile(double p, double a, double b);
 double student_quantile(double p, double df);
-
-// Clopper and Pearson's limits for a proportion p of `trials`, each of which errs with a chance of at most `tail`.
-std::pair<double, double> exact_limits(double p, double trials, double tail);
 
 }  // namespace sampling

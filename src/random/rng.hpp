@@ -49,7 +49,7 @@ class Rng {
   void fill_words(std::span<uint64_t> out);
   void fill_uniform(std::span<double> out);
   void fill_normal(std::span<double> out, Placement at = {}) { fill_ziggurat(*normal_, at, out); }
-  void fill_exponential(std::span<double> out, double scale = 1) { fill_ziggurat(*exponential_, {0, scale}, out); }
+  void fill_exponential(std::span<double> out, double scale) { fill_ziggurat(*exponential_, {0, scale}, out); }
   void fill_gamma(const GammaMethod& method, std::span<double> out, double scale);
   // Each gamma is followed by an exponential.
   void fill_gamma_pairs(const GammaMethod& method, std::span<double> gammas, double* exponentials);

@@ -16,7 +16,8 @@ void require_alike(const Draws& first, const Draws& part, size_t index) {
   if (part.count != first.count) refuse(counted(part.count, "draw"), " in a chain, but parts[0] has ", first.count);
   if (part.dim() != first.dim()) refuse(counted(part.dim(), "coordinate"), ", but parts[0] has ", first.dim());
   const auto [theirs, ours] = std::ranges::mismatch(part.names, first.names);
-  if (theirs != part.names.end()) refuse("the coordinate ", quoted(*theirs), " where parts[0] has ", quoted(*ours));
+  if (theirs != part.names.end())
+    refuse("the coordinate ", in_quotes(*theirs), " where parts[0] has ", in_quotes(*ours));
   if (!std::ranges::equal(part.statistics, first.statistics, {}, &Statistic::name, &Statistic::name)) {
     refuse("other statistics than parts[0], so it is from another method");
   }

@@ -56,4 +56,8 @@ void Draws::copy_series(size_t chain, size_t coordinate, std::span<double> out) 
   for (size_t draw = 0; draw < count; ++draw) out[draw] = values[(chain * count + draw) * stride + coordinate];
 }
 
+void Draws::require_size(size_t n) const {
+  if (n != size()) fail(SAMPLING_INVALID_ARGUMENT, "n is ", n, ", but chains x count is ", size(), ".");
+}
+
 }  // namespace sampling

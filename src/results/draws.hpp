@@ -79,6 +79,7 @@ struct Draws {
   Draws with_values_of(Draws other) const;
 
   size_t size() const { return chains * count; }
+  void require_size(size_t n) const;
   std::span<double> point(size_t index) { return std::span(values).subspan(index * dim(), dim()); }
   std::span<const double> point(size_t index) const { return std::span(values).subspan(index * dim(), dim()); }
   size_t dim() const { return names.size(); }

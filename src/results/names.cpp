@@ -10,8 +10,8 @@
 namespace sampling {
 
 void Names::set(size_t coordinate, std::string_view name) {
-  if (name.empty() || std::any_of(name.begin(), name.end(), is_control)) {
-    fail(SAMPLING_INVALID_ARGUMENT, "The name of coordinate ", coordinate, " is ", quoted(name),
+  if (!is_line(name)) {
+    fail(SAMPLING_INVALID_ARGUMENT, "The name of coordinate ", coordinate, " is ", in_quotes(name),
          "; it must not be empty or hold a control character.");
   }
   given_.insert_or_assign(coordinate, std::string(name));
@@ -31,7 +31,7 @@ void Names::require_distinct(size_t dim) const {
     if (name.starts_with("x[")) std::from_chars(name.data() + 2, name.data() + name.size(), index);
     if (index < dim && index != coordinate && (*this)[index] == name) other = index;
     if (other != coordinate) {
-      fail(SAMPLING_INVALID_ARGUMENT, "Coordinates ", other, " and ", coordinate, " are both named ", quoted(name),
+      fail(SAMPLING_INVALID_ARGUMENT, "Coordinates ", other, " and ", coordinate, " are both named ", in_quotes(name),
            ". Give each its own name.");
     }
   }

@@ -16,8 +16,6 @@ void persist_array(Archive& archive, Vector& array, size_t rows, size_t width) {
   archive(std::span(array));
 }
 
-bool is_line(std::string_view line) { return !line.empty() && std::ranges::none_of(line, is_control); }
-
 bool are_distinct_lines(const std::vector<std::string_view>& names) {
   return std::ranges::all_of(names, is_line) && std::set(names.begin(), names.end()).size() == names.size();
 }

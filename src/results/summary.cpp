@@ -31,7 +31,7 @@ Summary::Summary(Table table, Warnings warnings)
 double Summary::get(size_t row, std::string_view column) const {
   const auto index = table_.find_column(column);
   if (!index) {
-    fail(SAMPLING_INVALID_ARGUMENT, "The summary has no column ", quoted(column), ". ",
+    fail(SAMPLING_INVALID_ARGUMENT, "The summary has no column ", in_quotes(column), ". ",
          suggestion_among(column, table_.columns()));
   }
   return table_.column(*index)[valid_index(row, table_.rows(), "row")];

@@ -14,12 +14,7 @@ constexpr size_t kMaxCovarianceDim = 1 << 14;
 constexpr size_t kBlock = 128;
 
 constexpr std::array kOptions{
-    Option{.name = "covariance",
-           .type = OptionType::integer,
-           .fallback = 0,
-           .low = 0,
-           .high = 1,
-           .help = "Whether to keep the covariance of every pair, for up to 16,384 coordinates."},
+    flag_option("covariance", false, "Whether to keep the covariance of every pair, for up to 16,384 coordinates."),
 };
 
 size_t checked_dim(size_t dim, bool covariance) {

@@ -18,7 +18,7 @@ constexpr std::array kOptions{
            .type = OptionType::integer,
            .fallback = 0,
            .help = "The id of the first item that comes without one. Each shard needs a range of its own."},
-    Option{.name = "width",
+    Option{.name = "dim",
            .type = OptionType::integer,
            .fallback = 0,
            .low = 0,
@@ -37,7 +37,7 @@ struct Method {
   bool weighted;
 };
 
-constexpr std::array<Method, 2> kMethods{{{"uniform", false}, {"weighted", true}}};
+constexpr std::array<Method, 2> kMethods{{{"simple", false}, {"weighted", true}}};
 
 uint64_t bits_of(int64_t label) { return static_cast<uint64_t>(label); }
 
@@ -47,8 +47,8 @@ OptionTable reservoir_options() { return kOptions; }
 
 Reservoir::Reservoir(std::string_view method, size_t size, uint64_t seed, const Options& options) : keys_(seed) {
   const Settings settings(options, "a reservoir", {kOptions});
-  rules_ = {find_named(kMethods, method, "method").weighted, within_limit(at_least_one(size, "size"), kMaxRows, "size"),
-            seed, settings.count("width")};
+  rules_ = {find_named(kMethods, method, "method").weighted, within_limit(at_least_one(size, "n"), kMaxRows, "n"), seed,
+            settings.count("dim")};
   if (settings.has("first_id")) numbering_ = Numbering(settings.integers("first_id").front());
   const std::vector<int64_t> labels = settings.integers("stratum_labels");
   const std::vector<size_t> sizes = settings.counts("stratum_n");
@@ -90,7 +90,7 @@ void Reservoir::make_room(std::span<const uint32_t> places, size_t each) {
   within_limit(rows() + total, kMaxRows, "The size of the sample");
   for (const auto& [place, count] : wanted) sampling::make_room(strata_[place].heap, count);
   sampling::make_room(items_, total);
-  sampling::make_room(values_, checked_product({total, width()}, "size x width"));
+  sampling::make_room(values_, checked_product({total, dim()}, "size x dim"));
   slot_of_identity_.make_room(total);
 }
 
@@ -116,7 +116,7 @@ int64_t Reservoir::offer(const Item& item, std::span<const double> values) {
     slot = static_cast<uint32_t>(rows());
     heap.push_back(entry);
     items_.push_back(item);
-    values_.resize(rows() * width());
+    values_.resize(rows() * dim());
   } else if (entry < heap.front()) {
     drop(stratum, heap.front().key);
     slot = slot_of_identity_.erase(identity_of(heap.front().id, stratum.label));
@@ -129,7 +129,7 @@ int64_t Reservoir::offer(const Item& item, std::span<const double> values) {
   }
   std::push_heap(heap.begin(), heap.end());
   slot_of_identity_.find_or_add(identity, slot);
-  std::ranges::copy(values, values_.data() + slot * width());
+  std::ranges::copy(values, values_.data() + slot * dim());
   return slot;
 }
 
@@ -156,7 +156,7 @@ void Reservoir::add(const Batch& batch, std::span<int64_t> slots) {
     const double uniform = keys.uniform(identity_of(id, stratified ? batch.strata[i] : 0));
     if (weight == 0) ++strata_[place].weightless;
     if (uniform > weight * strata_[place].bar) continue;
-    const int64_t slot = offer({id, weight, place, false}, batch.values.subspan(i * width(), width()));
+    const int64_t slot = offer({id, weight, place, false}, batch.values.subspan(i * dim(), dim()));
     if (!slots.empty()) slots[i] = slot;
   }
 }
@@ -167,7 +167,7 @@ void Reservoir::merge(const Reservoir& other, std::span<int64_t> slots) {
     fail(SAMPLING_INVALID_ARGUMENT, "The reservoirs differ in their ",
          other.rules_.seed != rules_.seed       ? "seeds"
          : other.is_weighted() != is_weighted() ? "methods"
-         : other.width() != width()             ? "\"width\""
+         : other.dim() != dim()                 ? "\"dim\""
                                                 : "sizes",
          ". Make every shard alike, but for \"first_id\".");
   }
@@ -216,7 +216,7 @@ Reservoir Reservoir::load(Archive& archive) {
                        rules.labels.size() == rules.sizes.size() &&
                        std::ranges::adjacent_find(rules.labels, std::greater_equal()) == rules.labels.end(),
                    "its sizes are impossible");
-  Archive::require(rules.width <= kMaxDim && stored.values_.size() == stored.rows() * rules.width,
+  Archive::require(rules.dim <= kMaxDim && stored.values_.size() == stored.rows() * rules.dim,
                    "its values do not fit its items");
   loaded.keys_ = Keys(rules.seed);
   loaded.numbering_ = stored.numbering_;

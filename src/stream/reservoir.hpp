@@ -64,12 +64,12 @@ class Reservoir {
   void merge(const Reservoir& other, std::span<int64_t> slots = {});
 
   bool is_weighted() const { return rules_.weighted; }
-  size_t width() const { return rules_.width; }
+  size_t dim() const { return rules_.dim; }
   size_t rows() const { return items_.size(); }
   uint64_t seen() const { return seen_; }
   std::span<const Item> items() const { return items_; }  // by slot
   std::span<const Stratum> strata() const { return strata_; }
-  std::span<const double> values(size_t slot) const { return std::span(values_).subspan(slot * width(), width()); }
+  std::span<const double> values(size_t slot) const { return std::span(values_).subspan(slot * dim(), dim()); }
   std::vector<uint32_t> slots_by_id() const;
 
   void persist(Archive& archive);
@@ -81,12 +81,12 @@ class Reservoir {
     bool weighted = false;
     size_t size = 0;
     uint64_t seed = 0;
-    size_t width = 0;
+    size_t dim = 0;
     std::vector<int64_t> labels = {};  // ascending, of the strata with sizes of their own
     std::vector<size_t> sizes = {};
 
     bool operator==(const Rules&) const = default;
-    void persist(Archive& archive) { archive(weighted, size, seed, width, labels, sizes); }
+    void persist(Archive& archive) { archive(weighted, size, seed, dim, labels, sizes); }
   };
 
   Reservoir() = default;

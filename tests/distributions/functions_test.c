@@ -243,7 +243,33 @@ TEST(a_beta_quantile_reaches_the_farthest_tail) {
   sampling_distribution_free(d);
 }
 
-RUN_TESTS(CASE(a_quantile_at_a_tie_is_the_lower_count), CASE(a_beta_quantile_reaches_the_farthest_tail),
+TEST(the_first_counts_of_many_trials_have_the_sum_of_their_masses) {
+  static const char* const cases[] = {"1e6 5e-6", "1e9 5e-9", "2e9 1.5e-8", "2e9 0.5", "1e12 2e-11"};
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    sampling_distribution* binomial = law("binomial", cases[i]);
+    double parameters[32];
+    parse_numbers(cases[i], parameters);
+    const double n = parameters[0], p = parameters[1];
+    double mass = exp(n * log1p(-p));
+    double sum = 0;
+    for (double k = 0; k < 45; ++k) {
+      CLOSE(cdf_at(binomial, k), sum += mass, 1e-12);
+      mass *= (n - k) / (k + 1) * p / (1 - p);
+    }
+    sampling_distribution_free(binomial);
+  }
+}
+
+TEST(an_indefinite_matrix_is_refused_even_if_its_factor_overflows) {
+  static const double parameters[] = {0, 0, 0, 1e-300, 0, 1e200, 0, 1, 0, 1e200, 0, 1};
+  sampling_distribution* normal = NULL;
+  FAILS(SAMPLING_INVALID_ARGUMENT, "not positive definite", sampling_distribution_new, "multivariate_normal", 12,
+        parameters, &normal);
+}
+
+RUN_TESTS(CASE(the_first_counts_of_many_trials_have_the_sum_of_their_masses),
+          CASE(an_indefinite_matrix_is_refused_even_if_its_factor_overflows),
+          CASE(a_quantile_at_a_tie_is_the_lower_count), CASE(a_beta_quantile_reaches_the_farthest_tail),
           CASE(functions_equal_those_of_scipy), CASE(moments_equal_those_of_scipy), CASE(hard_values_are_right),
           CASE(tails_of_huge_counts_step_by_their_masses), CASE(far_tails_of_the_normal_have_their_means),
           CASE(extreme_parameters_and_arguments_give_sound_values),

@@ -70,7 +70,9 @@ TEST(kept_coordinates_come_in_the_order_asked_with_their_names) {
 TEST(draws_with_other_values_keep_their_statistics) {
   sampling_draws* draws = sample(pair(), 1, options("chains=2"), 2);
   sampling_draws* derived = NULL;
-  OK(sampling_draws_with_values, draws, 1, ((double[]){5, 6, 7, 8}), (const char*[]){"sum"}, &derived);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "n is 3", sampling_draws_with_values, draws, 3, 1, ((double[]){5, 6, 7}), NULL,
+        &derived);
+  OK(sampling_draws_with_values, draws, 4, 1, ((double[]){5, 6, 7, 8}), (const char*[]){"sum"}, &derived);
   assert_true(sampling_draws_chains(derived) == 2 && sampling_draws_dim(derived) == 1);
   assert_string_equal(sampling_draws_name(derived, 0), "sum");
   NEAR(sampling_draws_values(derived)[3], 8, 0);

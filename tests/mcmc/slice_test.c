@@ -92,7 +92,7 @@ TEST(learned_directions_make_a_narrow_ridge_as_easy_as_a_ball) {
     check_moments(draws, 0, 0, 1e6, 0.025);
     check_moments(draws, 2, 0, 26, 0.025);
     double directions[9];
-    if (i == 0) assert_int_equal(quantity(mcmc, 0, "directions", 9, directions), 9);
+    if (i == 0) assert_int_equal(quantity(mcmc, 0, "axes", 9, directions), 9);
     sampling_draws_free(draws);
     sampling_mcmc_free(mcmc);
   }

@@ -121,6 +121,29 @@ TEST(const_handles_can_be_shared_and_a_threaded_summary_is_the_same) {
   sampling_target_free(target);
 }
 
-RUN_TESTS(CASE(any_number_of_threads_gives_the_same_bits),
+static int cancel_self(uint64_t done, uint64_t total, void* user) {
+  (void)user;
+  return done > 0 && done < total ? pthread_cancel(pthread_self()) : 0;
+}
+
+static void* run_until_cancelled(void* mcmc) {
+  sampling_mcmc_run(mcmc, 20000, NULL);
+  pthread_testcancel();
+  return NULL;
+}
+
+TEST(cancelling_the_calling_thread_waits_for_the_workers) {
+  sampling_options* bag = options("threads=2");
+  sampling_options_set_progress(bag, cancel_self, NULL);
+  sampling_mcmc* mcmc = new_nuts(new_target(2, standard_normal, NULL), 1, bag);
+  pthread_t thread;
+  void* ending = NULL;
+  assert_true(pthread_create(&thread, NULL, run_until_cancelled, mcmc) == 0 && pthread_join(thread, &ending) == 0);
+  assert_true(ending == PTHREAD_CANCELED);
+  NEAR(scalar(mcmc, 3, "iterations"), 20400, 0);
+  sampling_mcmc_free(mcmc);
+}
+
+RUN_TESTS(CASE(cancelling_the_calling_thread_waits_for_the_workers), CASE(any_number_of_threads_gives_the_same_bits),
           CASE(a_stop_on_one_thread_ends_all_and_the_run_resumes_exactly),
           CASE(const_handles_can_be_shared_and_a_threaded_summary_is_the_same))

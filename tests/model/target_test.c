@@ -88,7 +88,7 @@ TEST(bad_sizes_bounds_and_names_are_refused) {
   const sampling_status invalid = SAMPLING_INVALID_ARGUMENT;
   sampling_target* target = NULL;
   FAILS(invalid, "dim is 0", sampling_target_new, 0, NULL, &target);
-  FAILS(SAMPLING_LIMIT_EXCEEDED, "limit of 268435456", sampling_target_new, SIZE_MAX, NULL, &target);
+  FAILS(SAMPLING_LIMIT_EXCEEDED, "limit of 16777216", sampling_target_new, SIZE_MAX, NULL, &target);
   target = new_target(2, standard_normal, NULL);
   static const double bad[][2] = {{1, 1}, {2, 1}, {NAN, 1}, {0, NAN}, {INFINITY, INFINITY}, {1, 1 + DBL_EPSILON}};
   for (size_t i = 0; i < COUNT(bad); ++i) {

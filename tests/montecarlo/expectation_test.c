@@ -61,7 +61,7 @@ TEST(intervals_cover_at_their_nominal_rate_for_each_kind_of_point) {
                {"count=2048 points=sobol", 1},
                {"count=2048 control_means=1", 2},
                {"count=2048 points=sobol control_means=1", 2},
-               {"error=0.01", 1},
+               {"target_se=0.01", 1},
                {"count=2048", 0},
                {"count=2048 points=sobol", 0}};
   sampling_distribution* d = laws("uniform", "0 1", 2);
@@ -137,17 +137,17 @@ TEST(sobol_points_follow_multivariate_families) {
 TEST(a_run_stops_soon_after_its_wanted_error_or_says_that_it_could_not) {
   sampling_distribution* d = law("uniform", "0 1");
   sampling_summary* summary = NULL;
-  OK(sampling_expectation, d, 2, exp_and_sum, NULL, 1, options("relative_error=0.001"), &summary);
+  OK(sampling_expectation, d, 2, exp_and_sum, NULL, 1, options("target_relative_se=0.001"), &summary);
   BETWEEN(cell(summary, 1, "se") / cell(summary, 1, "estimate"), 0.0009, 0.001);
   sampling_summary_free(summary);
-  OK(sampling_expectation, d, 1, exp_and_sum, NULL, 1, options("error=1e-7 points=sobol"), &summary);
+  OK(sampling_expectation, d, 1, exp_and_sum, NULL, 1, options("target_se=1e-7 points=sobol"), &summary);
   BETWEEN(cell(summary, 0, "se"), 0, 1e-7);
   sampling_summary_free(summary);
-  OK(sampling_expectation, d, 1, exp_and_sum, NULL, 1, options("error=1e-7 count=50000"), &summary);
+  OK(sampling_expectation, d, 1, exp_and_sum, NULL, 1, options("target_se=1e-7 count=50000"), &summary);
   WARNS(summary, "not reached in 50000 points");
   sampling_summary_free(summary);
   double limit = 1 - 1e-5;
-  OK(sampling_probability, d, 1, first_above, &limit, 1, options("relative_error=0.1"), &summary);
+  OK(sampling_probability, d, 1, first_above, &limit, 1, options("target_relative_se=0.1"), &summary);
   CLOSE(cell(summary, 0, "estimate"), 1e-5, 0.4);
   sampling_summary_free(summary);
   sampling_distribution_free(d);
@@ -238,7 +238,7 @@ TEST(scrambles_that_agree_by_being_coarse_do_not_end_a_run) {
   double limit = 0.5001;
   for (uint64_t seed = 0; seed < 10; ++seed) {
     sampling_summary* summary = NULL;
-    OK(sampling_probability, d, 1, first_above, &limit, seed, options("points=sobol error=1e-6"), &summary);
+    OK(sampling_probability, d, 1, first_above, &limit, seed, options("points=sobol target_se=1e-6"), &summary);
     NEAR(cell(summary, 0, "estimate"), 0.4999, 4e-6);
     sampling_summary_free(summary);
   }

@@ -252,7 +252,38 @@ TEST(a_proposal_that_cannot_serve_is_refused) {
   sampling_target_free(target);
 }
 
-RUN_TESTS(CASE(pareto_smoothing_equals_that_of_r), CASE(huge_log_weights_work_and_impossible_ones_are_refused),
+TEST(equal_weights_give_the_quantiles_of_the_empirical_distribution) {
+  sampling_draws *plain = NULL, *weighted = NULL;
+  OK(sampling_draws_from_array, 1, 10, 1, (double[]){4, 9, 2, 7, 5, 10, 1, 8, 3, 6}, &plain);
+  OK(sampling_draws_with_log_weights, plain, 10, (double[10]){0}, &weighted);
+  sampling_summary* summary = summary_of(weighted, options("quantiles=0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8,0.9,1"));
+  for (size_t k = 1; k <= 10; ++k) NEAR(cell(summary, 0, sampling_summary_column_name(summary, 1 + k)), (double)k, 0);
+  sampling_summary_free(summary), sampling_draws_free(plain);
+}
+
+static int stop_at_second_report(uint64_t done, uint64_t total, void* reports) {
+  (void)done, (void)total;
+  return ++*(int*)reports == 2;
+}
+
+/* Either would take days. */
+TEST(progress_can_stop_annealing_in_its_pilot_and_within_a_run) {
+  static const char* const cases[] = {"steps=1000000000", "temperatures=1000000000"};
+  sampling_target* target = new_target(1, standard_normal, NULL);
+  sampling_distribution* initial = law("normal", "0 2");
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    int reports = 0;
+    sampling_draws* draws = NULL;
+    sampling_options* bag = options(cases[i]);
+    sampling_options_set_progress(bag, stop_at_second_report, &reports);
+    FAILS(SAMPLING_ABORTED, "at 0 of 32", sampling_annealed_sample, target, initial, 32, 1, bag, &draws);
+  }
+  sampling_distribution_free(initial), sampling_target_free(target);
+}
+
+RUN_TESTS(CASE(equal_weights_give_the_quantiles_of_the_empirical_distribution),
+          CASE(progress_can_stop_annealing_in_its_pilot_and_within_a_run), CASE(pareto_smoothing_equals_that_of_r),
+          CASE(huge_log_weights_work_and_impossible_ones_are_refused),
           CASE(systematic_resampling_rounds_each_share_up_or_down_without_bias),
           CASE(estimates_and_the_normalizer_cover_and_their_errors_are_the_real_ones),
           CASE(a_rare_event_has_its_exact_error_and_only_the_self_normalized_form_is_doubted),

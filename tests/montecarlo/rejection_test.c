@@ -3,7 +3,7 @@
 enum { kCount = 200000 };
 
 /* Beta(2, 2) peaks at 1.5 over the uniform, and the normal at sqrt(2 pi / e) over the Cauchy. */
-TEST(draws_are_exact_and_the_acceptance_rate_is_one_over_c) {
+TEST(draws_are_exact_and_the_acceptance_is_one_over_c) {
   const struct {
     const char *family, *parameters, *proposal;
     double c;
@@ -24,7 +24,7 @@ TEST(draws_are_exact_and_the_acceptance_rate_is_one_over_c) {
     }
     check_fit(exact, kCount, sampling_draws_values(draws));
     BETWEEN(cell(report, 0, "log_c"), log_c, log_c + 0.051);
-    CLOSE(cell(report, 0, "acceptance_rate"), exp(7 - cell(report, 0, "log_c")), 4 * sqrt(0.4 / kCount));
+    CLOSE(cell(report, 0, "acceptance"), exp(7 - cell(report, 0, "log_c")), 4 * sqrt(0.4 / kCount));
     check_warning(report, "no proof", (int)(i % 2), __FILE__, __LINE__);
     sampling_summary_free(report);
     sampling_draws_free(draws);
@@ -95,7 +95,7 @@ TEST(adaptive_rejection_is_exact_from_its_first_draw_and_soon_needs_few_calls) {
     print_message("%s {%s}\n", cases[i].family, cases[i].parameters);
     OK(sampling_rejection_adaptive, target, kCount, i, options(cases[i].settings), &draws, &report);
     check_fit(exact, kCount, sampling_draws_values(draws));
-    BETWEEN(cell(report, 0, "acceptance_rate"), 0.99, 1);
+    BETWEEN(cell(report, 0, "acceptance"), 0.99, 1);
     BETWEEN(cell(report, 0, "evaluations"), 3, 4000);
     sampling_summary_free(report);
     sampling_draws_free(draws);
@@ -135,7 +135,7 @@ TEST(adaptive_rejection_refuses_what_is_not_log_concave_or_proper) {
   }
 }
 
-RUN_TESTS(CASE(draws_are_exact_and_the_acceptance_rate_is_one_over_c),
+RUN_TESTS(CASE(draws_are_exact_and_the_acceptance_is_one_over_c),
           CASE(the_search_discards_what_it_drew_under_too_low_a_c),
           CASE(adaptive_rejection_is_exact_from_its_first_draw_and_soon_needs_few_calls),
           CASE(adaptive_rejection_refuses_what_is_not_log_concave_or_proper))

@@ -20,8 +20,8 @@ static sampling_options* on_threads(const char* settings, int64_t threads, doubl
 }
 
 TEST(expectations_have_the_same_bits_on_any_number_of_threads) {
-  static const char* const cases[] = {"count=600001", "error=0.004 points=antithetic",
-                                      "error=0.002 points=sobol control_means=1"};
+  static const char* const cases[] = {"count=600001", "target_se=0.004 points=antithetic",
+                                      "target_se=0.002 points=sobol control_means=1"};
   sampling_distribution* d = laws("normal", "0 1", 2);
   for (size_t i = 0; i < COUNT(cases); ++i) {
     sampling_summary* summaries[2];

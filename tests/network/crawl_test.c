@@ -67,12 +67,12 @@ TEST(a_node_that_cannot_be_listed_is_passed_over_unless_it_is_a_seed) {
   sampling_summary_free(summary);
   sampling_subnetwork_free(sample);
 
-  OK(sampling_subnetwork_new, graph, "random_walk", 1, options("seeds=1 size=5"), &sample);
+  OK(sampling_subnetwork_new, graph, "random_walk", 1, options("seeds=1 n=5"), &sample);
   FAILS(SAMPLING_INVALID_ARGUMENT, "cannot list node 1", sampling_subnetwork_run, sample);
   sampling_subnetwork_free(sample);
-  FAILS(SAMPLING_INVALID_ARGUMENT, "not all known", sampling_subnetwork_new, graph, "nodes", 1, options("size=1"),
+  FAILS(SAMPLING_INVALID_ARGUMENT, "not all known", sampling_subnetwork_new, graph, "nodes", 1, options("n=1"),
         &sample);
-  FAILS(SAMPLING_INVALID_ARGUMENT, "in memory", sampling_subnetwork_new, graph, "edges", 1, options("size=1"), &sample);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "in memory", sampling_subnetwork_new, graph, "edges", 1, options("n=1"), &sample);
   sampling_graph_free(graph);
 }
 
@@ -88,7 +88,7 @@ static int careless(int64_t node, sampling_neighbors* neighbors, void* user) {
 TEST(careless_answers_are_tidied_or_reported) {
   sampling_graph* graph = NULL;
   OK(sampling_graph_from_callback, careless, &graph, 0, NULL, NULL, &graph);
-  sampling_subnetwork* sample = subnetwork(graph, "random_walk", 1, "seeds=0 size=3");
+  sampling_subnetwork* sample = subnetwork(graph, "random_walk", 1, "seeds=0 n=3");
   NEAR(graph_property(graph, "loops") + graph_property(graph, "repeats"), 2, 0);
   sampling_summary* summary = NULL;
   OK(sampling_subnetwork_estimate, sample, "mean", 3, (const double[]){1, 2, 3}, NULL, &summary);
@@ -110,20 +110,31 @@ TEST(careless_answers_are_tidied_or_reported) {
 TEST(nodes_that_cannot_be_listed_leave_only_some_estimates_standing) {
   sampling_graph* graph = crawled_graph(&crawler, edges_of(4, "0-1 0-2 1-3"), 1);
   crawler.private_node = 1;
-  sampling_subnetwork* sample = subnetwork(graph, "nodes", 1, "size=4");
+  sampling_subnetwork* sample = subnetwork(graph, "nodes", 1, "n=4");
   sampling_summary* summary = NULL;
   OK(sampling_subnetwork_estimate, sample, "total", 3, NULL, NULL, &summary);
   NEAR(cell(summary, 0, "ci_low"), 3, 0);
   sampling_summary_free(summary);
   sampling_subnetwork_free(sample);
   double weights[2];
-  sample = subnetwork(graph, "respondent_driven", 1, "seeds=0 size=4");
+  sample = subnetwork(graph, "respondent_driven", 1, "seeds=0 n=4");
   FAILS(SAMPLING_BAD_DESIGN, "cannot list", sampling_subnetwork_weights, sample, 2, weights);
   sampling_subnetwork_free(sample);
   sampling_graph_free(graph);
 }
 
-RUN_TESTS(CASE(nodes_that_cannot_be_listed_leave_only_some_estimates_standing),
+TEST(a_fire_that_is_relit_at_a_private_node_goes_on_elsewhere) {
+  for (uint64_t seed = 1; seed <= 4; ++seed) {
+    sampling_graph* graph = crawled_graph(&crawler, edges_of(4, ""), 1);
+    crawler.private_node = 2;
+    sampling_subnetwork* sample = subnetwork(graph, "forest_fire", seed, "seeds=0 n=4");
+    assert_int_equal(sampling_subnetwork_rows(sample), 3);
+    sampling_subnetwork_free(sample), sampling_graph_free(graph);
+  }
+}
+
+RUN_TESTS(CASE(a_fire_that_is_relit_at_a_private_node_goes_on_elsewhere),
+          CASE(nodes_that_cannot_be_listed_leave_only_some_estimates_standing),
           CASE(a_crawl_gives_the_stored_sample_however_it_is_stopped),
           CASE(a_second_sample_pays_nothing_for_known_nodes),
           CASE(a_node_that_cannot_be_listed_is_passed_over_unless_it_is_a_seed),

@@ -14,20 +14,20 @@ static const char kUndirected[] = "0-1 0-2 0-3 1-2 3-4 4-5 5-6 2-6";
 static const char kDirected[] = "0>1 1>0 0>3 1>2 3>4 5>4 5>6 2>6";
 
 static const design kDesigns[] = {
-    {kUndirected, "nodes", "size=4", 4},
-    {kUndirected, "nodes", "size=3 edges=star", 3},
+    {kUndirected, "nodes", "n=4", 4},
+    {kUndirected, "nodes", "n=3 edge_set=star", 3},
     {kUndirected, "nodes", "probability=0.4", 0},
-    {kUndirected, "nodes", "probability=0.4 edges=star", 0},
-    {kDirected, "nodes", "size=5", 5},
-    {kDirected, "nodes", "size=2 edges=star", 2},
-    {kUndirected, "edges", "size=3", 3},
-    {kUndirected, "edges", "size=2 edges=induced", 2},
+    {kUndirected, "nodes", "probability=0.4 edge_set=star", 0},
+    {kDirected, "nodes", "n=5", 5},
+    {kDirected, "nodes", "n=2 edge_set=star", 2},
+    {kUndirected, "edges", "n=3", 3},
+    {kUndirected, "edges", "n=2 edge_set=induced", 2},
     {kUndirected, "edges", "probability=0.4", 0},
-    {kDirected, "edges", "size=3", 3},
-    {kUndirected, "snowball", "random_seeds=2 waves=1", 2},
-    {kUndirected, "snowball", "random_seeds=3 waves=1 edges=induced", 3},
+    {kDirected, "edges", "n=3", 3},
+    {kUndirected, "snowball", "seed_count=2 waves=1", 2},
+    {kUndirected, "snowball", "seed_count=3 waves=1 edge_set=induced", 3},
     {kUndirected, "snowball", "seed_probability=0.4 waves=1", 0},
-    {kDirected, "snowball", "random_seeds=2 waves=1", 2},
+    {kDirected, "snowball", "seed_count=2 waves=1", 2},
     {kDirected, "snowball", "seed_probability=0.4 waves=1", 0},
 };
 

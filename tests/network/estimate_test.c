@@ -26,18 +26,18 @@ TEST(intervals_cover_at_about_their_nominal_rate) {
     const char *method, *settings, *statistic, *estimate;
     double truth;
   } cases[] = {
-      {"nodes", "size=300", "proportion", "", 0.5},
-      {"nodes", "size=1000", "edge_total", "", 6000},
-      {"nodes", "probability=0.1 edges=star", "edge_total", "", 6000},
-      {"edges", "size=400", "total", "", 2000},
-      {"edges", "size=400", "edge_mean", "", 6000.0 / (3 * kNodes - 6)},
-      {"snowball", "random_seeds=80 waves=1", "total", "", 2000},
+      {"nodes", "n=300", "proportion", "", 0.5},
+      {"nodes", "n=1000", "edge_total", "", 6000},
+      {"nodes", "probability=0.1 edge_set=star", "edge_total", "", 6000},
+      {"edges", "n=400", "total", "", 2000},
+      {"edges", "n=400", "edge_mean", "", 6000.0 / (3 * kNodes - 6)},
+      {"snowball", "seed_count=80 waves=1", "total", "", 2000},
       {"snowball", "seed_probability=0.02 waves=1", "mean", "", 0.5},
-      {"random_walk", "size=2000", "proportion", "", 0.5},
-      {"random_walk", "size=2000 random_seeds=4 jump_weight=3", "mean", "first_wave=10", 0.5},
-      {"metropolis_walk", "size=5000", "proportion", "", 0.5},
-      {"respondent_driven", "size=500 replacement=1", "proportion", "", 0.5},
-      {"respondent_driven", "size=300 coupons=2", "proportion", "first_wave=1", 0.5},
+      {"random_walk", "n=2000", "proportion", "", 0.5},
+      {"random_walk", "n=2000 seed_count=4 jump_weight=3", "mean", "first_wave=10", 0.5},
+      {"metropolis_walk", "n=5000", "proportion", "", 0.5},
+      {"respondent_driven", "n=500 replacement=1", "proportion", "", 0.5},
+      {"respondent_driven", "n=300 coupons=2", "proportion", "first_wave=1", 0.5},
   };
   sampling_graph* graph = stored_graph(hub_network(kNodes));
   for (size_t i = 0; i < COUNT(cases); ++i) {
@@ -59,7 +59,7 @@ TEST(the_population_size_removes_most_of_the_bias_of_a_large_sample) {
   sampling_graph* graph = stored_graph(hub_network(kNodes));
   double bias[2] = {0};
   for (uint64_t seed = 0; seed < 200; ++seed) {
-    sampling_subnetwork* sample = subnetwork(graph, "respondent_driven", seed, "size=1000");
+    sampling_subnetwork* sample = subnetwork(graph, "respondent_driven", seed, "n=1000");
     for (size_t known = 0; known < 2; ++known) {
       sampling_summary* summary = estimate_late(sample, "mean", known ? "population_size=4000" : "");
       bias[known] += cell(summary, 0, "estimate") - 0.5;
@@ -100,10 +100,10 @@ TEST(a_recorded_sample_is_weighted_by_inverse_degree) {
 TEST(a_sample_without_known_chances_gets_no_interval) {
   static const char* const cases[][3] = {
       {"snowball", "seeds=3999 waves=1", "not drawn at random"},
-      {"snowball", "random_seeds=5 waves=2", "one whole wave"},
-      {"snowball", "random_seeds=5 waves=1 referrals=2", "one whole wave"},
-      {"forest_fire", "size=100", "forest fire"},
-      {"random_walk", "size=100 restart_probability=0.1", "restarts"},
+      {"snowball", "seed_count=5 waves=2", "one whole wave"},
+      {"snowball", "seed_count=5 waves=1 referrals=2", "one whole wave"},
+      {"forest_fire", "n=100", "forest fire"},
+      {"random_walk", "n=100 restart_probability=0.1", "restarts"},
   };
   sampling_graph* graph = stored_graph(hub_network(kNodes));
   for (size_t i = 0; i < COUNT(cases); ++i) {
@@ -124,12 +124,12 @@ TEST(a_sample_without_known_chances_gets_no_interval) {
 
 TEST(what_a_sample_cannot_reach_or_tell_is_reported) {
   static const char* const cases[][3] = {
-      {"edges", "size=3", "1 isolated node"},
-      {"random_walk", "seeds=0 size=50", "3 components"},
-      {"random_walk", "seeds=5 size=50", "dead end"},
-      {"respondent_driven", "seeds=0,3 size=5", "Too few seeds"},
-      {"respondent_driven", "seeds=0,3 size=5", "overcorrects"},
-      {"nodes", "size=3", "All values are equal"},
+      {"edges", "n=3", "1 isolated node"},
+      {"random_walk", "seeds=0 n=50", "3 components"},
+      {"random_walk", "seeds=5 n=50", "dead end"},
+      {"respondent_driven", "seeds=0,3 n=5", "Too few seeds"},
+      {"respondent_driven", "seeds=0,3 n=5", "overcorrects"},
+      {"nodes", "n=3", "All values are equal"},
   };
   sampling_graph* graph = stored_graph(edges_of(6, "0-1 1-2 0-2 3-4"));
   for (size_t i = 0; i < COUNT(cases); ++i) {
@@ -147,7 +147,7 @@ TEST(what_a_sample_cannot_reach_or_tell_is_reported) {
 
 TEST(a_total_of_something_never_seen_has_no_interval) {
   sampling_graph* graph = stored_graph(hub_network(50));
-  sampling_subnetwork* sample = subnetwork(graph, "nodes", 1, "size=10");
+  sampling_subnetwork* sample = subnetwork(graph, "nodes", 1, "n=10");
   sampling_summary* summary = estimate_late(sample, "total", "");
   NEAR(cell(summary, 0, "ci_high"), NAN, 0);
   WARNS(summary, "All values are equal");

@@ -16,9 +16,9 @@ TEST(loops_are_dropped_and_repeats_merged_unless_refused) {
   NEAR(graph_property(graph, "edges"), 3, 0);
   sampling_graph_free(graph);
   FAILS(SAMPLING_INVALID_ARGUMENT, "Node 2 has an edge to itself", sampling_graph_new, 5, list->from, list->to, 0, NULL,
-        options("loops=refuse"), &graph);
+        options("loops=fail"), &graph);
   FAILS(SAMPLING_INVALID_ARGUMENT, "node 0 to node 1 is given twice", sampling_graph_new, 2, list->from, list->to, 0,
-        NULL, options("repeats=refuse"), &graph);
+        NULL, options("repeats=fail"), &graph);
 }
 
 TEST(ids_may_be_any_64_bit_integers) {
@@ -63,7 +63,7 @@ TEST(an_empty_graph_gives_an_empty_sample_or_a_clear_error) {
                                         "random_walk"};
   sampling_subnetwork* sample = NULL;
   for (size_t i = 0; i < COUNT(methods); ++i) {
-    FAILS(SAMPLING_INVALID_OPTION, "the graph has 0", sampling_subnetwork_new, graph, methods[i], 1, options("size=1"),
+    FAILS(SAMPLING_INVALID_OPTION, "the graph has 0", sampling_subnetwork_new, graph, methods[i], 1, options("n=1"),
           &sample);
   }
   for (size_t i = 0; i < 2; ++i) {
@@ -83,11 +83,11 @@ TEST(requests_that_cannot_be_met_are_refused) {
       {"snowball", "seeds=9 waves=1", "9, which is not a node"},
       {"snowball", "seeds=1,1 waves=1", "1 twice"},
       {"snowball", "seeds=1", "where the sample ends"},
-      {"snowball", "seeds=0,1 size=1", "below the 2 seeds"},
-      {"snowball", "seeds=0 random_seeds=1 size=1", "one or the other"},
-      {"nodes", "size=4", "the graph has 3 nodes"},
-      {"edges", "size=3", "the graph has 2 edges"},
-      {"nodes", "size=1 probability=0.5", "Give one of"},
+      {"snowball", "seeds=0,1 n=1", "below the 2 seeds"},
+      {"snowball", "seeds=0 seed_count=1 n=1", "one or the other"},
+      {"nodes", "n=4", "the graph has 3 nodes"},
+      {"edges", "n=3", "the graph has 2 edges"},
+      {"nodes", "n=1 probability=0.5", "Give one of"},
       {"nodes", "probability=0", "positive"},
       {"random_walk", "", "where the sample ends"},
       {"respondent_driven", "seeds=0 waves=50 replacement=1", "without limit"},
@@ -98,8 +98,8 @@ TEST(requests_that_cannot_be_met_are_refused) {
     FAILS(SAMPLING_INVALID_OPTION, cases[i][2], sampling_subnetwork_new, graph, cases[i][0], 1, options(cases[i][1]),
           &sample);
   }
-  FAILS(SAMPLING_INVALID_ARGUMENT, "undirected", sampling_subnetwork_new, graph, "metropolis_walk", 1,
-        options("size=2"), &sample);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "undirected", sampling_subnetwork_new, graph, "metropolis_walk", 1, options("n=2"),
+        &sample);
   FAILS(SAMPLING_INVALID_ARGUMENT, "\"snowball\"", sampling_subnetwork_new, graph, "snowbal", 1, NULL, &sample);
   sampling_graph_free(graph);
 }

@@ -37,7 +37,7 @@ TEST(a_small_sample_takes_no_memory_in_proportion_to_the_graph) {
   static const char* const methods[] = {"nodes",      "edges", "snowball", "forest_fire", "respondent_driven",
                                         "random_walk"};
   for (size_t i = 0; i < COUNT(methods); ++i) {
-    assert_true(bytes_for(5000, methods[i], "size=10") < bytes_for(50, methods[i], "size=10") + 2500);
+    assert_true(bytes_for(5000, methods[i], "n=10") < bytes_for(50, methods[i], "n=10") + 2500);
   }
 }
 

@@ -10,7 +10,7 @@ static const char kStar[] = "0-1 0-2 0-3 0-4 0-5";
 
 TEST(a_snowball_that_runs_dry_says_so) {
   sampling_graph* graph = stored_graph(edges_of(7, "0-1 1-2 2-3 4-5 5-6"));
-  sampling_subnetwork* sample = subnetwork(graph, "snowball", 1, "seeds=0 size=6");
+  sampling_subnetwork* sample = subnetwork(graph, "snowball", 1, "seeds=0 n=6");
   assert_int_equal(sampling_subnetwork_rows(sample), 4);
   assert_int_equal(sampling_subnetwork_edge_count(sample), 3);
   SAME(sampling_subnetwork_nodes(sample), 0, 1, 2, 3);
@@ -29,18 +29,18 @@ TEST(each_sample_says_why_it_ended) {
     size_t rows, edges;
   } cases[] = {
       {"snowball", "seeds=0 waves=1", "waves", 3, 2},
-      {"snowball", "seeds=0 waves=1 edges=induced", "waves", 3, 3},
-      {"snowball", "seeds=0 waves=1 edges=star", "waves", 3, 4},
+      {"snowball", "seeds=0 waves=1 edge_set=induced", "waves", 3, 3},
+      {"snowball", "seeds=0 waves=1 edge_set=star", "waves", 3, 4},
       {"snowball", "seeds=0 waves=0", "waves", 1, 0},
-      {"snowball", "seeds=0 size=2", "size", 2, 1},
-      {"snowball", "seeds=4 size=2", "frontier_exhausted", 1, 0},
-      {"respondent_driven", "seeds=4 size=9 replacement=1", "frontier_exhausted", 1, 0},
-      {"respondent_driven", "seeds=0 size=9", "frontier_exhausted", 4, 3},
-      {"forest_fire", "seeds=0 size=9 edges=induced", "frontier_exhausted", 5, 4},
-      {"random_walk", "seeds=4 size=9", "dead_end", 1, 0},
-      {"random_walk", "seeds=0 size=9", "size", 9, 8},
-      {"nodes", "size=5", "complete", 5, 4},
-      {"edges", "size=4", "complete", 4, 4},
+      {"snowball", "seeds=0 n=2", "n", 2, 1},
+      {"snowball", "seeds=4 n=2", "frontier_exhausted", 1, 0},
+      {"respondent_driven", "seeds=4 n=9 replacement=1", "frontier_exhausted", 1, 0},
+      {"respondent_driven", "seeds=0 n=9", "frontier_exhausted", 4, 3},
+      {"forest_fire", "seeds=0 n=9 edge_set=induced", "frontier_exhausted", 5, 4},
+      {"random_walk", "seeds=4 n=9", "dead_end", 1, 0},
+      {"random_walk", "seeds=0 n=9", "n", 9, 8},
+      {"nodes", "n=5", "complete", 5, 4},
+      {"edges", "n=4", "complete", 4, 4},
   };
   sampling_graph* graph = stored_graph(edges_of(5, "0-1 0-2 1-2 2-3"));
   for (size_t i = 0; i < COUNT(cases); ++i) {
@@ -77,13 +77,13 @@ static void check_recruits(const char* method, const char* settings, const doubl
 
 TEST(recruits_follow_their_exact_distributions) {
   check_recruits("snowball", "seeds=0 waves=1 referrals=2", (double[]){0, 0, 1, 0, 0, 0});
-  check_recruits("snowball", "seeds=0 size=4", (double[]){0, 0, 0, 1, 0, 0});
+  check_recruits("snowball", "seeds=0 n=4", (double[]){0, 0, 0, 1, 0, 0});
   check_recruits("snowball", "seeds=0 waves=1 referral_probability=0.5",
                  (double[]){1 / 32., 5 / 32., 10 / 32., 10 / 32., 5 / 32., 1 / 32.});
   check_recruits("respondent_driven", "seeds=0 waves=1 coupons=2 referral_probability=0.8",
                  (double[]){0.04, 0.32, 0.64, 0, 0, 0});
-  check_recruits("respondent_driven", "seeds=0 size=3 coupons=2 replacement=1", (double[]){0, 0.2, 0.8, 0, 0, 0});
-  check_recruits("forest_fire", "seeds=0 size=6 burn_probability=0.5",
+  check_recruits("respondent_driven", "seeds=0 n=3 coupons=2 replacement=1", (double[]){0, 0.2, 0.8, 0, 0, 0});
+  check_recruits("forest_fire", "seeds=0 n=6 burn_probability=0.5",
                  (double[]){1 / 2., 1 / 4., 1 / 8., 1 / 16., 1 / 32., 1 / 32.});
 }
 
@@ -109,7 +109,7 @@ TEST(members_can_choose_whom_to_refer) {
   SAME(sampling_subnetwork_nodes(sample), 0, 1, 3, 7);
   sampling_subnetwork_free(sample);
 
-  OK(sampling_subnetwork_new, graph, "forest_fire", 1, options("size=2"), &sample);
+  OK(sampling_subnetwork_new, graph, "forest_fire", 1, options("n=2"), &sample);
   FAILS(SAMPLING_INVALID_ARGUMENT, "\"snowball\"", sampling_subnetwork_set_referral, sample, refer_odd, &stops);
   sampling_subnetwork_free(sample);
   sampling_graph_free(graph);

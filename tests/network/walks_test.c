@@ -8,7 +8,7 @@ static const char kKite[] = "0-1 0-2 1-2 0-3 3-4 0-5";
 /* Visits so far apart are as good as independent. */
 static void check_stationary(sampling_graph* graph, const char* method, const char* settings, const double* odds) {
   sampling_options* bag = options(settings);
-  sampling_options_set_int(bag, "size", (int64_t)(kVisits + 1) * kGap);
+  sampling_options_set_int(bag, "n", (int64_t)(kVisits + 1) * kGap);
   sampling_subnetwork* sample = NULL;
   OK(sampling_subnetwork_new, graph, method, 1, bag, &sample);
   OK(sampling_subnetwork_run, sample);
@@ -53,7 +53,7 @@ TEST(a_node_that_cannot_be_listed_leaves_the_others_their_shares) {
 
 TEST(walkers_take_turns_and_follow_edges_forwards) {
   sampling_graph* graph = graph_of("0>1 1>2 3>4 4>5");
-  sampling_subnetwork* sample = subnetwork(graph, "random_walk", 1, "seeds=3,0 size=20");
+  sampling_subnetwork* sample = subnetwork(graph, "random_walk", 1, "seeds=3,0 n=20");
   const int64_t nodes[] = {3, 0, 4, 1, 5, 2}, waves[] = {0, 0, 1, 1, 2, 2}, recruiters[] = {-1, -1, 0, 1, 2, 3};
   assert_int_equal(sampling_subnetwork_rows(sample), 6);
   assert_memory_equal(sampling_subnetwork_nodes(sample), nodes, sizeof nodes);

@@ -4,7 +4,7 @@
 static size_t peak_for(size_t batches) {
   const size_t before = allocator.peak = allocator.bytes;
   sampling_reservoir* r = NULL;
-  OK(sampling_reservoir_new, "uniform", 100, 1, NULL, &r);
+  OK(sampling_reservoir_new, "simple", 100, 1, NULL, &r);
   for (size_t i = 0; i < batches; ++i) OK(sampling_reservoir_add, r, 1000, NULL, NULL, NULL, NULL, NULL);
   sampling_reservoir_free(r);
   return allocator.peak - before;
@@ -17,8 +17,8 @@ static int sample_despite_failure(size_t nth, int64_t ids[12]) {
   const int64_t strata[] = {1, 2, 3, 1, 2, 3, 1, 2, 3, 4};
   const double values[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9};
   sampling_reservoir* shards[2];
-  OK(sampling_reservoir_new, "uniform", 3, 1, options("width=1"), &shards[0]);
-  OK(sampling_reservoir_new, "uniform", 3, 1, options("width=1 first_id=100"), &shards[1]);
+  OK(sampling_reservoir_new, "simple", 3, 1, options("dim=1"), &shards[0]);
+  OK(sampling_reservoir_new, "simple", 3, 1, options("dim=1 first_id=100"), &shards[1]);
   allocator.fail_at = nth ? allocator.calls + nth : 0;
   for (size_t i = 0; i < 4; ++i)
     AGAIN_IF_OUT_OF_MEMORY(sampling_reservoir_add, shards[i % 2], i ? 10 : 2, NULL, NULL, strata, values, NULL);

@@ -22,7 +22,7 @@ TEST(after_a_merge_every_pair_is_equally_likely) {
   double from_first[3] = {0}, pairs[100] = {0}, expected[100] = {0};
   for (uint64_t seed = 0; seed < (uint64_t)runs; ++seed) {
     int64_t pair[2];
-    merged_pair("uniform", seed, NULL, pair);
+    merged_pair("simple", seed, NULL, pair);
     ++from_first[(pair[0] < 2) + (pair[1] < 2)];
     ++pairs[10 * pair[0] + pair[1]];
   }
@@ -54,7 +54,7 @@ TEST(a_long_stream_is_sampled_evenly_with_independent_gaps) {
   enum { kItems = 20000000, kKept = 20000 };
   static int64_t ids[kKept];
   static double places[kKept], gaps[kKept];
-  sampling_reservoir* r = reservoir("uniform", kKept, 1, "");
+  sampling_reservoir* r = reservoir("simple", kKept, 1, "");
   for (size_t batch = 0; batch < 100; ++batch)
     OK(sampling_reservoir_add, r, kItems / 100, NULL, NULL, NULL, NULL, NULL);
   OK(sampling_reservoir_read, r, kKept, ids, NULL, NULL, NULL);
@@ -78,7 +78,7 @@ static sampling_reservoir* stratified(const char* method, uint64_t seed) {
     weights[i] = (double)(1 + i % 11);
     values[i] = weights[i] + (double)(i % 5);
   }
-  return reservoir(method, 10, seed, "width=1 stratum_labels=77 stratum_n=25");
+  return reservoir(method, 10, seed, "dim=1 stratum_labels=77 stratum_n=25");
 }
 
 /* `store` follows the slots as a caller's would. */
@@ -140,7 +140,7 @@ static void check_any_cut(const char* method) {
 }
 
 TEST(the_sample_does_not_depend_on_order_batches_or_shards) {
-  check_any_cut("uniform");
+  check_any_cut("simple");
   check_any_cut("weighted");
 }
 
@@ -156,7 +156,7 @@ static sampling_summary* total_of(const sampling_reservoir* r) {
 }
 
 TEST(designs_give_unbiased_totals_and_variances) {
-  static const char* const methods[] = {"uniform", "weighted"};
+  static const char* const methods[] = {"simple", "weighted"};
   const double runs = 4000;
   for (size_t m = 0; m < COUNT(methods); ++m) {
     double error = 0, squares = 0, variances = 0;
@@ -178,7 +178,7 @@ TEST(designs_give_unbiased_totals_and_variances) {
 
 TEST(a_short_stream_is_kept_whole_and_has_no_error) {
   for (int weighted = 0; weighted < 2; ++weighted) {
-    sampling_reservoir* r = reservoir(weighted ? "weighted" : "uniform", 4000000000, 1, "width=1");
+    sampling_reservoir* r = reservoir(weighted ? "weighted" : "simple", 4000000000, 1, "dim=1");
     const double y[] = {1, 2, 4};
     OK(sampling_reservoir_add, r, 3, NULL, weighted ? y : NULL, NULL, y, NULL);
     sampling_summary* summary = total_of(r);
@@ -195,7 +195,7 @@ TEST(an_edge_that_comes_again_is_kept_once_with_a_warning) {
   OK(sampling_edge_ids, 4, from, to, 1, edges);
   assert_int_not_equal(edges[0], edges[1]);
   OK(sampling_edge_ids, 4, from, to, 0, edges);
-  sampling_reservoir* r = reservoir("weighted", 9, 1, "width=1");
+  sampling_reservoir* r = reservoir("weighted", 9, 1, "dim=1");
   const double y[] = {1, 1, 1, 0};
   OK(sampling_reservoir_add, r, 4, edges, y, NULL, y, slots);
   assert_memory_equal(slots, ((int64_t[]){0, -1, 1, -1}), sizeof slots);
@@ -212,7 +212,7 @@ TEST(bad_input_is_refused_and_changes_nothing) {
   FAILS(SAMPLING_INVALID_ARGUMENT, "weights[1] is NaN", sampling_reservoir_add, r, 2, NULL, (double[]){1, NAN}, NULL,
         NULL, NULL);
   FAILS(SAMPLING_INVALID_ARGUMENT, "weights is NULL", sampling_reservoir_add, r, 2, NULL, NULL, NULL, NULL, NULL);
-  FAILS(SAMPLING_INVALID_ARGUMENT, "\"width\" was 0", sampling_reservoir_add, r, 1, NULL, weights, NULL, values, NULL);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "\"dim\" was 0", sampling_reservoir_add, r, 1, NULL, weights, NULL, values, NULL);
   FAILS(SAMPLING_INVALID_ARGUMENT, "itself", sampling_reservoir_merge, r, r, 0, NULL);
   FAILS(SAMPLING_INVALID_ARGUMENT, "has 1 row", sampling_reservoir_read, r, 2, ids, NULL, NULL, NULL);
   static const struct {
@@ -220,7 +220,7 @@ TEST(bad_input_is_refused_and_changes_nothing) {
     size_t size;
     uint64_t seed;
     const char* words;
-  } others[] = {{"uniform", 2, 1, "methods"},
+  } others[] = {{"simple", 2, 1, "methods"},
                 {"weighted", 3, 1, "sizes"},
                 {"weighted", 2, 2, "seeds"},
                 {"weighted", 2, 1, "own \"first_id\""}};
@@ -233,7 +233,7 @@ TEST(bad_input_is_refused_and_changes_nothing) {
   assert_int_equal(sampling_reservoir_seen(r), 1);
   assert_int_equal(sampling_reservoir_rows(r), 1);
   sampling_reservoir_free(r);
-  FAILS(SAMPLING_INVALID_OPTION, "\"stratum_labels\" has 1", sampling_reservoir_new, "uniform", 1, 1,
+  FAILS(SAMPLING_INVALID_OPTION, "\"stratum_labels\" has 1", sampling_reservoir_new, "simple", 1, 1,
         options("stratum_labels=1 stratum_n=1,2"), &r);
 }
 

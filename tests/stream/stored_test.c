@@ -19,7 +19,7 @@ TEST(each_kind_comes_back_whole_and_as_no_other_kind) {
 TEST(a_loaded_reservoir_goes_on_as_the_saved_one_does) {
   sampling_reservoir *saved = NULL, *loaded = NULL;
   sampling_bytes* bytes = NULL;
-  OK(sampling_reservoir_new, "uniform", 50, 1, options("first_id=-7"), &saved);
+  OK(sampling_reservoir_new, "simple", 50, 1, options("first_id=-7"), &saved);
   OK(sampling_reservoir_add, saved, 300, NULL, NULL, NULL, NULL, NULL);
   OK(sampling_reservoir_serialize, saved, &bytes);
   OK(sampling_reservoir_deserialize, sampling_bytes_size(bytes), sampling_bytes_data(bytes), &loaded);

@@ -100,14 +100,14 @@ void check_same_sample(const sampling_subnetwork* a, const sampling_subnetwork* 
 }
 
 const char* const kNetworkCases[10][2] = {
-    {"nodes", "size=40"},
-    {"nodes", "probability=0.2 edges=star"},
-    {"snowball", "random_seeds=3 waves=1 edges=induced"},
-    {"snowball", "seeds=150,20 size=40 referrals=3 referral_probability=0.8"},
-    {"forest_fire", "size=40 burn_probability=0.4"},
-    {"respondent_driven", "size=40 random_seeds=4"},
-    {"respondent_driven", "size=40 random_seeds=2 replacement=1"},
-    {"random_walk", "size=60 random_seeds=2 jump_weight=1"},
-    {"random_walk", "size=60 restart_probability=0.1 edges=induced"},
-    {"metropolis_walk", "size=60"},
+    {"nodes", "n=40"},
+    {"nodes", "probability=0.2 edge_set=star"},
+    {"snowball", "seed_count=3 waves=1 edge_set=induced"},
+    {"snowball", "seeds=150,20 n=40 referrals=3 referral_probability=0.8"},
+    {"forest_fire", "n=40 burn_probability=0.4"},
+    {"respondent_driven", "n=40 seed_count=4"},
+    {"respondent_driven", "n=40 seed_count=2 replacement=1"},
+    {"random_walk", "n=60 seed_count=2 jump_weight=1"},
+    {"random_walk", "n=60 restart_probability=0.1 edge_set=induced"},
+    {"metropolis_walk", "n=60"},
 };

@@ -30,7 +30,7 @@ sampling_bytes* stored_example(stored_kind kind) {
     sampling_draws_free(draws), sampling_mcmc_free(mcmc), sampling_target_free(target);
   } else if (kind == kStoredReservoir) {
     sampling_reservoir* reservoir = NULL;
-    sampling_options_set_int(bag, "width", 1);
+    sampling_options_set_int(bag, "dim", 1);
     sampling_options_set_int(bag, "stratum_labels", -1);
     sampling_options_set_int(bag, "stratum_n", 5);
     sampling_reservoir_new("weighted", 3, 1, bag, &reservoir, NULL);
@@ -58,10 +58,10 @@ static void use_draws(const sampling_draws* draws) {
 }
 
 static void use_reservoir(sampling_reservoir* reservoir) {
-  sampling_reservoir_add(reservoir, 8, NULL, kValues, kStrata,
-                         sampling_reservoir_width(reservoir) == 1 ? kValues : NULL, NULL, NULL);
+  sampling_reservoir_add(reservoir, 8, NULL, kValues, kStrata, sampling_reservoir_dim(reservoir) == 1 ? kValues : NULL,
+                         NULL, NULL);
   const size_t n = sampling_reservoir_rows(reservoir);
-  double* y = doubles(n * (sampling_reservoir_width(reservoir) + 1));
+  double* y = doubles(n * (sampling_reservoir_dim(reservoir) + 1));
   sampling_design* design = NULL;
   sampling_summary* summary = NULL;
   sampling_reservoir_read(reservoir, n, NULL, NULL, NULL, y, NULL);

@@ -110,7 +110,7 @@ TEST(chains_have_the_bits_of_one_process) {
 static const char* const kJobs[][2] = {
     {"expectation", "count=700001"},
     {"expectation", "count=2"},
-    {"expectation", "points=antithetic error=0.001 threads=2"},
+    {"expectation", "points=antithetic target_se=0.001 threads=2"},
     {"expectation", "points=sobol control_means=0"},
     {"importance", "threads=2"},
     {"annealing", "temperatures=5"},
@@ -219,8 +219,8 @@ TEST(bad_or_differing_arguments_on_one_member_fail_on_all) {
 TEST(shards_gather_into_the_sample_and_moments_of_the_whole_stream) {
   sampling_reservoir *whole = NULL, *shard = NULL, *merged = NULL;
   sampling_moments *own = NULL, *all = NULL;
-  OK(sampling_reservoir_new, "weighted", 20, 3, options("width=1"), &whole);
-  OK(sampling_reservoir_new, "weighted", 20, 3, options("width=1"), &shard);
+  OK(sampling_reservoir_new, "weighted", 20, 3, options("dim=1"), &whole);
+  OK(sampling_reservoir_new, "weighted", 20, 3, options("dim=1"), &shard);
   OK(sampling_moments_new, 1, NULL, &own);
   for (int64_t id = 1; id <= 999; ++id) {
     const double y = (double)id, weight = sqrt(y);

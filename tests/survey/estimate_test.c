@@ -76,7 +76,7 @@ TEST(a_rare_proportion_has_an_interval_inside_zero_and_one) {
   OK(sampling_design_new, 20, weights, &design);
   CLOSE(estimated(design, "proportion", y, "", "ci_low"), 0.00577961288, 1e-9);
   CLOSE(estimated(design, "proportion", y, "interval=logit", "ci_high"), 0.32272960381, 1e-10);
-  static const char* const intervals[] = {"interval=exact", "interval=logit", "interval=wald"};
+  static const char* const intervals[] = {"interval=korn_graubard", "interval=logit", "interval=wald"};
   for (size_t i = 0; i < 2 * COUNT(intervals); ++i) {
     for (size_t row = 0; row < 20; ++row) y[row] = (double)(i % 2);
     sampling_summary* summary = estimate(design, "proportion", y, NULL, intervals[i / 2]);
@@ -284,7 +284,29 @@ TEST(supplied_replicates_give_no_interval_of_zero_width) {
   sampling_design_free(design);
 }
 
-RUN_TESTS(CASE(units_taken_with_certainty_give_no_degrees_of_freedom),
+TEST(infinite_degrees_of_freedom_give_normal_intervals_and_a_census_none) {
+  static const double weights[] = {1, 1, 1, 30, 30, 30}, population[] = {3, 3, 3, 90, 90, 90};
+  static const int64_t strata[] = {1, 1, 1, 2, 2, 2};
+  sampling_design* design = new_design(6, weights, strata, NULL, population);
+  sampling_summary* none = estimate(design, "proportion", (double[]){0, 0, 0, 0, 1, 0}, strata, "");
+  sampling_summary* some =
+      estimate(design, "proportion", (double[]){0, 0, 1, 0, 1, 0}, strata, "interval=korn_graubard");
+  NEAR(cell(none, 0, "ci_high"), 0, 0);
+  NEAR(cell(some, 0, "ci_high"), 1.0 / 3, 1e-15);
+
+  sampling_controls* controls = NULL;
+  OK(sampling_controls_new, 6, &controls);
+  OK(sampling_controls_add_total, controls, 6, kY, 700);
+  OK(sampling_design_calibrate, design, "linear", controls, NULL);
+  sampling_summary* total = estimate(design, "total", kWeights, strata, "");
+  NEAR(cell(total, 0, "df"), INFINITY, 0);
+  CLOSE((cell(total, 0, "ci_high") - cell(total, 0, "estimate")) / cell(total, 0, "se"), 1.959963984540054, 1e-9);
+  sampling_summary_free(none), sampling_summary_free(some), sampling_summary_free(total);
+  sampling_controls_free(controls), sampling_design_free(design);
+}
+
+RUN_TESTS(CASE(infinite_degrees_of_freedom_give_normal_intervals_and_a_census_none),
+          CASE(units_taken_with_certainty_give_no_degrees_of_freedom),
           CASE(the_interval_of_a_median_covers_on_a_scale_of_five_points),
           CASE(supplied_replicates_give_no_interval_of_zero_width),
           CASE(a_lonely_psu_is_refused_by_name_unless_a_policy_is_chosen),

@@ -22,7 +22,7 @@
 #include "survey/plan/allocation.hpp"
 #include "survey/plan/plan.hpp"
 #include "survey/replicates/resampling.hpp"
-#include "survey/replicates/stored.hpp"
+#include "survey/replicates/supplied.hpp"
 #include "survey/select/quotas.hpp"
 
 using namespace sampling;
@@ -33,7 +33,7 @@ void print(std::string_view heading, OptionTable table) {
   std::string out = text("\n## ", heading, "\n\n| Key | Takes | Default | Meaning |\n|---|---|---|---|\n");
   for (const Option& option : table) {
     std::string fallback = std::isnan(option.fallback) ? "" : exact(option.fallback);
-    if (option.type == OptionType::choice) fallback = quoted(option.choice_list().front());
+    if (option.type == OptionType::choice) fallback = in_quotes(option.choice_list().front());
     out += text("| `", option.name, "` | ", option.domain(), " | ", fallback, " | ", option.help, " |\n");
   }
   std::fputs(out.c_str(), stdout);
@@ -41,7 +41,7 @@ void print(std::string_view heading, OptionTable table) {
 
 void print_each(std::string_view function, const auto& methods) {
   for (const auto& method : methods) {
-    if (!method.options.empty()) print(text(function, ": ", quoted(method.name)), method.options);
+    if (!method.options.empty()) print(text(function, ": ", in_quotes(method.name)), method.options);
   }
 }
 

@@ -34,7 +34,7 @@ Graph endless_line() {
   return Graph::from_callback([](std::int64_t node) { return Ints{node - 1, node + 1}; });
 }
 
-Options five_from_zero() { return {{"seeds", 0}, {"size", 5}}; }
+Options five_from_zero() { return {{"seeds", 0}, {"n", 5}}; }
 
 void every_callback_rethrows_its_own_exception() {
   const Thrower<double> number;
@@ -93,7 +93,7 @@ void calls_that_share_callbacks_get_their_own_exceptions() {
     for (int i = 0; i < 400; ++i) {
       try {
         if (i % 2 == 0) shared.quantile((code + 0.5) / 10);
-        Subnetwork(graph, "snowball", 1, {{"seeds", code}, {"size", 2}}).run();
+        Subnetwork(graph, "snowball", 1, {{"seeds", code}, {"n", 2}}).run();
       } catch (const Thrown& thrown) {
         own += thrown.code == code;
       }
@@ -240,7 +240,7 @@ void a_team_gives_the_result_of_one_process() {
     Moments moments(1);
     moments.add({static_cast<double>(member)});
     NEAR(moments.gather(team).summarize().get(0, "mean"), 0.5);
-    Reservoir reservoir("uniform", 9, 1, {{"first_id", 10 * member}});
+    Reservoir reservoir("simple", 9, 1, {{"first_id", 10 * member}});
     reservoir.add(2);
     CHECK(reservoir.gather(team).read().ids == Ints{0, 1, 10, 11});
   };

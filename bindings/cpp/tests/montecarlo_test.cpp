@@ -168,7 +168,7 @@ void rejection_draws_the_target() {
   const Distribution cauchy("cauchy", {0, 1});
   const auto [draws, report] = rejection_sample(standard_normal(), cauchy, std::log(4), 4000, 1);
   CHECK(has_moments(draws, 0, 0, 1));
-  NEAR(report.get(0, "acceptance_rate"), std::exp(kLogRootTwoPi) / 4, 0.03);
+  NEAR(report.get(0, "acceptance"), std::exp(kLogRootTwoPi) / 4, 0.03);
   CHECK(has_moments(rejection_search(standard_normal(), cauchy, 2000, 1).draws, 0, 0, 1));
   CHECK(has_moments(rejection_adaptive(standard_normal(), 2000, 1).draws, 0, 0, 1));
   REFUSES(bad_density, "", rejection_sample(standard_normal(), cauchy, 0, 100, 1));

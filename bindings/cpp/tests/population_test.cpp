@@ -123,18 +123,18 @@ void moments_merge_and_are_stored() {
 }
 
 void a_reservoir_keeps_values_with_their_items() {
-  Reservoir first("uniform", 5, 1, {{"width", 2}});
+  Reservoir first("simple", 5, 1, {{"dim", 2}});
   CHECK(first.add(3, {30, 10, 20}, {}, {1, 1, 2}, {3, -3, 1, -1, 2, -2}) == Ints{0, 1, 2});
-  Reservoir second("uniform", 5, 1, {{"width", 2}});
+  Reservoir second("simple", 5, 1, {{"dim", 2}});
   CHECK(second.merge(Reservoir::deserialize(first.serialize())).size() == 3);
   const ReservoirItems items = first.read();
   CHECK(items.ids == Ints{10, 20, 30} && items.slots == Ints{1, 2, 0} && items.strata == Ints{1, 2, 1});
   NEAR(second.read().values, {1, -1, 2, -2, 3, -3});
   REFUSES(invalid_argument, "values has length 3", first.add(2, {}, {}, {}, {1, 2, 3}));
 
-  Reservoir small("uniform", 4, 1);
+  Reservoir small("simple", 4, 1);
   small.add(100);
-  CHECK(small.rows() == 4 && small.seen() == 100 && small.width() == 0);
+  CHECK(small.rows() == 4 && small.seen() == 100 && small.dim() == 0);
   NEAR(small.design().weights(), Reals(4, 25));
   CHECK(Reservoir("weighted", 1, 1).add(2, {}, {0, 1}) == Ints{-1, 0});
   const Ints undirected = edge_ids({1, 2}, {2, 1});
@@ -145,7 +145,7 @@ void a_reservoir_keeps_values_with_their_items() {
 void a_census_of_a_graph_is_exact() {
   const Graph path({1, 2}, {2, 3}, {}, {9});
   NEAR(path.get("isolated"), 1);
-  Subnetwork sample(path, "nodes", 1, {{"size", 4}});
+  Subnetwork sample(path, "nodes", 1, {{"n", 4}});
   sample.run();
   CHECK(sample.ending() == "complete" && sample.edge_count() == 2);
   NEAR(sample.weights(), Reals(4, 1));

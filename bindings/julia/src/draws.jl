@@ -19,7 +19,10 @@ coordinate_names(names, dim::Integer) = flat(String, String.(names), dim, "names
 function renumbered(draws::Draws)
     dim = dimension(draws)
     labels = coordinate_names(nothing, dim)
-    renamed = holding(old -> new_draws(sampling_draws_with_values, old, dim, sampling_draws_values(old), labels), draws)
+    renamed = holding(draws) do old
+        n = sampling_draws_chains(old) * sampling_draws_count(old)
+        return new_draws(sampling_draws_with_values, old, n, dim, sampling_draws_values(old), labels)
+    end
     close(draws)
     return renamed
 end
@@ -64,7 +67,7 @@ function with_values(draws::Draws, values::AbstractArray{<:Real}; names=nothing)
     dim, count, chains = shape(values)
     (count, chains) == size(draws)[2:3] || throw(DimensionMismatch("values must have the same draws and chains."))
     copied = reals(values, dim * count * chains, "values")
-    return new_draws(sampling_draws_with_values, draws, dim, copied, coordinate_names(names, dim))
+    return new_draws(sampling_draws_with_values, draws, count * chains, dim, copied, coordinate_names(names, dim))
 end
 
 summarize(draws::Draws; options...) = new_summary(sampling_draws_summarize, draws, bag(options; library_threads=true))

@@ -1,7 +1,7 @@
 """
-    Reservoir(method, size; seed=rand(UInt64), first_id=1, options...)
+    Reservoir(method, n; seed=rand(UInt64), first_id=1, options...)
 
-A `:uniform` or `:weighted` sample of `size` items from each stratum of a stream. `length(reservoir)` are kept so far.
+A `:simple` or `:weighted` sample of `n` items from each stratum of a stream. `length(reservoir)` are kept so far.
 Shards that will be merged take the same seed.
 
 Ids are labels that fix an item's key, and are not shifted: C's default numbering is `first_id=0`.
@@ -12,14 +12,14 @@ end
 
 free(pointer::Ptr{sampling_reservoir}) = sampling_reservoir_free(pointer)
 
-function Reservoir(method::Name, size::Integer; seed::Integer=rand(UInt64), first_id::Integer=1, options...)
+function Reservoir(method::Name, n::Integer; seed::Integer=rand(UInt64), first_id::Integer=1, options...)
     given = bag((; first_id, options...))
-    return Reservoir(create(sampling_reservoir, sampling_reservoir_new, method, size, seed, given))
+    return Reservoir(create(sampling_reservoir, sampling_reservoir_new, method, n, seed, given))
 end
 
 Base.length(reservoir::Reservoir) = count_of(sampling_reservoir_rows, reservoir)
 
-width(reservoir::Reservoir) = count_of(sampling_reservoir_width, reservoir)
+dimension(reservoir::Reservoir) = count_of(sampling_reservoir_dim, reservoir)
 describe(reservoir::Reservoir) = "$(length(reservoir)) of $(seen(reservoir)) items"
 
 "How many items were offered to a reservoir and to all the shards merged into it."
@@ -28,13 +28,13 @@ seen(reservoir::Reservoir) = count_of(sampling_reservoir_seen, reservoir)
 """
     offer!(reservoir, n; ids, weights, strata, values) -> slots
 
-Offers the next `n` items; `values` has a column of `width` numbers for each. An item's slot is its place in a store of
+Offers the next `n` items; `values` has a column of `dim` numbers for each. An item's slot is its place in a store of
 the caller's, or 0 if it is dropped. Store items in order, since a later one may take the slot of an earlier.
 """
 function offer!(reservoir::Reservoir, n::Integer; ids=nothing, weights=nothing, strata=nothing, values=nothing)
-    values isa AbstractMatrix && check_rows(values, width(reservoir), "values")
+    values isa AbstractMatrix && check_rows(values, dimension(reservoir), "values")
     arrays = (integers(ids, n, "ids"), reals(weights, n, "weights"), integers(strata, n, "strata"),
-              reals(values, widemul(n, width(reservoir)), "values"))
+              reals(values, widemul(n, dimension(reservoir)), "values"))
     return one_based!(filled(Vector{Int64}(undef, n), sampling_reservoir_add, Changing(reservoir), n, arrays...))
 end
 
@@ -63,7 +63,7 @@ The kept items, in ascending order of id. `Design(reservoir)` has a row for each
 function items(reservoir::Reservoir)
     return holding(reservoir) do source
         n = length(reservoir)
-        ids, slots, strata, values = zeros(Int64, n), zeros(Int64, n), zeros(Int64, n), zeros(width(reservoir), n)
+        ids, slots, strata, values = zeros(Int64, n), zeros(Int64, n), zeros(Int64, n), zeros(dimension(reservoir), n)
         call(sampling_reservoir_read, source, n, ids, slots, strata, values)
         (; ids, slots=one_based!(slots), strata, values)
     end

@@ -47,7 +47,7 @@ run!(sample::Subnetwork) = in_turn(() -> change!(sampling_subnetwork_run, sample
 
 reading(f, sample::Subnetwork) = in_turn(() -> holding(f, sample), sample.turns)
 
-"Why the last run of a subnetwork ended, such as `:size` or `:budget`."
+"Why the last run of a subnetwork ended, such as `:n` or `:budget`."
 ending(sample::Subnetwork) = Symbol(reading(source -> unsafe_string(sampling_subnetwork_ending(source)), sample))
 
 Base.length(sample::Subnetwork) = Int(reading(sampling_subnetwork_rows, sample))

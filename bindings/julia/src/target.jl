@@ -24,7 +24,7 @@ end
 
 function Target(dim::Integer; log_density=nothing, gradient=nothing, density=nothing, log_density_batch=nothing,
                 names=nothing, low=-Inf, high=Inf, blocks=())
-    zero_based(dim, 2^28, "dim")
+    zero_based(dim, 2^24, "dim")
     each(bound, name) = bound isa Real ? fill(Float64(bound), dim) : reals(bound, dim, name)
     labels = names === nothing ? nothing : coordinate_names(names, dim)
     functions = (; log_density, gradient, density, log_density_batch)

@@ -26,7 +26,7 @@ end
 
 @testset "rejection draws are exact" begin
     bounded = rejection_sample(normal_target(), heavy, log(4), 2000; seed=1)
-    @test near(bounded.report.acceptance_rate, 0.009, sqrt(2π) / 4)
+    @test near(bounded.report.acceptance, 0.009, sqrt(2π) / 4)
     for result in (bounded, rejection_search(normal_target(), heavy, 2000; seed=1),
                    rejection_adaptive(normal_target(), 2000; seed=1))
         @test has_sd(summarize(result.draws), 1)

@@ -62,7 +62,7 @@ end
         blocks = [Block(:metropolis, 1; proposal=product)]
         mcmc = MCMC(opaque_target(_ -> 0.0; blocks, low=5, high=6), :gibbs; progress=(_...) -> offset)
         graph = Graph(node -> [node + Int(offset[1])]; directed=true)
-        chain = Subnetwork(graph, :snowball; seeds=0, size=3)
+        chain = Subnetwork(graph, :snowball; seeds=0, n=3)
         foreach(close, (factor, product, graph))
         return mcmc, chain
     end

@@ -1,5 +1,5 @@
 @testset "slots place the kept items" begin
-    reservoir = Reservoir(:uniform, 3; seed=1, width=2)
+    reservoir = Reservoir(:simple, 3; seed=1, dim=2)
     store = zeros(Int, 3)
     for (item, slot) in enumerate(offer!(reservoir, 50; values=[(1:50)'; -(1:50)']))
         slot == 0 || (store[slot] = item)

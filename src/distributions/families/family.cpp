@@ -8,13 +8,13 @@ namespace sampling {
 
 void Parameters::expect(bool right_count, std::string_view names) const {
   if (!right_count)
-    fail(SAMPLING_INVALID_ARGUMENT, quoted(family_), " takes ", names, ", not ", counted(values_.size(), "parameter"),
-         ".");
+    fail(SAMPLING_INVALID_ARGUMENT, in_quotes(family_), " takes ", names, ", not ",
+         counted(values_.size(), "parameter"), ".");
 }
 
 void Parameters::require(bool holds, std::string_view rule) const {
   if (holds) return;
-  fail(SAMPLING_INVALID_ARGUMENT, "Parameter ", next_ - 1, " of ", quoted(family_), " (", name_, ") is ",
+  fail(SAMPLING_INVALID_ARGUMENT, "Parameter ", next_ - 1, " of ", in_quotes(family_), " (", name_, ") is ",
        values_[next_ - 1], "; it must be ", rule, ".");
 }
 
@@ -56,7 +56,8 @@ double Parameters::count(std::string_view name) {
 }
 
 const Family& find_family(std::string_view name) {
-  static const std::array singles{truncated_normal_family(), categorical_family()};
+  static const std::array singles{hypergeometric_family(), truncated_normal_family(), categorical_family(),
+                                  dirichlet_family()};
   const std::array<std::span<const Family>, 5> groups{gamma_families(), location_scale_families(), count_families(),
                                                       singles, multivariate_families()};
   std::vector<Family> all;
@@ -66,7 +67,7 @@ const Family& find_family(std::string_view name) {
     }
   }
   for (const auto group : groups) all.insert(all.end(), group.begin(), group.end());
-  fail(SAMPLING_INVALID_ARGUMENT, "Unknown family ", quoted(name), ". ", suggestion_among(name, all));
+  fail(SAMPLING_INVALID_ARGUMENT, "Unknown family ", in_quotes(name), ". ", suggestion_among(name, all));
 }
 
 }  // namespace sampling

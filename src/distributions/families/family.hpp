@@ -49,6 +49,8 @@ std::span<const Family> location_scale_families();
 std::span<const Family> gamma_families();
 std::span<const Family> count_families();
 std::span<const Family> multivariate_families();
+Family hypergeometric_family();
+Family dirichlet_family();
 Family truncated_normal_family();
 Family categorical_family();
 

@@ -3,13 +3,14 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numeric>
 #include <set>
 
 #include "core/error.hpp"
 
 namespace sampling {
 namespace {
+
+constexpr size_t kMostCenters = 1000;
 
 // A dip shallower than this is rounding, not a valley between two modes.
 constexpr double kLeastDip = 1e-3;
@@ -98,6 +99,7 @@ Interval support_of(const Target& target) {
 
 Landscape survey_modes(Evaluator& density, std::span<const double> centers) {
   const Interval support = support_of(density.target());
+  within_limit(centers.size(), kMostCenters, "The length of the option \"center\"");
   for (const double center : centers) {
     if (!(center >= support.low && center <= support.high))
       refuse_option("center", "has ", center, ", which is outside the bounds.");

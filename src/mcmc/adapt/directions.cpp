@@ -104,7 +104,7 @@ std::optional<Turn> turn_of(Shape shape, std::span<const double> conditional) {
 bool learns_directions(std::optional<bool> wanted, size_t dim, std::string_view instead) {
   if (wanted.value_or(false) && dim > kMostRotated) {
     fail(SAMPLING_LIMIT_EXCEEDED, "Correlations are learned for at most ", kMostRotated,
-         " coordinates, and the target has ", dim, ". Use ", quoted(instead), ".");
+         " coordinates, and the target has ", dim, ". Use ", in_quotes(instead), ".");
   }
   return dim > 1 && wanted.value_or(dim <= kMostRotatedByDefault);
 }

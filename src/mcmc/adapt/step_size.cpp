@@ -3,51 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/error.hpp"
+#include "core/real.hpp"
 
 namespace sampling {
-namespace {
-
-// The step multiplies scales that start at 1 or below, so these allow targets of nearly any size.
-constexpr double kLargestStep = 1e100;
-constexpr double kSmallestStep = 1e-100;
-
-}  // namespace
-
-double search_step_size(Dynamics& dynamics, const Point& point, bool careful, Particle& probe, Rng& rng,
-                        Density& density) {
-  const auto accepted = [&](double step) {
-    const int trials = careful ? 8 : 1;
-    double sum = 0;
-    for (int trial = 0; trial < trials; ++trial) {
-      const double before = dynamics.launch(point, rng, probe);
-      const double error =
-          dynamics.leapfrog(step, probe, probe.momentum.data(), probe.momentum.data(), density) - before;
-      sum += careful ? 2 / (1 + std::exp(std::abs(error))) : std::exp(-error);
-    }
-    return sum / trials > 0.8;
-  };
-
-  double step = dynamics.step_size;
-  if (accepted(step)) {
-    while (accepted(2 * step)) {
-      step *= 2;
-      if (step < kLargestStep) continue;
-      fail(SAMPLING_BAD_DENSITY, "The density looks improper: it does not fall off however far the sampler steps from ",
-           point_text(density.constrained(point)), ". Add a prior, or declare bounds.");
-    }
-    return step;
-  }
-  do {
-    step /= 2;
-    if (step > kSmallestStep) continue;
-    fail(SAMPLING_NUMERICAL_FAILURE, "No step from ", point_text(density.constrained(point)),
-         " is small enough to be accepted. The log density there is ", point.user_log_density,
-         ". If that is far below its usual values, give a better \"start\"; otherwise it must be continuous and must "
-         "not be random.");
-  } while (!accepted(step));
-  return step;
-}
 
 void StepSizeTuner::move_to(double step_size) {
   log_step_ = log_average_ = std::log(step_size);

@@ -1,17 +1,15 @@
-// Finding and tuning the leapfrog step size.
+// Tuning a step size.
 #pragma once
 
 #include <cstddef>
 
-#include "mcmc/hamiltonian/dynamics.hpp"
+#include "core/archive.hpp"
 
 namespace sampling {
 
-// Doubles or halves the current step size until the acceptance of one step from `point` crosses 0.8.
-// Where little tuning will follow, `careful` tries several momenta and counts an energy error of either sign.
-// Fails if no step is too large, or none small enough.
-double search_step_size(Dynamics& dynamics, const Point& point, bool careful, Particle& probe, Rng& rng,
-                        Density& density);
+// The step multiplies scales that start at 1 or below, so these allow targets of nearly any size.
+inline constexpr double kLargestStep = 1e100;
+inline constexpr double kSmallestStep = 1e-100;
 
 // Stochastic approximation (Robbins and Monro 1951) of the step size at which a statistic has a wanted mean, with
 // averaging of the iterates (Polyak and Juditsky 1992).

@@ -8,6 +8,7 @@
 #include "mcmc/adapt/improper.hpp"
 #include "mcmc/adapt/metric_tuner.hpp"
 #include "mcmc/adapt/step_size.hpp"
+#include "mcmc/hamiltonian/step_search.hpp"
 
 namespace sampling {
 namespace {

@@ -43,7 +43,7 @@ void ConditionalUpdater::call(const Site& site, const auto& callback) const {
   const int code = callback();
   if (code > 0) refuse(site, "returned ", code, ", but a conditional cannot reject a point that the chain is at.");
   if (code < 0) site.job.stop();
-  if (code < 0) require_success(code, "conditional");
+  require_no_stop(code, "conditional");
 }
 
 double ConditionalUpdater::checked(const Site& site, double value) const {

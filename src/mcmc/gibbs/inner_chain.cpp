@@ -21,7 +21,7 @@ Settings settings_of(const BlockMethod& method) {
   if (chosen.name == "gibbs") {
     fail(SAMPLING_INVALID_ARGUMENT, "A block's method cannot be \"gibbs\". Add the parts as blocks of their own.");
   }
-  return {method.options, text("a block of ", quoted(chosen.name)), {chosen.options}};
+  return {method.options, text("a block of ", in_quotes(chosen.name)), {chosen.options}};
 }
 
 InnerMethod::InnerMethod(const Target& whole, std::vector<size_t> members, const BlockMethod& method)

@@ -86,6 +86,10 @@ std::vector<double> Metric::variances() const {
 
 std::vector<double> Metric::inverse_mass() const {
   if (rank() == 0) return variances();
+  if (scales_.size() > kMaxDenseDim) {
+    fail(SAMPLING_LIMIT_EXCEEDED, "A dense matrix is limited to ", kMaxDenseDim,
+         " coordinates. Read \"metric_scales\", \"metric_directions\" and \"metric_eigenvalues\".");
+  }
   Matrix full = correction_matrix(correction_, 1);
   for (size_t i = 0; i < full.rows(); ++i) {
     for (size_t j = 0; j < full.columns(); ++j) full(i, j) *= scales_[i] * scales_[j];

@@ -11,6 +11,8 @@
 
 namespace sampling {
 
+inline constexpr size_t kMaxDenseDim = 8192;
+
 class Metric {
  public:
   // `correction` holds L, which is positive, and V, whose rows are orthonormal.

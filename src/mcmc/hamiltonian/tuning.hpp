@@ -14,8 +14,6 @@ namespace sampling {
 enum class MetricKind { automatic, diagonal, dense, low_rank };
 enum class Evidence { draws_and_gradients, draws };
 
-inline constexpr size_t kMaxDenseDim = 8192;
-
 constexpr auto tuning_options(double target_acceptance) {
   return std::array{
       Option{.name = "target_acceptance",

@@ -1,7 +1,6 @@
 #include "mcmc/kernels/hmc.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <optional>
 #include <utility>

@@ -1,6 +1,5 @@
 #include "mcmc/kernels/metropolis.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <utility>
@@ -110,7 +109,7 @@ constexpr std::array kOptions{
 void require_alone(const Settings& settings, std::string_view name) {
   for (const Option& other : kOptions) {
     if (other.name == name || !settings.has(other.name)) continue;
-    refuse_option(name, "settles the proposal, so ", quoted(other.name),
+    refuse_option(name, "settles the proposal, so ", in_quotes(other.name),
                   " would have no effect. Leave one of them out.");
   }
 }

@@ -1,6 +1,5 @@
 #include "mcmc/kernels/slice.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <utility>
@@ -137,7 +136,7 @@ class Slice final : public Kernel {
       const auto values = sweep_.axes.directions.values();
       return std::vector(values.begin(), values.end());
     };
-    return {{"width", [this] { return sweep_.axes.lengths; }}, {"directions", directions}};
+    return {{"width", [this] { return sweep_.axes.lengths; }}, {"axes", directions}};
   }
   void persist(Archive& archive) override { archive(sweep_.axes); }
   Sweep& sweep() { return sweep_; }
@@ -197,12 +196,7 @@ constexpr std::array kOptions{
            .open = true,
            .help = "The first width of a bracket, 1 by default: one for all coordinates or one for each, on the "
                    "unconstrained scale."},
-    Option{.name = "adapt",
-           .type = OptionType::integer,
-           .fallback = 1,
-           .low = 0,
-           .high = 1,
-           .help = "Whether warm-up tunes the widths and directions."},
+    flag_option("adapt", true, "Whether warm-up tunes the widths and directions."),
     Option{.name = "max_steps",
            .type = OptionType::integer,
            .fallback = 100,
@@ -223,7 +217,7 @@ Recipe configure(const Target& target, const Settings& settings) {
   const auto expansion = settings.choice_as<Expansion>("expansion");
   const bool doubling = expansion == Expansion::doubling;
   if (const auto* unused = doubling ? "max_steps" : "max_doublings"; settings.has(unused)) {
-    refuse_option(unused, "has no effect when \"expansion\" is ", quoted(settings.choice("expansion")), ".");
+    refuse_option(unused, "has no effect when \"expansion\" is ", in_quotes(settings.choice("expansion")), ".");
   }
   const bool adapt = settings.flag("adapt");
   if (!adapt && directions == Directions::learned) refuse_option("adapt", "is 0, so directions cannot be learned.");

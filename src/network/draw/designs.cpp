@@ -35,7 +35,7 @@ class Visitor final : public Explorer {
 };
 
 std::unique_ptr<Explorer> random_nodes(NetworkSample& sample, const Settings& settings, Rng& rng) {
-  FirstStage stage = first_stage(settings, "size", "probability", known_nodes(*sample.graph, "random nodes"), "node");
+  FirstStage stage = first_stage(settings, "n", "probability", known_nodes(*sample.graph, "random nodes"), "node");
   auto visitor = std::make_unique<Visitor>(draw_nodes(stage, rng));
   sample.basis = {.kind = Basis::Kind::nodes, .first = stage};
   return visitor;
@@ -61,7 +61,7 @@ std::unique_ptr<Explorer> random_edges(NetworkSample& sample, const Settings& se
   const StoredGraph* graph = sample.graph->stored();
   if (!graph)
     fail(SAMPLING_INVALID_ARGUMENT, "Random edges need a graph in memory. A \"random_walk\" can crawl for them.");
-  FirstStage stage = first_stage(settings, "size", "probability", graph->edge_count(), "edge");
+  FirstStage stage = first_stage(settings, "n", "probability", graph->edge_count(), "edge");
   sample.followed = draw_edges(*graph, stage, rng);
   stage.size = sample.followed.size();
   sample.basis = {.kind = Basis::Kind::edges, .first = stage};
@@ -76,8 +76,8 @@ std::unique_ptr<Explorer> random_edges(NetworkSample& sample, const Settings& se
 }
 
 constexpr std::array kOptions{
-    count_option("size", kNaN, 1, "How many to draw, by simple random sampling."),
-    chance_option("probability", kNaN, "In place of \"size\", the chance of each, independently."),
+    count_option("n", kNaN, 1, "How many to draw, by simple random sampling."),
+    chance_option("probability", kNaN, "In place of \"n\", the chance of each, independently."),
 };
 
 constexpr std::array<NetworkMethod, 2> kMethods{{{"nodes", kOptions, random_nodes}, {"edges", kOptions, random_edges}}};

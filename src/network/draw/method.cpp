@@ -28,7 +28,7 @@ size_t known_nodes(const Graph& graph, std::string_view purpose) {
 FirstStage first_stage(const Settings& settings, std::string_view size, std::string_view probability, size_t population,
                        std::string_view unit) {
   if (settings.has(size) == settings.has(probability)) {
-    fail(SAMPLING_INVALID_OPTION, "Give one of the options ", quoted(size), " and ", quoted(probability), ".");
+    fail(SAMPLING_INVALID_OPTION, "Give one of the options ", in_quotes(size), " and ", in_quotes(probability), ".");
   }
   if (settings.has(probability)) {
     if (settings.real(probability) == 0) refuse_option(probability, "is 0; it must be positive.");
@@ -52,12 +52,11 @@ std::vector<Node> draw_nodes(FirstStage& stage, Rng& rng) {
 
 std::vector<Node> seeds_of(Graph& graph, const Settings& settings, Rng& rng) {
   if (!settings.has("seeds")) {
-    FirstStage stage{known_nodes(graph, "random seeds, without the option \"seeds\""), settings.count("random_seeds")};
-    require_available("random_seeds", stage.size, stage.population, "node");
+    FirstStage stage{known_nodes(graph, "random seeds, without the option \"seeds\""), settings.count("seed_count")};
+    require_available("seed_count", stage.size, stage.population, "node");
     return draw_nodes(stage, rng);
   }
-  if (settings.has("random_seeds"))
-    refuse_option("seeds", "is given along with \"random_seeds\". Give one or the other.");
+  if (settings.has("seed_count")) refuse_option("seeds", "is given along with \"seed_count\". Give one or the other.");
   std::vector<Node> seeds;
   FlatMap seen;
   for (const int64_t id : settings.integers("seeds")) {

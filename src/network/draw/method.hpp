@@ -76,7 +76,7 @@ inline constexpr Option kSeedsOption{.name = "seeds",
                                      .type = OptionType::integers,
                                      .help = "The ids of the nodes to start from. The default is random."};
 inline constexpr Option kRandomSeedsOption =
-    count_option("random_seeds", 1, 1, "In place of \"seeds\", how many to draw by simple random sampling.");
+    count_option("seed_count", 1, 1, "In place of \"seeds\", how many to draw by simple random sampling.");
 
 // How many nodes the graph has. It fails unless they are all known, as `purpose` needs.
 size_t known_nodes(const Graph& graph, std::string_view purpose);
@@ -87,7 +87,7 @@ FirstStage first_stage(const Settings& settings, std::string_view size, std::str
 
 std::vector<Node> draw_nodes(FirstStage& stage, Rng& rng);
 
-// The option "seeds", or else "random_seeds" of them.
+// The option "seeds", or else "seed_count" of them.
 std::vector<Node> seeds_of(Graph& graph, const Settings& settings, Rng& rng);
 
 }  // namespace sampling

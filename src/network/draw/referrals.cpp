@@ -28,8 +28,8 @@ class Referrals final : public Explorer {
       sparks_.restart(graph.node_count().value_or(0));
       return;
     }
-    if (seeds_.size() > rules.size) refuse_option("size", "is ", rules.size, ", below the ", seeds_.size(), " seeds.");
-    for (const Node seed : std::exchange(seeds_, {})) invite(seed, -1);
+    if (seeds_.size() > rules.size) refuse_option("n", "is ", rules.size, ", below the ", seeds_.size(), " seeds.");
+    for (const Node seed : std::exchange(seeds_, {})) invite(seed, -1, true);
   }
 
   void set_referral(const Referral& referral, Basis& basis) override {
@@ -63,6 +63,7 @@ class Referrals final : public Explorer {
   struct Invitation {
     Node node;
     int64_t recruiter;
+    bool is_seed;
   };
 
   static void atomically(Rng& rng, const auto& action) {
@@ -75,8 +76,8 @@ class Referrals final : public Explorer {
     }
   }
 
-  void invite(Node node, int64_t recruiter) {
-    if (rules_.with_replacement || known_.insert(node)) invited_.push_back({node, recruiter});
+  void invite(Node node, int64_t recruiter, bool is_seed = false) {
+    if (rules_.with_replacement || known_.insert(node)) invited_.push_back({node, recruiter, is_seed});
   }
 
   void make_room(size_t invitations) {
@@ -85,9 +86,9 @@ class Referrals final : public Explorer {
   }
 
   void admit(Fieldwork& work) {
-    const auto [node, recruiter] = invited_[admitted_];
+    const auto [node, recruiter, is_seed] = invited_[admitted_];
     work.sample.make_room(1);
-    if (recruiter < 0) work.require(node);
+    if (is_seed) work.require(node);
     const bool listed = work.ask(node);
     ++admitted_;
     if (!listed) {
@@ -101,7 +102,8 @@ class Referrals final : public Explorer {
   // A fire that has gone out starts again at the next seed, and after those at a random node.
   void relight(Rng& rng) {
     make_room(1);
-    invite(next_seed_ < seeds_.size() ? seeds_[next_seed_++] : sparks_.next(rng), -1);
+    const bool is_seed = next_seed_ < seeds_.size();
+    invite(is_seed ? seeds_[next_seed_++] : sparks_.next(rng), -1, is_seed);
   }
 
   void expand(Fieldwork& work) {
@@ -177,10 +179,10 @@ size_t limit_of(const Settings& settings, std::string_view name) {
 }
 
 Rules limits_of(const Settings& settings) {
-  if (!settings.has("size") && !settings.has("waves")) {
-    fail(SAMPLING_INVALID_OPTION, "Give the option \"size\" or \"waves\", or both, to say where the sample ends.");
+  if (!settings.has("n") && !settings.has("waves")) {
+    fail(SAMPLING_INVALID_OPTION, "Give the option \"n\" or \"waves\", or both, to say where the sample ends.");
   }
-  return {.size = limit_of(settings, "size"),
+  return {.size = limit_of(settings, "n"),
           .waves = limit_of(settings, "waves"),
           .uptake = settings.real("referral_probability")};
 }
@@ -194,7 +196,7 @@ std::unique_ptr<Explorer> snowball(NetworkSample& sample, const Settings& settin
   if (settings.has("seed_probability")) {
     if (settings.has("seeds"))
       refuse_option("seeds", "is given along with \"seed_probability\". Give one or the other.");
-    stage = first_stage(settings, "random_seeds", "seed_probability", known_nodes(graph, "random seeds"), "node");
+    stage = first_stage(settings, "seed_count", "seed_probability", known_nodes(graph, "random seeds"), "node");
     seeds = draw_nodes(stage, rng);
   } else {
     seeds = seeds_of(graph, settings, rng);
@@ -215,8 +217,8 @@ std::unique_ptr<Explorer> snowball(NetworkSample& sample, const Settings& settin
 
 // Leskovec and Faloutsos (2006), doi:10.1145/1150402.1150479.
 std::unique_ptr<Explorer> forest_fire(NetworkSample& sample, const Settings& settings, Rng& rng) {
-  if (!settings.has("size")) fail(SAMPLING_INVALID_OPTION, "Give the option \"size\", to say where the sample ends.");
-  const Rules rules{.size = settings.count("size"), .burn = settings.real("burn_probability"), .only_strangers = true};
+  if (!settings.has("n")) fail(SAMPLING_INVALID_OPTION, "Give the option \"n\", to say where the sample ends.");
+  const Rules rules{.size = settings.count("n"), .burn = settings.real("burn_probability"), .only_strangers = true};
   sample.basis.reason = "a forest fire has no known inclusion probabilities";
   return std::make_unique<Referrals>(rules, seeds_of(*sample.graph, settings, rng), *sample.graph);
 }
@@ -227,8 +229,8 @@ std::unique_ptr<Explorer> respondent_driven(NetworkSample& sample, const Setting
   rules.offers = settings.count("coupons");
   sample.revisits = rules.with_replacement = settings.flag("replacement");
   rules.only_strangers = !rules.with_replacement;
-  if (rules.with_replacement && !settings.has("size"))
-    refuse_option("replacement", "needs \"size\", or the sample could grow without limit.");
+  if (rules.with_replacement && !settings.has("n"))
+    refuse_option("replacement", "needs \"n\", or the sample could grow without limit.");
   if (sample.graph->directed()) {
     sample.basis.reason = "in a directed graph a node's degree does not give its chance";
   } else {
@@ -237,7 +239,8 @@ std::unique_ptr<Explorer> respondent_driven(NetworkSample& sample, const Setting
   return std::make_unique<Referrals>(rules, seeds_of(*sample.graph, settings, rng), *sample.graph);
 }
 
-constexpr Option kSize = count_option("size", kNaN, 1, "The most nodes, seeds included.");
+constexpr Option kSize =
+    count_option("n", kNaN, 1, "The most nodes, seeds included. It must be given unless \"waves\" is.");
 constexpr Option kWaves = count_option("waves", kNaN, 0, "The most waves after the seeds.");
 constexpr Option kUptake = chance_option("referral_probability", 1, "The chance that a referral is taken up.");
 
@@ -267,18 +270,14 @@ constexpr std::array kFireOptions{
 
 constexpr std::array kRespondentOptions{
     kSeedsOption,
-    count_option("random_seeds", 10, 1, kRandomSeedsOption.help),
+    count_option("seed_count", 10, 1, kRandomSeedsOption.help),
     kSize,
     kWaves,
     count_option("coupons", 3, 1,
                  "How many neighbors each member invites, at random among those not yet in the sample."),
     kUptake,
-    Option{.name = "replacement",
-           .type = OptionType::integer,
-           .fallback = 0,
-           .low = 0,
-           .high = 1,
-           .help = "Whether each coupon goes to any neighbor, so that a node can be recruited again."},
+    flag_option("replacement", false,
+                "Whether each coupon goes to any neighbor, so that a node can be recruited again."),
 };
 
 constexpr std::array<NetworkMethod, 3> kMethods{{{"snowball", kSnowballOptions, snowball},

@@ -84,8 +84,8 @@ class Walks final : public Explorer {
 
 std::unique_ptr<Explorer> walks(NetworkSample& sample, const Settings& settings, Rng& rng, bool metropolis) {
   Graph& graph = *sample.graph;
-  if (!settings.has("size")) fail(SAMPLING_INVALID_OPTION, "Give the option \"size\", to say where the sample ends.");
-  const Rules rules{settings.count("size"), settings.real("restart_probability"), settings.real("jump_weight"),
+  if (!settings.has("n")) fail(SAMPLING_INVALID_OPTION, "Give the option \"n\", to say where the sample ends.");
+  const Rules rules{settings.count("n"), settings.real("restart_probability"), settings.real("jump_weight"),
                     metropolis};
   if (rules.jump_weight > 0) known_nodes(graph, "\"jump_weight\"");
   if (metropolis && graph.directed()) {
@@ -113,7 +113,7 @@ std::unique_ptr<Explorer> walks_of(NetworkSample& sample, const Settings& settin
 constexpr std::array kOptions{
     kSeedsOption,
     kRandomSeedsOption,
-    count_option("size", kNaN, 1, "The visits of all walkers together, repeats and seeds included."),
+    count_option("n", kNaN, 1, "The visits of all walkers together, repeats and seeds included. It must be given."),
     chance_option("restart_probability", 0,
                   "The chance at each step of going back to the seed. If it is positive, a dead end restarts too."),
     Option{.name = "jump_weight",

@@ -1,15 +1,14 @@
 #include "network/estimate/dependence.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <ranges>
 
+#include "diagnostics/convergence.hpp"
 #include "diagnostics/weighted.hpp"
 
 namespace sampling {
 namespace {
 
-constexpr double kLeastEss = 100;
 // With fewer degrees of freedom the seeds say too little, and their trees are cut into parts of this share.
 constexpr double kLeastSeedDf = 2;
 constexpr double kPartShare = 0.1;
@@ -68,7 +67,7 @@ Uncertainty of_walks(size_t walkers, size_t first, std::span<const double> score
   for (size_t i = 0; i < values.size(); ++i) values[i % walkers * length + i / walkers] = scores[first + i];
   const MeanEstimate mean = estimate_mean(series, nullptr, values, false);
   const double ess = std::min(mean.ess(), real(series.size()));
-  if (ess < kLeastEss) {
+  if (ess < kLeastEssPerChain) {
     warnings.push_back(text("The walk is worth only ", fixed(ess, 0),
                             " independent nodes, so the estimate and its error are unreliable. Walk further."));
   }

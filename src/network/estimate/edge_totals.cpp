@@ -1,6 +1,5 @@
 // An edge is sampled if the first stage draws it, its source, either of its ends, or both. So each has a set of one or
 // two units, and two sets share none, one or all.
-#include <array>
 
 #include "core/flat_map.hpp"
 #include "network/estimate/horvitz_thompson.hpp"

@@ -4,13 +4,13 @@
 #include <cmath>
 
 #include "core/values.hpp"
-#include "diagnostics/series.hpp"
+#include "network/estimate/basis.hpp"
+#include "network/estimate/degree_weights.hpp"
 #include "network/estimate/dependence.hpp"
 #include "network/estimate/horvitz_thompson.hpp"
-#include "network/stored_graph.hpp"
-#include "numeric/roots.hpp"
+#include "numeric/intervals.hpp"
+#include "numeric/series.hpp"
 #include "numeric/sums.hpp"
-#include "survey/estimate/intervals.hpp"
 
 namespace sampling {
 namespace {
@@ -45,83 +45,8 @@ constexpr std::array kOptions{
                    "for the well connected being used up (Gile 2011)."},
 };
 
-bool is_crawl(Kind kind) { return kind == Kind::walk || kind == Kind::referrals; }
-
-// An edge between two members must be in both their lists.
-bool is_asymmetric(const NetworkSample& sample) {
-  if (!sample.graph || sample.graph->stored() || sample.graph->directed()) return false;
-  for (size_t row = 0; row < sample.rows(); ++row) {
-    if (sample.recruiters[row] < 0) continue;
-    const Node recruiter = sample.nodes[static_cast<size_t>(sample.recruiters[row])];
-    if (recruiter != sample.nodes[row] && !sample.graph->has_edge(sample.nodes[row], recruiter)) return true;
-  }
-  return false;
-}
-
-// Successive sampling includes a node of degree d with a chance near 1 - exp(-d t), for the t at which the inverses sum
-// to the population. As t falls they become the weights above.
-void allow_for_depletion(std::vector<double>& weights, double population) {
-  const auto weight_at = [](double weight, double t) { return weight > 0 ? -1 / std::expm1(-t / weight) : 1; };
-  const auto shortfall = [&](double t) {
-    Sum sum;
-    for (const double weight : weights) sum += weight_at(weight, t);
-    return population - sum.value();
-  };
-  const double least = sum_of(weights) / population;
-  const double t = population > real(weights.size()) ? first_root(shortfall, least / 2, kInfinity, least) : kInfinity;
-  for (double& weight : weights) weight = weight_at(weight, t);
-}
-
-bool is_depleting(const NetworkSample& sample) {
-  return sample.basis.kind == Kind::referrals && !(sample.graph && sample.revisits);
-}
-
 std::unique_lock<std::recursive_mutex> lock_graph(const NetworkSample& sample) {
   return sample.graph ? sample.graph->lock() : std::unique_lock<std::recursive_mutex>();
-}
-
-// Empty if there is a basis.
-std::string why_no_basis(const NetworkSample& sample) {
-  if (sample.basis.kind == Kind::none) return sample.basis.reason;
-  const bool cut_short = sample.ending == Ending::unfinished || sample.ending == Ending::budget;
-  if (cut_short && !is_crawl(sample.basis.kind)) return "it is unfinished";
-  if (sample.basis.kind == Kind::walk && sample.ending == Ending::dead_end) return "its walk met a dead end";
-  if (sample.unlisted > 0 && (sample.basis.kind == Kind::referrals || sample.basis.kind == Kind::one_wave)) {
-    return "degrees count nodes that the callback cannot list, and that so can refer no one";
-  }
-  if (is_asymmetric(sample)) return "the graph is said to be undirected, but a node does not list one that lists it";
-  return "";
-}
-
-// Volz and Heckathorn (2008). A node with no edge cannot be reached, and stands for no others.
-std::vector<double> degree_weights(const NetworkSample& sample) {
-  std::vector<double> weights;
-  weights.reserve(sample.rows());
-  for (const int64_t degree : sample.degrees) {
-    const double chance = sample.basis.uniform ? 1 : real(degree) + sample.basis.jump_weight;
-    weights.push_back(chance > 0 ? 1 / chance : 0);
-  }
-  return weights;
-}
-
-void warn_of_coverage(const NetworkSample& sample, bool of_edges, Warnings& warnings) {
-  const StoredGraph* graph = sample.graph ? sample.graph->stored() : nullptr;
-  const Kind kind = sample.basis.kind;
-  if (graph && kind == Kind::edges && !of_edges && graph->isolated_count() > 0) {
-    warnings.push_back(text("The estimate leaves out ", counted(graph->isolated_count(), "isolated node"),
-                            ", which no edge can bring in."));
-  }
-  if (graph && is_crawl(kind) && sample.basis.jump_weight == 0 && graph->component_count() > 1) {
-    warnings.push_back(text("The graph has ", graph->component_count(),
-                            " components, and the estimate is only of those that hold seeds, in no set proportion. A "
-                            "walk with \"jump_weight\" reaches all."));
-  }
-  if (sample.unlisted > 0) {
-    warnings.emplace_back("The callback could not list some nodes, and the estimate leaves out all such nodes.");
-  }
-  if (sample.ending == Ending::frontier && kind != Kind::one_wave) {
-    warnings.emplace_back("The frontier ran out before the sample reached its size or its last wave.");
-  }
 }
 
 struct Estimate {
@@ -248,16 +173,10 @@ Summary summary_of(const NetworkStatistic& statistic, const Estimate& result, do
 std::vector<double> checked_values(const NetworkSample& sample, const NetworkStatistic& statistic, size_t n,
                                    std::span<const double> y) {
   const size_t items = statistic.of_edges ? sample.edge_ids.size() / 2 : sample.rows();
-  if (n != items) {
-    fail(SAMPLING_INVALID_ARGUMENT, "n is ", n, ", but the sample has ",
-         counted(items, statistic.of_edges ? "edge" : "row"), ".");
-  }
+  require_length(n, "the sample", items, statistic.of_edges ? "edge" : "row");
   if (y.size() < n && statistic.is_mean) fail(SAMPLING_INVALID_ARGUMENT, "y is NULL, which only a total allows.");
-  require_each(y, "y", "finite, or NaN if it is missing", [](double value) { return !std::isinf(value); });
-  if (statistic.name == "proportion") {
-    require_each(y, "y", "0 or 1, or NaN if it is missing",
-                 [](double value) { return value == 0 || value == 1 || std::isnan(value); });
-  }
+  require_finite_or_missing(y, "y");
+  if (statistic.name == "proportion") require_binary_or_missing(y, "y");
   return y.empty() ? std::vector(n, 1.0) : std::vector(y.begin(), y.end());
 }
 

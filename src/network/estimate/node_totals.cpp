@@ -29,6 +29,15 @@ std::vector<size_t> set_sizes(const NetworkSample& sample) {
   return sizes;
 }
 
+// Each pair of rows that share a unit is a step of the variance, so a hub can make that take days.
+void require_few_meetings(const NetworkSample& sample) {
+  FlatMap holders;
+  size_t meetings = 0;
+  for (const Node node : sample.nodes)
+    for_each_unit(sample, node, [&](uint64_t unit) { meetings += holders.find_or_add(unit, 0)++; });
+  within_limit(meetings, size_t{1} << 35, "The number of pairs of members who share a neighbor");
+}
+
 // The sum over all pairs of rows is first taken as if no two sets met, which needs only the total for each size of set.
 // Then the pairs that do meet are corrected.
 class NodeTotals final : public HorvitzThompson {
@@ -41,6 +50,7 @@ class NodeTotals final : public HorvitzThompson {
   }
 
   double variance(std::span<const double> scores) const override {
+    if (sample_.basis.kind == Basis::Kind::one_wave) require_few_meetings(sample_);
     std::map<size_t, double> by_size;
     for (size_t row = 0; row < sizes_.size(); ++row) by_size[sizes_[row]] += scores[row];
     Sum sum;

@@ -1,6 +1,5 @@
 #include "survey/bootstrap/bootstrap.hpp"
 
-#include <algorithm>
 #include <array>
 #include <numeric>
 #include <optional>

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "core/text.hpp"
-#include "diagnostics/series.hpp"
 #include "numeric/normal.hpp"
+#include "numeric/series.hpp"
 #include "numeric/sums.hpp"
 
 namespace sampling {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "diagnostics/series.hpp"
+#include "numeric/series.hpp"
 #include "numeric/sums.hpp"
 #include "survey/select/equal.hpp"
 

@@ -7,6 +7,7 @@
 #include "core/sizes.hpp"
 #include "core/values.hpp"
 #include "numeric/sums.hpp"
+#include "survey/labels.hpp"
 
 namespace sampling {
 namespace {
@@ -85,12 +86,12 @@ constexpr std::array<BuiltIn, 3> kBuiltIns{{{"mean", mean, mean_without_each},
 RowStatistic callback_statistic(size_t outputs, sampling_statistic_fn function, void* user) {
   if (!function) fail(SAMPLING_INVALID_ARGUMENT, "statistic is NULL.");
   RowStatistic statistic;
-  statistic.names.resize(within_limit(at_least_one(outputs, "outputs"), kMaxDim, "outputs"));
+  statistic.names.resize(within_limit(at_least_one(outputs, "outputs"), kMaxOutputs, "outputs"));
   for (size_t i = 0; i < outputs; ++i) statistic.names[i] = text("statistic[", i, "]");
   statistic.evaluate = [function, user](Rows rows, std::span<double> out, std::vector<double>&) {
     std::fill(out.begin(), out.end(), kNaN);
     const int code = function(rows.size(), rows.data(), out.size(), out.data(), user);
-    if (code < 0) fail(SAMPLING_ABORTED, "The statistic callback asked to stop by returning ", code, ".");
+    require_no_stop(code, "statistic");
     if (code > 0) std::fill(out.begin(), out.end(), kNaN);
   };
   return statistic;
@@ -98,6 +99,7 @@ RowStatistic callback_statistic(size_t outputs, sampling_statistic_fn function, 
 
 RowStatistic built_in_statistic(std::string_view name, Values y) {
   const BuiltIn& chosen = find_named(kBuiltIns, name, "statistic");
+  within_limit(y.size(), kMaxRows, "n");
   require_finite(y, "y");
   return {{std::string(name)},
           [&chosen, y](Rows rows, std::span<double> out, std::vector<double>& scratch) {

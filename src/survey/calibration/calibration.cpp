@@ -10,6 +10,8 @@
 namespace sampling {
 namespace {
 
+constexpr double kMostCalibratedWeights = 0x1p31;
+
 constexpr std::array kOptions{
     Option{.name = "low", .type = OptionType::real, .help = "The least factor by which a weight may be multiplied."},
     Option{.name = "high", .type = OptionType::real, .low = 0, .open = true, .help = "The greatest such factor."},
@@ -74,6 +76,10 @@ void Calibration::take_residuals(std::span<double> z) const {
 std::shared_ptr<const Replicates> calibrated_replicates(
     const Replicates& replicates, std::span<const double> weights,
     std::span<const std::shared_ptr<const Calibration>> calibrations, ProgressCallback callback) {
+  if (real(weights.size()) * real(replicates.count()) > kMostCalibratedWeights) {
+    fail(SAMPLING_LIMIT_EXCEEDED, "Calibration would store ", weights.size(), " rows x ", replicates.count(),
+         " replicates, above the limit of 2^31 weights. Use fewer replicates, as \"bootstrap\" allows.");
+  }
   std::vector<double> scales(replicates.count());
   for (size_t r = 0; r < scales.size(); ++r) scales[r] = replicates.scale(r);
   auto stored = std::make_shared<StoredReplicates>(weights.size(), scales, replicates.centre(), replicates.caveat());

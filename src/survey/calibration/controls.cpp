@@ -5,7 +5,7 @@
 
 #include "core/sizes.hpp"
 #include "core/values.hpp"
-#include "diagnostics/series.hpp"
+#include "numeric/series.hpp"
 
 namespace sampling {
 

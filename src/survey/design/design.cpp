@@ -5,7 +5,6 @@
 #include <cmath>
 #include <utility>
 
-#include "core/real.hpp"
 #include "core/sizes.hpp"
 #include "core/values.hpp"
 
@@ -100,9 +99,7 @@ Design::Design(std::vector<double> design_weights)
   require_not_negative(base_weights, "weights");
 }
 
-void Design::require_rows(size_t n) const {
-  if (n != rows()) fail(SAMPLING_INVALID_ARGUMENT, "n is ", n, ", but the design has ", counted(rows(), "row"), ".");
-}
+void Design::require_rows(size_t n) const { require_length(n, "the design", rows(), "row"); }
 
 void Design::add_stage(std::span<const int64_t> strata, std::span<const int64_t> clusters,
                        std::span<const double> population) {

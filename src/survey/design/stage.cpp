@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "core/text.hpp"
 #include "numeric/sums.hpp"
 
 namespace sampling {

@@ -19,7 +19,8 @@ constexpr std::array<std::string_view, static_cast<size_t>(Doubt::count)> kTexts
     "its error, and any interval is too narrow.",
     "the estimate is undefined in some replicates, which were left out, so the standard error may be too small. Merge "
     "domains.",
-    "the proportion is 0 or 1, where the standard error is 0 and says nothing. The exact interval is given, as if the "
+    "the proportion is 0 or 1, where the standard error is 0 and says nothing. Korn and Graubard's interval is given, "
+    "as if the "
     "rows were independent.",
     "a limit of the interval lies beyond the sample, so it and the standard error are undefined. Choose a p further "
     "from "

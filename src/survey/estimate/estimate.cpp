@@ -5,11 +5,11 @@
 #include <cmath>
 
 #include "core/values.hpp"
+#include "numeric/intervals.hpp"
+#include "numeric/weighted_cdf.hpp"
 #include "results/names.hpp"
 #include "survey/estimate/doubts.hpp"
-#include "survey/estimate/intervals.hpp"
 #include "survey/estimate/variance.hpp"
-#include "survey/estimate/weighted_cdf.hpp"
 
 namespace sampling {
 namespace {
@@ -41,14 +41,13 @@ constexpr std::array kMeanOptions{
                    "often less precise than the ratio form."},
 };
 
-enum class ProportionInterval { logit, wald, exact };
+enum class ProportionInterval { logit, wald, korn_graubard };
 
 constexpr std::array kProportionOptions{
     Option{.name = "interval",
            .type = OptionType::choice,
-           .choices = "logit wald exact",
-           .help =
-               "\"exact\" is Korn and Graubard's. It is also given for a proportion of 0 or 1, where the others fail."},
+           .choices = "logit wald korn_graubard",
+           .help = "\"korn_graubard\" is also given for a proportion of 0 or 1, where the others fail."},
 };
 
 constexpr std::array kQuantileOptions{
@@ -73,12 +72,9 @@ void check_values(Kind kind, std::span<const double> y, std::span<const double> 
     fail(SAMPLING_INVALID_ARGUMENT, "x is NULL, but a ratio divides by it.");
   if (kind != Kind::ratio && !x.empty())
     fail(SAMPLING_INVALID_ARGUMENT, "x is given, but only a ratio uses it. Pass NULL.");
-  const auto finite_or_missing = [](double value) { return !std::isinf(value); };
-  require_each(x, "x", "finite, or NaN if missing", finite_or_missing);
-  require_each(y, "y", "finite, or NaN if missing", finite_or_missing);
-  if (kind != Kind::proportion) return;
-  require_each(y, "y", "0 or 1 for a proportion, or NaN if missing",
-               [](double v) { return v == 0 || v == 1 || std::isnan(v); });
+  require_finite_or_missing(x, "x");
+  require_finite_or_missing(y, "y");
+  if (kind == Kind::proportion) require_binary_or_missing(y, "y");
 }
 
 LonelyPolicy policy_for(const Design& design, const Settings& settings) {
@@ -128,9 +124,10 @@ class Tabulator {
     Cells cells = measure(estimators_.mean(domain_));
     const double p = cells.estimate;
     const bool extreme = p == 0 || p == 1;
+    if (extreme && cells.df == kInfinity) return add_mean();  // a census has missed nothing
     if (extreme && cells.df > 0) doubts_.raise(Doubt::extreme_proportion, row_);
-    if (extreme || (interval == ProportionInterval::exact && p > 0 && p < 1)) {
-      cells.limits = intervals_.exact(p, cells.se, cells.df, cells.n);
+    if (extreme || (interval == ProportionInterval::korn_graubard && p > 0 && p < 1)) {
+      cells.limits = intervals_.korn_graubard(p, cells.se, cells.df, cells.n);
     } else if (interval == ProportionInterval::logit && p > 0 && p < 1) {
       cells.limits = intervals_.logit(p, cells.se, cells.df);
     }
@@ -139,7 +136,7 @@ class Tabulator {
 
   // Woodruff (1952): the interval for the share of values up to the quantile, mapped back through the quantiles.
   void add_quantiles(std::span<const double> probabilities, QuantileRule rule) {
-    const WeightedCdf cdf(domain_);
+    const WeightedCdf cdf(domain_.y, domain_.weights);
     for (const double p : probabilities) {
       const double quantile = cdf.quantile(p, rule);
       Fit share = estimators_.share_up_to(domain_, quantile);
@@ -228,7 +225,7 @@ OptionTable estimate_options() { return kOptions; }
 
 Summary estimate(const Design& design, const SurveyStatistic& statistic, std::span<const double> y,
                  std::span<const double> x, std::span<const int64_t> domains, const Options& options) {
-  const Settings settings(options, quoted(statistic.name), {kOptions, statistic.options});
+  const Settings settings(options, in_quotes(statistic.name), {kOptions, statistic.options});
   const Kind kind = statistic.kind;
   check_values(kind, y, x);
   const Domains sorted(design, y, x, domains);

@@ -85,7 +85,7 @@ Plan Plan::from_population(std::span<const double> y, std::span<const int64_t> s
 }
 
 Plan Plan::from_strata(std::span<const int64_t> sizes, std::span<const double> means, std::span<const double> sds) {
-  at_least_one(sizes.size(), "strata");
+  at_least_one(sizes.size(), "stratum_count");
   require_each(sizes, "sizes", "at least 1", [](int64_t size) { return size >= 1; });
   require_finite(means, "means");
   require_not_negative(sds, "sds");

@@ -82,7 +82,7 @@ Totals PsuLayout::gather(const Scores& scores, ReplicateScratch& scratch) const 
 std::span<const ResamplingMethod> resampling_methods() { return kMethods; }
 
 void make_replicates(Design& design, const ResamplingMethod& method, uint64_t seed, const Options& options) {
-  const Settings settings(options, quoted(method.name), {method.options});
+  const Settings settings(options, in_quotes(method.name), {method.options});
   auto replicates = method.make(PsuLayout(design, settings), seed, settings);
   if (!design.calibrations.empty()) {
     replicates = calibrated_replicates(*replicates, design.base_weights, design.calibrations, settings.progress());

@@ -3,7 +3,6 @@
 
 #include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "numeric/linear_algebra.hpp"
@@ -26,18 +25,5 @@ class StoredReplicates final : public Replicates {
   std::vector<double> scales_;
   Matrix weights_;  // [row][replicate], so that a domain reads only its own rows
 };
-
-// A kind of replicate weights that survey files ship.
-struct SuppliedMethod {
-  std::string_view name;
-  double (*scale)(double count, const Settings& settings);
-  OptionTable options = {};
-};
-
-std::span<const SuppliedMethod> supplied_methods();
-OptionTable supplied_options();
-
-void set_replicates(Design& design, const SuppliedMethod& method, size_t count, std::span<const double> weights,
-                    const Options& options);
 
 }  // namespace sampling

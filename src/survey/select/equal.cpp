@@ -6,8 +6,6 @@
 #include <numeric>
 #include <utility>
 
-#include "core/real.hpp"
-
 namespace sampling {
 namespace {
 
@@ -15,6 +13,8 @@ namespace {
 class BitSet {
  public:
   explicit BitSet(uint64_t population) : words_(population / 64 + 1) {}
+
+  const void* place_of(uint64_t index) const { return &words_[index / 64]; }
 
   bool insert(uint64_t index) {
     const uint64_t before = words_[index / 64];
@@ -26,32 +26,37 @@ class BitSet {
 };
 
 // Open addressing, at most half full. The indices are uniform, so their low bits serve as their hash.
+template <class Slot>
 class HashSet {
  public:
   explicit HashSet(size_t capacity) : slots_(std::bit_ceil(2 * capacity)) {}
 
+  const void* place_of(uint64_t index) const { return &slots_[index & (slots_.size() - 1)]; }
+
   bool insert(uint64_t index) {
     for (uint64_t at = index;; ++at) {
-      uint64_t& slot = slots_[at & (slots_.size() - 1)];
+      Slot& slot = slots_[at & (slots_.size() - 1)];
       if (slot == index + 1) return false;
       if (slot != 0) continue;
-      slot = index + 1;
+      slot = static_cast<Slot>(index + 1);
       return true;
     }
   }
 
  private:
-  std::vector<uint64_t> slots_;
+  std::vector<Slot> slots_;
 };
 
 // Draws with replacement and skips repeats. At most half of the population is wanted, so each round at least halves, on
 // average, what is missing.
 void select_distinct(Rng& rng, uint64_t population, std::span<int64_t> out, auto seen) {
+  constexpr size_t kAhead = 16;  // a large set misses the cache at every index
   while (!out.empty()) {
     rng.fill_below(population, out);
     size_t kept = 0;
-    for (const int64_t index : out) {
-      if (seen.insert(static_cast<uint64_t>(index))) out[kept++] = index;
+    for (size_t i = 0; i < out.size(); ++i) {
+      if (i + kAhead < out.size()) __builtin_prefetch(seen.place_of(static_cast<uint64_t>(out[i + kAhead])), 1);
+      if (seen.insert(static_cast<uint64_t>(out[i]))) out[kept++] = out[i];
     }
     out = out.subspan(kept);
   }
@@ -60,7 +65,10 @@ void select_distinct(Rng& rng, uint64_t population, std::span<int64_t> out, auto
 }  // namespace
 
 void select_simple(Rng& rng, uint64_t population, std::span<int64_t> out) {
-  if (population / 256 >= out.size()) return select_distinct(rng, population, out, HashSet(out.size()));
+  if (population / 256 >= out.size()) {
+    return population <= UINT32_MAX ? select_distinct(rng, population, out, HashSet<uint32_t>(out.size()))
+                                    : select_distinct(rng, population, out, HashSet<uint64_t>(out.size()));
+  }
   if (population / 2 >= out.size()) return select_distinct(rng, population, out, BitSet(population));
   std::vector<int64_t> left(population);
   std::iota(left.begin(), left.end(), int64_t{0});

@@ -80,11 +80,11 @@ void Frame::add_stage(const SelectionMethod& method, std::span<const int64_t> st
     fail(SAMPLING_INVALID_STATE, "The last stage draws single rows, so no stage can follow it. Give it clusters.");
   }
   if (!method.by_size && !sizes.empty()) {
-    fail(SAMPLING_INVALID_ARGUMENT, "sizes is given, but ", quoted(method.name),
+    fail(SAMPLING_INVALID_ARGUMENT, "sizes is given, but ", in_quotes(method.name),
          " draws with equal probabilities. Use \"poisson\" or a \"pps_\" method, or pass NULL.");
   }
   if (method.by_size && sizes.empty() && clusters.empty()) {
-    fail(SAMPLING_INVALID_ARGUMENT, "sizes is NULL, but ", quoted(method.name), " draws rows by their sizes.");
+    fail(SAMPLING_INVALID_ARGUMENT, "sizes is NULL, but ", in_quotes(method.name), " draws rows by their sizes.");
   }
   require_not_negative(sizes, "sizes");
 
@@ -115,7 +115,7 @@ void Frame::add_stage(const SelectionMethod& method, std::span<const int64_t> st
                             "estimates leave them out. Give them a small positive size."));
   }
   if (method.systematic) {
-    warnings.push_back(text("No unbiased variance exists for ", quoted(method.name),
+    warnings.push_back(text("No unbiased variance exists for ", in_quotes(method.name),
                             " selection. The standard errors "
                             "treat the frame as in random order: too large if it has a trend, and perhaps too small if "
                             "it is periodic."));

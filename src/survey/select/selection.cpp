@@ -21,9 +21,21 @@ struct Drawn {
   double draws;   // from its stratum if with replacement, and otherwise 1
 };
 
+// Later stages multiply, so a sample that would be too large is refused before it fills the memory.
+void require_room(const FrameStage& source, std::span<const Drawn> parents) {
+  double expected = 0;
+  for (const Drawn& parent : parents) {
+    for (size_t h = source.first_strata[parent.unit]; h < source.first_strata[parent.unit + 1]; ++h)
+      expected += source.strata[h].expected;
+  }
+  if (expected > real(kMaxRows))
+    fail(SAMPLING_LIMIT_EXCEEDED, "A stage would draw ", expected, " units, above the limit of ", kMaxRows, ".");
+}
+
 // Draws within each of `parents`, adds the stage to the structure, and returns its units.
 std::vector<Drawn> draw_stage(const FrameStage& source, std::span<const Drawn> parents, Rng& rng,
                               Structure& structure) {
+  require_room(source, parents);
   const SelectionMethod& method = *source.method;
   std::vector<Drawn> drawn;
   std::vector<Index> stratum_of_unit;

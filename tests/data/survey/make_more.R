@@ -16,7 +16,7 @@ add <- function(dataset, name, design, statistic, variable, domain = NA, level =
   )
   limits <- switch(method,
     wald = c(coef(fit)) + c(-1, 1) * qt(0.975, df) * c(SE(fit)),
-    exact = c(confint(svyciprop(y, part, method = "beta"))),
+    korn_graubard = c(confint(svyciprop(y, part, method = "beta"))),
     c(confint(fit))
   )
   numbers <- sprintf("%.17g", c(sum(inside), coef(fit), SE(fit), df, limits, NA))
@@ -35,8 +35,8 @@ nhanes <- list(plain = svydesign(~SDMVPSU, strata = ~SDMVSTRA, weights = ~WTMEC2
 clusters <- apiclus1$plain
 add("apiclus1", "clus1_fpc", clusters, "variance", "api00")
 add("apistrat", "strat_fpc", apistrat$plain, "variance", "enroll", "sch.wide", 0)
-add("apiclus1", "clus1_fpc", clusters, "proportion", "sch.wide", method = "exact")
-add("apistrat", "strat_fpc", apistrat$plain, "proportion", "sch.wide", "stype", 2, method = "exact")
+add("apiclus1", "clus1_fpc", clusters, "proportion", "sch.wide", method = "korn_graubard")
+add("apistrat", "strat_fpc", apistrat$plain, "proportion", "sch.wide", "stype", 2, method = "korn_graubard")
 
 deleted <- as.svrepdesign(clusters, type = "JK1", mse = FALSE)
 add("apiclus1", "jk1", deleted, "variance", "api00")

@@ -118,8 +118,8 @@ sampling_draws_from_array(chains, count, dim, values, out, err) =
     @ccall libsampling.sampling_draws_from_array(chains::Csize_t, count::Csize_t, dim::Csize_t, values::Ptr{Float64}, out::Ptr{Ptr{sampling_draws}}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_draws_from_named_array(chains, count, dim, values, names, out, err) =
     @ccall libsampling.sampling_draws_from_named_array(chains::Csize_t, count::Csize_t, dim::Csize_t, values::Ptr{Float64}, names::Ptr{Cstring}, out::Ptr{Ptr{sampling_draws}}, err::Ptr{Ptr{sampling_error}})::Int32
-sampling_draws_with_values(draws, dim, values, names, out, err) =
-    @ccall libsampling.sampling_draws_with_values(draws::Ptr{sampling_draws}, dim::Csize_t, values::Ptr{Float64}, names::Ptr{Cstring}, out::Ptr{Ptr{sampling_draws}}, err::Ptr{Ptr{sampling_error}})::Int32
+sampling_draws_with_values(draws, n, dim, values, names, out, err) =
+    @ccall libsampling.sampling_draws_with_values(draws::Ptr{sampling_draws}, n::Csize_t, dim::Csize_t, values::Ptr{Float64}, names::Ptr{Cstring}, out::Ptr{Ptr{sampling_draws}}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_draws_chains(draws) =
     @ccall libsampling.sampling_draws_chains(draws::Ptr{sampling_draws})::Csize_t
 sampling_draws_count(draws) =
@@ -150,8 +150,8 @@ sampling_draws_deserialize(size, bytes, out, err) =
     @ccall libsampling.sampling_draws_deserialize(size::Csize_t, bytes::Ptr{UInt8}, out::Ptr{Ptr{sampling_draws}}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_draws_free(draws) =
     @ccall libsampling.sampling_draws_free(draws::Ptr{sampling_draws})::Cvoid
-sampling_error_new(status, message, err) =
-    @ccall libsampling.sampling_error_new(status::Int32, message::Cstring, err::Ptr{Ptr{sampling_error}})::Int32
+sampling_error_set(status, message, err) =
+    @ccall libsampling.sampling_error_set(status::Int32, message::Cstring, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_error_status(error) =
     @ccall libsampling.sampling_error_status(error::Ptr{sampling_error})::Int32
 sampling_error_message(error) =
@@ -168,8 +168,8 @@ sampling_draws_probability(draws, outputs, events, user, options, out, err) =
     @ccall libsampling.sampling_draws_probability(draws::Ptr{sampling_draws}, outputs::Csize_t, events::Ptr{Cvoid}, user::Ptr{Cvoid}, options::Ptr{sampling_options}, out::Ptr{Ptr{sampling_summary}}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_frame_new(population, out, err) =
     @ccall libsampling.sampling_frame_new(population::Int64, out::Ptr{Ptr{sampling_frame}}, err::Ptr{Ptr{sampling_error}})::Int32
-sampling_frame_add_stage(frame, method, n, strata, clusters, sizes, options, err) =
-    @ccall libsampling.sampling_frame_add_stage(frame::Ptr{sampling_frame}, method::Cstring, n::Csize_t, strata::Ptr{Int64}, clusters::Ptr{Int64}, sizes::Ptr{Float64}, options::Ptr{sampling_options}, err::Ptr{Ptr{sampling_error}})::Int32
+sampling_frame_add_stage(frame, method, rows, strata, clusters, sizes, options, err) =
+    @ccall libsampling.sampling_frame_add_stage(frame::Ptr{sampling_frame}, method::Cstring, rows::Csize_t, strata::Ptr{Int64}, clusters::Ptr{Int64}, sizes::Ptr{Float64}, options::Ptr{sampling_options}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_frame_select(frame, rng, out, err) =
     @ccall libsampling.sampling_frame_select(frame::Ptr{sampling_frame}, rng::Ptr{sampling_rng}, out::Ptr{Ptr{sampling_selection}}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_frame_free(frame) =
@@ -274,12 +274,12 @@ sampling_options_set_progress(options, fn, user) =
     @ccall libsampling.sampling_options_set_progress(options::Ptr{sampling_options}, fn::Ptr{Cvoid}, user::Ptr{Cvoid})::Cvoid
 sampling_options_free(options) =
     @ccall libsampling.sampling_options_free(options::Ptr{sampling_options})::Cvoid
-sampling_allocate(method, strata, sizes, sds, n, options, out, err) =
-    @ccall libsampling.sampling_allocate(method::Cstring, strata::Csize_t, sizes::Ptr{Int64}, sds::Ptr{Float64}, n::Csize_t, options::Ptr{sampling_options}, out::Ptr{Int64}, err::Ptr{Ptr{sampling_error}})::Int32
+sampling_allocate(method, stratum_count, sizes, sds, n, options, out, err) =
+    @ccall libsampling.sampling_allocate(method::Cstring, stratum_count::Csize_t, sizes::Ptr{Int64}, sds::Ptr{Float64}, n::Csize_t, options::Ptr{sampling_options}, out::Ptr{Int64}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_plan_from_population(n, y, strata, clusters, out, err) =
     @ccall libsampling.sampling_plan_from_population(n::Csize_t, y::Ptr{Float64}, strata::Ptr{Int64}, clusters::Ptr{Int64}, out::Ptr{Ptr{sampling_plan}}, err::Ptr{Ptr{sampling_error}})::Int32
-sampling_plan_from_strata(strata, sizes, means, sds, out, err) =
-    @ccall libsampling.sampling_plan_from_strata(strata::Csize_t, sizes::Ptr{Int64}, means::Ptr{Float64}, sds::Ptr{Float64}, out::Ptr{Ptr{sampling_plan}}, err::Ptr{Ptr{sampling_error}})::Int32
+sampling_plan_from_strata(stratum_count, sizes, means, sds, out, err) =
+    @ccall libsampling.sampling_plan_from_strata(stratum_count::Csize_t, sizes::Ptr{Int64}, means::Ptr{Float64}, sds::Ptr{Float64}, out::Ptr{Ptr{sampling_plan}}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_plan_compare(plan, n, options, out, err) =
     @ccall libsampling.sampling_plan_compare(plan::Ptr{sampling_plan}, n::Csize_t, options::Ptr{sampling_options}, out::Ptr{Ptr{sampling_summary}}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_plan_sample_size(plan, margin, options, out, err) =
@@ -308,8 +308,8 @@ sampling_design_replicate_count(design) =
     @ccall libsampling.sampling_design_replicate_count(design::Ptr{sampling_design})::Csize_t
 sampling_design_replicate_weights(design, replicate, n, weights, scale, err) =
     @ccall libsampling.sampling_design_replicate_weights(design::Ptr{sampling_design}, replicate::Csize_t, n::Csize_t, weights::Ptr{Float64}, scale::Ptr{Float64}, err::Ptr{Ptr{sampling_error}})::Int32
-sampling_reservoir_new(method, size, seed, options, out, err) =
-    @ccall libsampling.sampling_reservoir_new(method::Cstring, size::Csize_t, seed::UInt64, options::Ptr{sampling_options}, out::Ptr{Ptr{sampling_reservoir}}, err::Ptr{Ptr{sampling_error}})::Int32
+sampling_reservoir_new(method, n, seed, options, out, err) =
+    @ccall libsampling.sampling_reservoir_new(method::Cstring, n::Csize_t, seed::UInt64, options::Ptr{sampling_options}, out::Ptr{Ptr{sampling_reservoir}}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_reservoir_add(reservoir, n, ids, weights, strata, values, slots, err) =
     @ccall libsampling.sampling_reservoir_add(reservoir::Ptr{sampling_reservoir}, n::Csize_t, ids::Ptr{Int64}, weights::Ptr{Float64}, strata::Ptr{Int64}, values::Ptr{Float64}, slots::Ptr{Int64}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_reservoir_merge(reservoir, other, n, slots, err) =
@@ -320,8 +320,8 @@ sampling_reservoir_rows(reservoir) =
     @ccall libsampling.sampling_reservoir_rows(reservoir::Ptr{sampling_reservoir})::Csize_t
 sampling_reservoir_seen(reservoir) =
     @ccall libsampling.sampling_reservoir_seen(reservoir::Ptr{sampling_reservoir})::UInt64
-sampling_reservoir_width(reservoir) =
-    @ccall libsampling.sampling_reservoir_width(reservoir::Ptr{sampling_reservoir})::Csize_t
+sampling_reservoir_dim(reservoir) =
+    @ccall libsampling.sampling_reservoir_dim(reservoir::Ptr{sampling_reservoir})::Csize_t
 sampling_reservoir_read(reservoir, n, ids, slots, strata, values, err) =
     @ccall libsampling.sampling_reservoir_read(reservoir::Ptr{sampling_reservoir}, n::Csize_t, ids::Ptr{Int64}, slots::Ptr{Int64}, strata::Ptr{Int64}, values::Ptr{Float64}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_reservoir_design(reservoir, out, err) =

@@ -19,8 +19,11 @@ extern "C" {
 
 /* Collective over an intracommunicator, between MPI_Init and MPI_Finalize. A member's number is its rank. The team
  * talks on a duplicate, so it meets no message of the caller's, and only from the thread of a collective call, so
- * MPI_THREAD_FUNNELED is enough for the option "threads". Free it with sampling_team_free, before or after
- * MPI_Finalize. */
+ * MPI_THREAD_FUNNELED is enough for the option "threads". A failure of MPI within this call goes to the communicator's
+ * error handler, which by default ends the program.
+ *
+ * Freeing the last of the team, and of the options and samplers that hold it, frees the duplicate. Do that on every
+ * rank, on a thread that may call MPI, or else after MPI_Finalize. */
 SAMPLING_API sampling_status sampling_mpi_team_new(MPI_Comm communicator, sampling_team** out, sampling_error** err);
 
 #ifdef __cplusplus

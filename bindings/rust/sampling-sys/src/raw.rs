@@ -103,7 +103,7 @@ unsafe extern "C" {
     pub fn sampling_distribution_free(distribution: *mut sampling_distribution);
     pub fn sampling_draws_from_array(chains: usize, count: usize, dim: usize, values: *const f64, out: *mut *mut sampling_draws, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_draws_from_named_array(chains: usize, count: usize, dim: usize, values: *const f64, names: *const *const c_char, out: *mut *mut sampling_draws, err: *mut *mut sampling_error) -> sampling_status;
-    pub fn sampling_draws_with_values(draws: *const sampling_draws, dim: usize, values: *const f64, names: *const *const c_char, out: *mut *mut sampling_draws, err: *mut *mut sampling_error) -> sampling_status;
+    pub fn sampling_draws_with_values(draws: *const sampling_draws, n: usize, dim: usize, values: *const f64, names: *const *const c_char, out: *mut *mut sampling_draws, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_draws_chains(draws: *const sampling_draws) -> usize;
     pub fn sampling_draws_count(draws: *const sampling_draws) -> usize;
     pub fn sampling_draws_dim(draws: *const sampling_draws) -> usize;
@@ -119,7 +119,7 @@ unsafe extern "C" {
     pub fn sampling_draws_serialize(draws: *const sampling_draws, out: *mut *mut sampling_bytes, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_draws_deserialize(size: usize, bytes: *const u8, out: *mut *mut sampling_draws, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_draws_free(draws: *mut sampling_draws);
-    pub fn sampling_error_new(status: sampling_status, message: *const c_char, err: *mut *mut sampling_error) -> sampling_status;
+    pub fn sampling_error_set(status: sampling_status, message: *const c_char, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_error_status(error: *const sampling_error) -> sampling_status;
     pub fn sampling_error_message(error: *const sampling_error) -> *const c_char;
     pub fn sampling_error_free(error: *mut sampling_error);
@@ -128,7 +128,7 @@ unsafe extern "C" {
     pub fn sampling_draws_expectation(draws: *const sampling_draws, outputs: usize, integrand: sampling_integrand_fn, user: *mut c_void, options: *const sampling_options, out: *mut *mut sampling_summary, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_draws_probability(draws: *const sampling_draws, outputs: usize, events: sampling_integrand_fn, user: *mut c_void, options: *const sampling_options, out: *mut *mut sampling_summary, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_frame_new(population: i64, out: *mut *mut sampling_frame, err: *mut *mut sampling_error) -> sampling_status;
-    pub fn sampling_frame_add_stage(frame: *mut sampling_frame, method: *const c_char, n: usize, strata: *const i64, clusters: *const i64, sizes: *const f64, options: *const sampling_options, err: *mut *mut sampling_error) -> sampling_status;
+    pub fn sampling_frame_add_stage(frame: *mut sampling_frame, method: *const c_char, rows: usize, strata: *const i64, clusters: *const i64, sizes: *const f64, options: *const sampling_options, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_frame_select(frame: *const sampling_frame, rng: *mut sampling_rng, out: *mut *mut sampling_selection, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_frame_free(frame: *mut sampling_frame);
     pub fn sampling_selection_rows(selection: *const sampling_selection) -> usize;
@@ -181,9 +181,9 @@ unsafe extern "C" {
     pub fn sampling_options_set_reals(options: *mut sampling_options, key: *const c_char, n: usize, values: *const f64);
     pub fn sampling_options_set_progress(options: *mut sampling_options, function: sampling_progress_fn, user: *mut c_void);
     pub fn sampling_options_free(options: *mut sampling_options);
-    pub fn sampling_allocate(method: *const c_char, strata: usize, sizes: *const i64, sds: *const f64, n: usize, options: *const sampling_options, out: *mut i64, err: *mut *mut sampling_error) -> sampling_status;
+    pub fn sampling_allocate(method: *const c_char, stratum_count: usize, sizes: *const i64, sds: *const f64, n: usize, options: *const sampling_options, out: *mut i64, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_plan_from_population(n: usize, y: *const f64, strata: *const i64, clusters: *const i64, out: *mut *mut sampling_plan, err: *mut *mut sampling_error) -> sampling_status;
-    pub fn sampling_plan_from_strata(strata: usize, sizes: *const i64, means: *const f64, sds: *const f64, out: *mut *mut sampling_plan, err: *mut *mut sampling_error) -> sampling_status;
+    pub fn sampling_plan_from_strata(stratum_count: usize, sizes: *const i64, means: *const f64, sds: *const f64, out: *mut *mut sampling_plan, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_plan_compare(plan: *const sampling_plan, n: usize, options: *const sampling_options, out: *mut *mut sampling_summary, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_plan_sample_size(plan: *const sampling_plan, margin: f64, options: *const sampling_options, out: *mut *mut sampling_summary, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_plan_decompose(plan: *const sampling_plan, out: *mut *mut sampling_summary, err: *mut *mut sampling_error) -> sampling_status;
@@ -198,13 +198,13 @@ unsafe extern "C" {
     pub fn sampling_design_set_replicates(design: *mut sampling_design, method: *const c_char, replicates: usize, n: usize, weights: *const f64, options: *const sampling_options, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_design_replicate_count(design: *const sampling_design) -> usize;
     pub fn sampling_design_replicate_weights(design: *const sampling_design, replicate: usize, n: usize, weights: *mut f64, scale: *mut f64, err: *mut *mut sampling_error) -> sampling_status;
-    pub fn sampling_reservoir_new(method: *const c_char, size: usize, seed: u64, options: *const sampling_options, out: *mut *mut sampling_reservoir, err: *mut *mut sampling_error) -> sampling_status;
+    pub fn sampling_reservoir_new(method: *const c_char, n: usize, seed: u64, options: *const sampling_options, out: *mut *mut sampling_reservoir, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_reservoir_add(reservoir: *mut sampling_reservoir, n: usize, ids: *const i64, weights: *const f64, strata: *const i64, values: *const f64, slots: *mut i64, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_reservoir_merge(reservoir: *mut sampling_reservoir, other: *const sampling_reservoir, n: usize, slots: *mut i64, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_reservoir_gather(reservoir: *const sampling_reservoir, team: *const sampling_team, out: *mut *mut sampling_reservoir, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_reservoir_rows(reservoir: *const sampling_reservoir) -> usize;
     pub fn sampling_reservoir_seen(reservoir: *const sampling_reservoir) -> u64;
-    pub fn sampling_reservoir_width(reservoir: *const sampling_reservoir) -> usize;
+    pub fn sampling_reservoir_dim(reservoir: *const sampling_reservoir) -> usize;
     pub fn sampling_reservoir_read(reservoir: *const sampling_reservoir, n: usize, ids: *mut i64, slots: *mut i64, strata: *mut i64, values: *mut f64, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_reservoir_design(reservoir: *const sampling_reservoir, out: *mut *mut sampling_design, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_reservoir_serialize(reservoir: *const sampling_reservoir, out: *mut *mut sampling_bytes, err: *mut *mut sampling_error) -> sampling_status;

@@ -38,8 +38,9 @@ impl Draws {
     /// # Safety
     /// `names` is null or has `dim` strings.
     unsafe fn replace_values(&self, dim: usize, names: *const *const c_char, values: &[f64]) -> Result<Self> {
-        let values = exact("values", values, product(&[self.chains(), self.count(), dim])?)?;
-        unsafe { create!(sampling_draws_with_values(self.0.as_ptr(), dim, values, names)) }.map(Self)
+        let n = self.chains() * self.count();
+        let values = exact("values", values, product(&[n, dim])?)?;
+        unsafe { create!(sampling_draws_with_values(self.0.as_ptr(), n, dim, values, names)) }.map(Self)
     }
 
     /// The chains of several sets of draws, in order, as one.

@@ -27,7 +27,7 @@ impl<'b> Batch<'b> {
         weights: &'b [f64],
         /// The label of each item's stratum.
         strata: &'b [i64],
-        /// The numbers to keep with each item, as many as the option `"width"` says.
+        /// The numbers to keep with each item, as many as the option `"dim"` says.
         values: &'b [f64],
     }
 }
@@ -51,7 +51,7 @@ pub struct Kept {
 pub struct Reservoir(Handle<sys::sampling_reservoir>);
 
 impl Reservoir {
-    /// Keeps `size` items of each stratum, by `"uniform"` or `"weighted"`. Shards to be merged take the same seed.
+    /// Keeps `size` items of each stratum, by `"simple"` or `"weighted"`. Shards to be merged take the same seed.
     pub fn new(method: &str, size: usize, seed: u64, options: &Options) -> Result<Self> {
         let method = c_string(method)?;
         options.pass(&[], |bag| unsafe { create!(sampling_reservoir_new(method.as_ptr(), size, seed, bag)) }).map(Self)
@@ -63,7 +63,7 @@ impl Reservoir {
         let n = batch.n;
         let (ids, weights) = (optional("ids", batch.ids, n)?, optional("weights", batch.weights, n)?);
         let strata = optional("strata", batch.strata, n)?;
-        let values = optional("values", batch.values, product(&[n, self.width()])?)?;
+        let values = optional("values", batch.values, product(&[n, self.dim()])?)?;
         unsafe { vector!(n, sampling_reservoir_add(self.0.as_mut_ptr(), n, ids, weights, strata, values)) }.map(slots)
     }
 
@@ -89,14 +89,14 @@ impl Reservoir {
     }
 
     /// How many values each has.
-    pub fn width(&self) -> usize {
-        unsafe { sys::sampling_reservoir_width(self.0.as_ptr()) }
+    pub fn dim(&self) -> usize {
+        unsafe { sys::sampling_reservoir_dim(self.0.as_ptr()) }
     }
 
     /// Copies out the kept items.
     pub fn read(&self) -> Result<Kept> {
         let n = self.rows();
-        let mut kept = Kept { ids: zeros(n)?, slots: zeros(n)?, strata: zeros(n)?, values: zeros(n * self.width())? };
+        let mut kept = Kept { ids: zeros(n)?, slots: zeros(n)?, strata: zeros(n)?, values: zeros(n * self.dim())? };
         let (ids, slots, strata) = (kept.ids.as_mut_ptr(), kept.slots.as_mut_ptr().cast(), kept.strata.as_mut_ptr());
         unsafe { call!(sampling_reservoir_read(self.0.as_ptr(), n, ids, slots, strata, kept.values.as_mut_ptr())) }?;
         Ok(kept)

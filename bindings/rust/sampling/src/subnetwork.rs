@@ -57,7 +57,7 @@ impl<'a> Subnetwork<'a> {
         watch(&[&self.keep], || unsafe { call!(sampling_subnetwork_run(self.handle.as_mut_ptr())) })
     }
 
-    /// Why the last run ended, such as `"size"` or `"budget"`, or else `"unfinished"`.
+    /// Why the last run ended, such as `"n"` or `"budget"`, or else `"unfinished"`.
     pub fn ending(&self) -> &str {
         unsafe { CStr::from_ptr(sys::sampling_subnetwork_ending(self.handle.as_ptr())) }.to_str().unwrap_or_default()
     }
@@ -88,7 +88,7 @@ impl<'a> Subnetwork<'a> {
         rows.iter().copied().map(index)
     }
 
-    /// The edges that the option `"edges"` asks for, each as `[from, to]`.
+    /// The edges that the option `"edge_set"` asks for, each as `[from, to]`.
     pub fn edges(&self) -> &[[i64; 2]] {
         let raw = self.handle.as_ptr();
         unsafe { view(sys::sampling_subnetwork_edges(raw).cast(), sys::sampling_subnetwork_edge_count(raw)) }

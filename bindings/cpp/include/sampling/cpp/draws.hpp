@@ -88,7 +88,8 @@ class Draws {
 
   /// The same draws with `dim` other values each. Statistics, weights and warnings carry over.
   Draws with_values(std::size_t dim, Span<const double> values, const std::vector<std::string>& names = {}) const {
-    return from(sampling_draws_with_values, handle_, dim, checked_values(values, chains(), count(), dim),
+    return from(sampling_draws_with_values, handle_, chains() * count(), dim,
+                checked_values(values, chains(), count(), dim),
                 names.empty() ? nullptr : checked_names(names, dim).data());
   }
 

@@ -20,7 +20,7 @@
 namespace sampling {
 inline namespace v1 {
 
-/// The kept items, in ascending order of id and then stratum. `values` has `width` numbers for each.
+/// The kept items, in ascending order of id and then stratum. `values` has `dim` numbers for each.
 struct ReservoirItems {
   std::vector<std::int64_t> ids;
   std::vector<std::int64_t> slots;
@@ -31,7 +31,7 @@ struct ReservoirItems {
 /// Its sample depends neither on the order of the stream nor on how that was cut into batches and shards.
 class Reservoir {
  public:
-  /// Keeps `size` items of each stratum. Methods: "uniform" and "weighted".
+  /// Keeps `size` items of each stratum. Methods: "simple" and "weighted".
   Reservoir(std::string_view method, std::size_t size, std::uint64_t seed, const Options& options = {})
       : handle_(detail::make<sampling_reservoir>(sampling_reservoir_new, method, size, seed, options)) {}
 
@@ -46,7 +46,7 @@ class Reservoir {
                                 OptionalSpan<const double> weights = {}, OptionalSpan<const std::int64_t> strata = {},
                                 OptionalSpan<const double> values = {}) {
     const auto reservoir = handle_.write();
-    const std::size_t numbers = detail::checked_product(n, sampling_reservoir_width(reservoir.get()));
+    const std::size_t numbers = detail::checked_product(n, sampling_reservoir_dim(reservoir.get()));
     return detail::fill<std::int64_t>(n, sampling_reservoir_add, reservoir, n, detail::sized(ids, n, "ids"),
                                       detail::sized(weights, n, "weights"), detail::sized(strata, n, "strata"),
                                       detail::sized(values, numbers, "values"));
@@ -67,12 +67,12 @@ class Reservoir {
   /// How many items are kept, how many were offered to all shards, and how many values each has.
   std::size_t rows() const { return sampling_reservoir_rows(handle_.read().get()); }
   std::uint64_t seen() const { return sampling_reservoir_seen(handle_.read().get()); }
-  std::size_t width() const { return sampling_reservoir_width(handle_.read().get()); }
+  std::size_t dim() const { return sampling_reservoir_dim(handle_.read().get()); }
 
   ReservoirItems read() const {
     const auto reservoir = handle_.read();
     const std::vector<std::int64_t> column(rows());
-    ReservoirItems items{column, column, column, std::vector<double>(detail::checked_product(rows(), width()))};
+    ReservoirItems items{column, column, column, std::vector<double>(detail::checked_product(rows(), dim()))};
     detail::call(sampling_reservoir_read, reservoir, rows(), items.ids.data(), items.slots.data(), items.strata.data(),
                  items.values.data());
     return items;

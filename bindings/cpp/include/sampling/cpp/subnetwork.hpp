@@ -58,7 +58,7 @@ class Subnetwork {
   /// Draws until the sample ends or "budget" queries are spent. After that or an exception, another run goes on.
   void run() { detail::call(sampling_subnetwork_run, handle_.write()); }
 
-  /// Why the last run ended, such as "size" or "budget".
+  /// Why the last run ended, such as "n" or "budget".
   std::string ending() const { return detail::text_of(sampling_subnetwork_ending(handle_.read().get())); }
 
   std::size_t rows() const { return sampling_subnetwork_rows(handle_.read().get()); }
@@ -70,7 +70,7 @@ class Subnetwork {
   std::vector<std::int64_t> degrees() const { return column(sampling_subnetwork_degrees); }
   std::vector<std::int64_t> recruiters() const { return column(sampling_subnetwork_recruiters); }
 
-  /// Those that the option "edges" asks for.
+  /// Those that the option "edge_set" asks for.
   std::vector<Edge> edges() const {
     const auto sample = handle_.read();
     const std::int64_t* ends = sampling_subnetwork_edges(sample.get());

@@ -11,7 +11,7 @@ fn kite() -> Result<Graph<'static>> {
 
 #[test]
 fn a_census_gives_the_totals() -> Result<()> {
-    let mut census = Subnetwork::new(&kite()?, "nodes", 1, &defaults().set("size", 5))?;
+    let mut census = Subnetwork::new(&kite()?, "nodes", 1, &defaults().set("n", 5))?;
     assert_eq!((census.ending(), census.nodes(), census.edges()), ("unfinished", &[][..], &[][..]));
     census.run()?;
     assert_eq!(census.weights()?, [1.0; 5]);
@@ -31,7 +31,7 @@ fn a_referral_chooses_the_path() -> Result<()> {
         &kite()?,
         "snowball",
         1,
-        &defaults().set("seeds", 10).set("waves", 9).set("edges", "followed"),
+        &defaults().set("seeds", 10).set("waves", 9).set("edge_set", "followed"),
     )?;
     sample.set_referral(|node, wave, neighbors, refer| {
         assert_eq!(node, 10 + wave as i64);

@@ -26,7 +26,7 @@ fn place(store: &mut [i64], slots: Vec<Option<usize>>, items: &[i64]) {
 #[test]
 fn slots_track_the_items_through_a_merge() -> Result<()> {
     let shard = |ids: &[i64]| -> Result<_> {
-        let (mut reservoir, mut store) = (Reservoir::new("uniform", 6, 1, &defaults())?, [-1; 6]);
+        let (mut reservoir, mut store) = (Reservoir::new("simple", 6, 1, &defaults())?, [-1; 6]);
         place(&mut store, reservoir.add(Batch::new(ids.len()).ids(ids))?, ids);
         Ok((reservoir, store))
     };
@@ -43,7 +43,7 @@ fn slots_track_the_items_through_a_merge() -> Result<()> {
 
 #[test]
 fn values_and_strata_follow_their_items() -> Result<()> {
-    let mut reservoir = Reservoir::new("weighted", 1, 1, &defaults().set("width", 2))?;
+    let mut reservoir = Reservoir::new("weighted", 1, 1, &defaults().set("dim", 2))?;
     let batch = Batch::new(3).weights(&[0.0, 1.0, 1.0]).strata(&[7, 7, 4]).values(&[1.0, 2.0, 3.0, 4.0, 5.0, 6.0]);
     assert_eq!(reservoir.add(batch)?, [None, Some(0), Some(1)]);
     let kept = reservoir.read()?;

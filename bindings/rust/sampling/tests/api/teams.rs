@@ -39,7 +39,7 @@ fn a_gather_merges_every_member() {
         let mut moments = Moments::new(1, &defaults())?;
         moments.add(&[team.member() as f64])?;
         assert_eq!(moments.gather(&team)?.summarize()?["mean"], [0.5]);
-        let mut reservoir = Reservoir::new("uniform", 9, 1, &defaults().set("first_id", 10 * team.member()))?;
+        let mut reservoir = Reservoir::new("simple", 9, 1, &defaults().set("first_id", 10 * team.member()))?;
         reservoir.add(Batch::new(2))?;
         assert_eq!(reservoir.gather(&team)?.read()?.ids, [0, 1, 10, 11]);
         Ok(())

@@ -26,8 +26,11 @@ class Intervals {
   // For a proportion strictly between 0 and 1.
   Limits logit(double p, double se, double df);
 
-  // Clopper and Pearson's at the effective sample size (Korn and Graubard 1998), or at n where p is 0 or 1.
-  Limits exact(double p, double se, double df, size_t n);
+  // Clopper and Pearson's, for a proportion p of independent trials.
+  Limits exact(double p, double trials) const;
+
+  // The same at the effective sample size (Korn and Graubard 1998), or at n where p is 0 or 1.
+  Limits korn_graubard(double p, double se, double df, size_t n);
 
  private:
   double tail_;

@@ -1,9 +1,8 @@
-// The weighted distribution function of a domain, for its quantiles.
+// The weighted distribution function of some values, for its quantiles.
 #pragma once
 
+#include <span>
 #include <vector>
-
-#include "survey/estimate/domains.hpp"
 
 namespace sampling {
 
@@ -11,7 +10,8 @@ enum class QuantileRule { math, school };
 
 class WeightedCdf {
  public:
-  explicit WeightedCdf(const Domain& domain);
+  // If a value with weight is NaN, so is every quantile.
+  WeightedCdf(std::span<const double> y, std::span<const double> weights);
 
   // The least y with F(y) >= p. Where F(y) = p, "school" averages it with the next. NaN outside [0, 1].
   double quantile(double p, QuantileRule rule) const;

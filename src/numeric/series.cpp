@@ -1,4 +1,4 @@
-#include "diagnostics/series.hpp"
+#include "numeric/series.hpp"
 
 #include <algorithm>
 #include <array>

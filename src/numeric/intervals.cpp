@@ -1,4 +1,4 @@
-#include "survey/estimate/intervals.hpp"
+#include "numeric/intervals.hpp"
 
 #include <cmath>
 
@@ -23,13 +23,17 @@ Limits Intervals::logit(double p, double se, double df) {
   return {1 / (1 + std::exp(-odds.low)), 1 / (1 + std::exp(-odds.high))};
 }
 
-Limits Intervals::exact(double p, double se, double df, size_t n) {
+Limits Intervals::exact(double p, double trials) const {
+  return {p > 0 ? beta_quantile(tail_, trials * p, trials * (1 - p) + 1) : 0,
+          p < 1 ? beta_quantile(1 - tail_, trials * p + 1, trials * (1 - p)) : 1};
+}
+
+Limits Intervals::korn_graubard(double p, double se, double df, size_t n) {
   const double penalty = square(critical_value(n > 1 ? real(n - 1) : df) / critical_value(df));
   const double size = penalty * (p > 0 && p < 1 ? p * (1 - p) / square(se) : real(n));
   if (!(size > 0)) return {};
   if (size > 1e12) return wald(p, se, df);  // the same by now, and safe where se is 0
-  const auto [low, high] = exact_limits(p, size, tail_);
-  return {low, high};
+  return exact(p, size);
 }
 
 }  // namespace sampling

@@ -1,18 +1,21 @@
-#include "survey/estimate/weighted_cdf.hpp"
+#include "numeric/weighted_cdf.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
+#include "core/real.hpp"
 #include "numeric/sums.hpp"
 
 namespace sampling {
 
-WeightedCdf::WeightedCdf(const Domain& domain) {
-  const double total = sum_of(domain.weights);
+WeightedCdf::WeightedCdf(std::span<const double> y, std::span<const double> weights) {
+  const double total = sum_of(weights);
   if (!(total > 0)) return;
-  for (size_t k = 0; k < domain.size(); ++k) {
-    if (domain.weights[k] != 0) steps_.push_back({domain.y[k], domain.weights[k]});
+  for (size_t k = 0; k < y.size(); ++k) {
+    if (weights[k] != 0) steps_.push_back({y[k], weights[k]});
   }
+  if (std::ranges::any_of(steps_, [](const Step& step) { return std::isnan(step.y); })) steps_.clear();
   std::sort(steps_.begin(), steps_.end(), [](const Step& a, const Step& b) { return a.y < b.y; });
 
   // One step for each value. Calibration can make weights negative, so the function is kept from falling.

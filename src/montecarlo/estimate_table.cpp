@@ -1,0 +1,45 @@
+#include "montecarlo/estimate_table.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "core/text.hpp"
+#include "numeric/intervals.hpp"
+
+namespace sampling {
+
+Table tabulate(std::vector<std::string> names, std::span<const EstimateRow> rows, bool events, bool weighted,
+               double level, Warnings& warnings) {
+  std::vector<Column> columns{{"estimate", Style::estimate}, {"se", Style::spread}, {"ci_low", Style::estimate},
+                              {"ci_high", Style::estimate},  {"n", Style::count},   {"ess", Style::count}};
+  if (weighted) columns.push_back({"pareto_k", Style::ratio});
+  Table table(std::move(names), columns);
+  Intervals intervals(level);
+  std::vector<std::string> constant;
+  std::vector<std::string> undefined;
+  for (size_t i = 0; i < rows.size(); ++i) {
+    const EstimateRow& row = rows[i];
+    Limits limits = intervals.wald(row.estimate, row.se, row.df);
+    if (events) limits = {std::clamp(limits.low, 0.0, 1.0), std::clamp(limits.high, 0.0, 1.0)};
+    if (events && row.se == 0 && (row.estimate == 0 || row.estimate == 1)) limits = {kNaN, kNaN};
+    if (events && row.trials > 0) limits = intervals.exact(row.estimate, row.trials);
+    const std::array cells{row.estimate, row.se, limits.low, limits.high, row.n, row.ess, row.pareto_k};
+    table.set_row(i, std::span(cells).first(columns.size()));
+    if (row.se == 0) constant.push_back(table.row_names()[i]);
+    if (!std::isfinite(row.se)) undefined.push_back(table.row_names()[i]);
+  }
+  if (!constant.empty()) {
+    warnings.push_back(
+        text("The standard error of ", listed(constant),
+             " is 0, which may leave ess and the interval undefined. Unless "
+             "the estimate is exact, something rare was missed: take more points, or use importance sampling."));
+  }
+  if (!undefined.empty()) {
+    warnings.push_back(text("The standard error of ", listed(undefined),
+                            " is undefined: there are too few points, or the squares of the values overflow."));
+  }
+  return table;
+}
+
+}  // namespace sampling

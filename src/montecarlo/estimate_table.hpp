@@ -1,0 +1,27 @@
+// The table that Monte Carlo estimates go in.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "results/summary.hpp"
+
+namespace sampling {
+
+struct EstimateRow {
+  double estimate;
+  double se;
+  double df;
+  double n;
+  double ess;
+  // For an event, the number of independent trials that its exact interval rests on; 0 to use Student's t.
+  double trials = 0;
+  double pareto_k = 0;
+};
+
+// Adds the intervals and the warnings that all estimates share.
+Table tabulate(std::vector<std::string> names, std::span<const EstimateRow> rows, bool events, bool weighted,
+               double level, Warnings& warnings);
+
+}  // namespace sampling

@@ -1,0 +1,99 @@
+#include "survey/replicates/supplied.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "numeric/sums.hpp"
+#include "survey/replicates/stored.hpp"
+
+namespace sampling {
+namespace {
+
+constexpr std::array kOptions{
+    kCentreOption,
+    Option{.name = "replicate_scales",
+           .type = OptionType::reals,
+           .low = 0,
+           .help = "A further factor for each replicate's term, such as (n - 1) / n for its stratum's n PSUs."},
+};
+
+constexpr std::array kFayOptions{
+    Option{.name = "rho",
+           .type = OptionType::real,
+           .low = 0,
+           .high = 1,
+           .open = true,
+           .help = "Fay's coefficient. It must be given."},
+};
+
+constexpr std::array kOtherOptions{
+    Option{.name = "scale",
+           .type = OptionType::real,
+           .low = 0,
+           .open = true,
+           .help = "The factor of the whole sum. It must be given."},
+};
+
+double needed(const Settings& settings, std::string_view name) {
+  if (!settings.has(name)) refuse_option(name, "must be given. The survey's documentation states it.");
+  return settings.real(name);
+}
+
+constexpr std::array<SuppliedMethod, 6> kMethods{{
+    {"brr", [](double count, const Settings&) { return 1 / count; }},
+    {"fay", [](double count, const Settings& settings) { return 1 / (count * square(1 - needed(settings, "rho"))); },
+     kFayOptions},
+    {"jackknife",
+     [](double count, const Settings& settings) { return settings.has("replicate_scales") ? 1 : (count - 1) / count; }},
+    {"bootstrap",
+     [](double count, const Settings& settings) {
+       return 1 / (settings.choice("center") == "estimate" ? count : count - 1);
+     }},
+    {"successive_difference", [](double count, const Settings&) { return 4 / count; }},
+    {"other", [](double, const Settings& settings) { return needed(settings, "scale"); }, kOtherOptions},
+}};
+
+// Some files hold multipliers of the weights, and those would give a wrong variance in silence.
+std::string caveat_for(std::span<const double> replicate_weights, std::span<const double> weights) {
+  const double ratio = mean_of(replicate_weights) / mean_of(weights);
+  if (ratio > 0.8 && ratio < 1.25) return "";
+  return text("The replicate weights average ", significant(ratio, 3),
+              " times the full-sample weights. If they are "
+              "multipliers, multiply them by those weights first.");
+}
+
+}  // namespace
+
+std::span<const SuppliedMethod> supplied_methods() { return kMethods; }
+
+OptionTable supplied_options() { return kOptions; }
+
+void set_replicates(Design& design, const SuppliedMethod& method, size_t count, std::span<const double> weights,
+                    const Options& options) {
+  const Settings settings(options, in_quotes(method.name), {kOptions, method.options});
+  if (!design.calibrations.empty()) {
+    fail(SAMPLING_INVALID_STATE,
+         "The design is calibrated. Set replicate weights first, so that calibration reaches them too.");
+  }
+  if (count < 2) fail(SAMPLING_INVALID_ARGUMENT, "replicates is ", count, "; it must be at least 2.");
+  // Negative weights occur in public files, such as the American Community Survey's.
+  const auto bad = static_cast<size_t>(
+      std::find_if(weights.begin(), weights.end(), [](double weight) { return !std::isfinite(weight); }) -
+      weights.begin());
+  if (bad < weights.size()) {
+    fail(SAMPLING_INVALID_ARGUMENT, "The weight of row ", bad % design.rows(), " in replicate ", bad / design.rows(),
+         " is ", weights[bad], "; it must be finite.");
+  }
+  std::vector<double> scales = settings.reals_for("replicate_scales", count, "replicate");
+  scales.resize(count, 1);
+  const double scale = method.scale(real(count), settings);
+  for (double& each : scales) each *= scale;
+
+  auto stored = std::make_shared<StoredReplicates>(
+      design.rows(), std::move(scales), settings.choice_as<Centre>("center"), caveat_for(weights, design.base_weights));
+  for (size_t r = 0; r < count; ++r) stored->set(r, weights.subspan(r * design.rows(), design.rows()));
+  design.replicates = std::move(stored);
+}
+
+}  // namespace sampling
