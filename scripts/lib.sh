@@ -8,12 +8,13 @@ MPI_PACKAGES=(libopenmpi-dev openmpi-bin)
 # shellcheck disable=SC2034
 BINDINGS=(cpp go julia rust)
 
-# Quietly, and through sudo if need be.
-apt_get() {
-  local as_root=()
-  ((EUID == 0)) || as_root=(sudo)
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq --no-install-recommends "$@" > /dev/null
-}
+# The version of Clang. Debian 12's default is too old for C++20 ranges.
+# shellcheck disable=SC2034
+CLANG=19
+
+as_root() { if ((EUID == 0)); then "$@"; else sudo "$@"; fi; }
+
+apt_get() { as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq --no-install-recommends "$@" > /dev/null; }
 
 # Installs those of the Debian packages that are missing, saying so first. Elsewhere it lists them and carries on.
 need_packages() {
@@ -66,6 +67,15 @@ configure() {
   if command -v ninja > /dev/null && [[ ! -e $folder/CMakeCache.txt ]]; then generator=(-G Ninja); fi
   cmake -S . -B "$folder" "${generator[@]}" --log-level=WARNING "$@" > /dev/null
 }
+
+# configure_sanitized FOLDER SANITIZERS
+configure_sanitized() {
+  configure "$1" -DBUILD_TESTING=ON -DSAMPLING_SANITIZE="$2" -DCMAKE_BUILD_TYPE=Sanitize -DSAMPLING_BUILD_MPI=OFF \
+    -DCMAKE_C_FLAGS="-O2 -g1" -DCMAKE_CXX_FLAGS="-O1 -g1 -D_GLIBCXX_ASSERTIONS"
+}
+
+# Runs a command at fixed addresses if it may. Sanitizers crash at random on kernels that randomise them widely.
+unrandomised() { if setarch -R true 2> /dev/null; then setarch -R "$@"; else "$@"; fi; }
 
 # build FOLDER [TARGET...]: shows its progress on a terminal, and otherwise its output only if it fails.
 build() {

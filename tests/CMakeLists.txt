@@ -10,7 +10,7 @@ target_link_libraries(test_support PUBLIC sampling::sampling m PkgConfig::SAMPLI
 target_compile_definitions(test_support PUBLIC _POSIX_C_SOURCE=200809L
   DATA_DIR="${CMAKE_CURRENT_SOURCE_DIR}/data" POSTERIORS_DIR="${SAMPLING_POSTERIORS_DIR}")
 
-add_library(api_entries STATIC api/entries.cpp)
+add_library(api_entries STATIC api/entries.cpp api/names.cpp api/runs.cpp)
 target_compile_options(api_entries PRIVATE -O0)
 target_compile_definitions(api_entries PUBLIC INCLUDE_DIR="${PROJECT_SOURCE_DIR}/include/sampling")
 target_link_libraries(api_entries PUBLIC test_support)
@@ -60,11 +60,13 @@ if(type STREQUAL "SHARED_LIBRARY")
 endif()
 
 add_subdirectory(mpi)
+add_subdirectory(fuzz)
+add_subdirectory(release)
 
 add_executable(option_reference tools/option_reference.cpp)
 target_link_libraries(option_reference PRIVATE sampling_objects)
-add_test(NAME docs.options COMMAND sh -c "\"$0\" | diff -u \"$1\" -"
-  $<TARGET_FILE:option_reference> ${PROJECT_SOURCE_DIR}/docs/options.md)
+add_test(NAME docs.options COMMAND sh -c "\"$@\" | diff -u \"$0\" -"
+  ${PROJECT_SOURCE_DIR}/docs/options.md ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:option_reference>)
 
 # scripts/test --all installs the readers into build/venv, and the last CmdStanPy 1 beside it.
 find_program(SAMPLING_PYTHON python3 HINTS ${PROJECT_SOURCE_DIR}/build/venv/bin NO_CACHE)
@@ -76,6 +78,11 @@ foreach(name IN ITEMS io.stan_readers io.stan_readers_1)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
 set_tests_properties(io.stan_readers_1 PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_SOURCE_DIR}/build/cmdstanpy1)
+
+add_subdirectory(docs)
+
+add_executable(raw_stream tools/raw_stream.c)
+target_link_libraries(raw_stream PRIVATE sampling::sampling)
 
 add_test(NAME examples.eight_schools COMMAND eight_schools)
 set_tests_properties(examples.eight_schools PROPERTIES PASS_REGULAR_EXPRESSION "\nmu +4\\.[0-9]+ +3\\.[0-9]+")

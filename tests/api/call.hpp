@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 #include <type_traits>
+#include <typeinfo>
 #include <utility>
 #include <vector>
 
@@ -32,7 +33,8 @@ struct Argument {
 
   template <class Type>
   static Argument of(Type value) {
-    Argument argument{kind_of<Type>(), 0};
+    using Pointee = std::remove_pointer_t<Type>;
+    Argument argument{kind_of<Type>(), 0, &typeid(std::remove_const_t<Pointee>*), !std::is_const_v<Pointee>};
     argument.set(value);
     return argument;
   }
@@ -50,8 +52,15 @@ struct Argument {
     return value;
   }
 
+  template <class Pointee>
+  bool points_to() const {
+    return *pointer_type == typeid(Pointee*);
+  }
+
   Kind kind;
   uint64_t bits;
+  const std::type_info* pointer_type;  // without const
+  bool writable;
 };
 
 struct Call {

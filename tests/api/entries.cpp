@@ -51,7 +51,7 @@ constexpr uint64_t kSeed = kAnyNumber;
 
 constexpr Entry kEntries[] = {
     PLAIN(version),
-    CHECKED(error_new, SAMPLING_OK, "A message."),
+    CHECKED(error_set, SAMPLING_OK, "A message."),
     PLAIN(error_status, w.error()),
     PLAIN(error_message, w.error()),
     FREES(error),
@@ -84,7 +84,7 @@ constexpr Entry kEntries[] = {
     FREES(summary),
     MAKES(draws_from_array, 1, 2, 2, w.reals()),
     MAKES(draws_from_named_array, 1, 2, 2, w.reals(), kNames),
-    MAKES(draws_with_values, w.draws(), 2, w.reals(), kNames),
+    MAKES(draws_with_values, w.draws(), kRows, 2, w.reals(), kNames),
     MAKES(draws_with_log_weights, w.draws(), kRows, w.reals()),
     PLAIN(draws_chains, w.draws()),
     PLAIN(draws_count, w.draws()),
@@ -232,13 +232,13 @@ constexpr Entry kEntries[] = {
       auto* graph = w.make<sampling_graph>(sampling_graph_from_callback, odd_neighbors, nullptr, 0U, nullptr, nullptr);
       for (const int64_t seed : {0, 1}) {
         sampling_options* bag = w.bag("seeds", seed);
-        sampling_options_set_int(bag, "size", 2);
+        sampling_options_set_int(bag, "n", 2);
         FAILS(seed == 0 ? SAMPLING_LIMIT_EXCEEDED : SAMPLING_INVALID_ARGUMENT, "array of neighbors", sampling_subnetwork_run,
               w.make<sampling_subnetwork>(sampling_subnetwork_new, graph, "snowball", 1U, bag));
       }
       return Signature<sampling_neighbors_add>::with(nullptr, 1, w.integers());
     }},
-    MAKES(subnetwork_new, w.graph(), "edges", kSeed, w.bag("size", 2)),
+    MAKES(subnetwork_new, w.graph(), "edges", kSeed, w.bag("n", 2)),
     CHECKED(subnetwork_set_referral, w.snowball(), half, nullptr),
     CHECKED(subnetwork_run, w.snowball()),
     MAKES(subnetwork_from_recruitment, 3, w.integers({-1, 0, 0}), w.integers({2, 1, 3})),
@@ -254,13 +254,13 @@ constexpr Entry kEntries[] = {
     MAKES(subnetwork_estimate, w.nodes(), "mean", kRows, w.reals(), w.bag()),
     FREES(subnetwork),
 
-    MAKES(reservoir_new, "uniform", 2, kSeed, w.bag()),
+    MAKES(reservoir_new, "simple", 2, kSeed, w.bag()),
     CHECKED(reservoir_add, w.reservoir(), kRows, w.integers({5, 6, 7, 8}), w.reals(), w.integers({0, 1, 2, 2}), w.reals(), w.integers()),
     CHECKED(reservoir_merge, w.reservoir(), w.reservoir(9), kRows, w.integers()),
     MAKES(reservoir_gather, w.reservoir(), w.team()),
     PLAIN(reservoir_rows, w.reservoir()),
     PLAIN(reservoir_seen, w.reservoir()),
-    PLAIN(reservoir_width, w.reservoir()),
+    PLAIN(reservoir_dim, w.reservoir()),
     CHECKED(reservoir_read, w.reservoir(), kRows, w.integers(), w.integers(), w.integers(), w.reals()),
     MAKES(reservoir_design, w.reservoir()),
     MAKES(reservoir_serialize, w.reservoir()),

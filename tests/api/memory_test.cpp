@@ -13,7 +13,7 @@ bool survives(const Entry& entry, size_t nth) {
   const sampling_status status = call().value_or(SAMPLING_OK);
   const bool reached = allocator.calls >= allocator.fail_at;
   allocator.fail_at = 0;
-  sampling_error_free(world.failure);
+  sampling_error_free(std::exchange(world.failure, nullptr));
   if (status != SAMPLING_OK && (status != SAMPLING_OUT_OF_MEMORY || call() != SAMPLING_OK)) {
     fail_msg("%s gives status %d when allocation %zu fails, or does not recover", entry.name, status, nth);
   }

@@ -4,15 +4,13 @@
 #include <set>
 #include <string>
 
+#include "api/verdict.hpp"
 #include "api/world.hpp"
 #include "support/files.h"
 
 namespace {
 
 using Kind = Argument::Kind;
-
-// What a function with a status must say of a value.
-enum class Verdict { either, refused, named_if_refused };
 
 struct Oddity {
   std::string name;
@@ -61,23 +59,6 @@ std::vector<Oddity> oddities_for(const Argument& argument) {
   return all;
 }
 
-// Empty if the outcome is in order.
-std::string fault_of(const Call& call, sampling_status status, const sampling_error* error, Verdict verdict) {
-  if (status == SAMPLING_OK)
-    return verdict == Verdict::refused ? "it was accepted" : error ? "success left an error" : "";
-  const std::string message = error ? sampling_error_message(error) : "";
-  if (sampling_error_status(error) != status || status == SAMPLING_INTERNAL || status == SAMPLING_OUT_OF_MEMORY)
-    return "the status is wrong: " + message;
-  if (message.size() < 10 || message.find('\n') != std::string::npos) return "the message is unclear: " + message;
-  if (verdict == Verdict::named_if_refused && message.find("NULL") == std::string::npos &&
-      status != SAMPLING_INVALID_OPTION)
-    return "the cause is not named: " + message;
-  const auto is_filled = [](const Argument& each) {
-    return each.kind == Kind::output && each.bits != 0 && *each.as<void**>();
-  };
-  return std::ranges::any_of(call.arguments, is_filled) ? "an output is left" : "";
-}
-
 }  // namespace
 
 TEST(every_function_of_the_headers_is_swept) {
@@ -112,7 +93,6 @@ TEST(bad_arguments_get_a_status_and_a_message) {
         oddity.apply(call.arguments[position]);
         const auto status = call();
         const std::string fault = status ? fault_of(call, *status, world.failure, oddity.verdict) : "";
-        sampling_error_free(world.failure);
         if (fault.empty()) continue;
         print_error("%s, argument %zu as %.40s: %s\n", entry.name, position, oddity.name.c_str(), fault.c_str());
         ++faults;

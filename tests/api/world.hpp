@@ -19,18 +19,34 @@ void release(Handle* handle);
   }
 RELEASE(bytes)
 RELEASE(controls)
-RELEASE(design) RELEASE(distribution) RELEASE(draws) RELEASE(error) RELEASE(frame) RELEASE(graph) RELEASE(mcmc)
-    RELEASE(moments) RELEASE(options) RELEASE(plan) RELEASE(reservoir) RELEASE(rng) RELEASE(selection)
-        RELEASE(subnetwork) RELEASE(summary) RELEASE(target) RELEASE(team)
+RELEASE(design)
+RELEASE(distribution)
+RELEASE(draws)
+RELEASE(error)
+RELEASE(frame)
+RELEASE(graph)
+RELEASE(mcmc)
+RELEASE(moments)
+RELEASE(options)
+RELEASE(plan)
+RELEASE(reservoir)
+RELEASE(rng)
+RELEASE(selection)
+RELEASE(subnetwork)
+RELEASE(summary)
+RELEASE(target)
+RELEASE(team)
 
-            class World {
+class World {
  public:
   static constexpr size_t kRoom = 128;
 
-  World() = default;
+  // Handles that come too early are only made: they have no callback, stage, items or run.
+  explicit World(bool too_early = false) : too_early_(too_early) {}
   World(const World&) = delete;
   World& operator=(const World&) = delete;
   ~World() {
+    sampling_error_free(failure);
     for (const Slot& slot : slots_) slot.release(slot.handle);
   }
 
@@ -65,13 +81,14 @@ RELEASE(design) RELEASE(distribution) RELEASE(draws) RELEASE(error) RELEASE(fram
   sampling_rng* rng() { return make<sampling_rng>(sampling_rng_new, 1U, 0U); }
   sampling_target* target(size_t dim = 2) {
     auto* made = make<sampling_target>(sampling_target_new, dim, nullptr);
-    sampling_target_set_gradient(made, standard_normal);
+    if (!too_early_) sampling_target_set_gradient(made, standard_normal);
     return made;
   }
   sampling_distribution* normal() {
     return make<sampling_distribution>(sampling_distribution_new, "normal", 2U, reals({0, 2}));
   }
   sampling_distribution* inverted() {
+    const InTime parts(*this);
     return make<sampling_distribution>(sampling_distribution_from_target, target(1), nullptr);
   }
   sampling_options* short_run() {
@@ -80,31 +97,46 @@ RELEASE(design) RELEASE(distribution) RELEASE(draws) RELEASE(error) RELEASE(fram
     return made;
   }
   sampling_mcmc* mcmc() {
+    const InTime parts(*this);
     auto* made = make<sampling_mcmc>(sampling_mcmc_new, target(), "nuts", 1U, short_run());
-    OK(sampling_mcmc_run, made, kRows);
+    if (!parts.was_early) OK(sampling_mcmc_run, made, kRows);
     return made;
   }
   sampling_draws* draws() { return make<sampling_draws>(sampling_mcmc_take, mcmc()); }
-  sampling_draws* weighted() { return make<sampling_draws>(sampling_draws_with_log_weights, draws(), kRows, reals()); }
-  sampling_summary* summary() { return make<sampling_summary>(sampling_draws_summarize, draws(), nullptr); }
+  sampling_draws* draws_of(size_t count, size_t dim) {
+    std::vector<double> values(count * dim);
+    OK(sampling_rng_fill_normal, rng(), values.size(), values.data());
+    return make<sampling_draws>(sampling_draws_from_array, 1U, count, dim, values.data());
+  }
+  sampling_draws* weighted() {
+    const InTime parts(*this);
+    return make<sampling_draws>(sampling_draws_with_log_weights, draws(), kRows, reals());
+  }
+  sampling_summary* summary() {
+    const InTime parts(*this);
+    return make<sampling_summary>(sampling_draws_summarize, draws(), nullptr);
+  }
   sampling_design* design() { return make<sampling_design>(sampling_design_new, kRows, reals()); }
   sampling_design* replicated() {
     sampling_design* made = design();
-    OK(sampling_design_make_replicates, made, "jackknife", 0, nullptr);
+    if (!too_early_) OK(sampling_design_make_replicates, made, "jackknife", 0, nullptr);
     return made;
   }
   sampling_controls* controls() {
     auto* made = make<sampling_controls>(sampling_controls_new, kRows);
-    OK(sampling_controls_add_total, made, kRows, nullptr, 12);
+    if (!too_early_) OK(sampling_controls_add_total, made, kRows, nullptr, 12);
     return made;
   }
   sampling_frame* bare_frame() { return make<sampling_frame>(sampling_frame_new, int64_t{kRows}); }
   sampling_frame* frame() {
     sampling_frame* made = bare_frame();
-    OK(sampling_frame_add_stage, made, "pps_sampford", kRows, nullptr, nullptr, reals(), bag("n", 2));
+    if (!too_early_) OK(sampling_frame_add_stage, made, "pps_sampford", kRows, nullptr, nullptr, reals(), bag("n", 2));
     return made;
   }
-  sampling_selection* selection() { return make<sampling_selection>(sampling_frame_select, frame(), rng()); }
+  sampling_selection* selection() {
+    const InTime parts(*this);
+    return make<sampling_selection>(sampling_frame_select, frame(), rng());
+  }
   sampling_plan* plan() {
     return make<sampling_plan>(sampling_plan_from_population, kRows, reals(), integers(), integers());
   }
@@ -116,26 +148,26 @@ RELEASE(design) RELEASE(distribution) RELEASE(draws) RELEASE(error) RELEASE(fram
     return make<sampling_subnetwork>(sampling_subnetwork_new, graph(), "snowball", 1U, bag("waves", 1));
   }
   sampling_subnetwork* nodes() {
-    auto* made = make<sampling_subnetwork>(sampling_subnetwork_new, graph(), "nodes", 1U, bag("size", kRows));
-    OK(sampling_subnetwork_run, made);
+    auto* made = make<sampling_subnetwork>(sampling_subnetwork_new, graph(), "nodes", 1U, bag("n", kRows));
+    if (!too_early_) OK(sampling_subnetwork_run, made);
     return made;
   }
   sampling_reservoir* reservoir(int64_t first_id = 0) {
-    sampling_options* settings = bag("width", 1);
+    sampling_options* settings = bag("dim", 1);
     sampling_options_set_int(settings, "first_id", first_id);
     auto* made = make<sampling_reservoir>(sampling_reservoir_new, "weighted", 2U, 1U, settings);
-    OK(sampling_reservoir_add, made, kRows, nullptr, reals(), integers(), reals(), nullptr);
+    if (!too_early_) OK(sampling_reservoir_add, made, kRows, nullptr, reals(), integers(), reals(), nullptr);
     return made;
   }
   sampling_moments* moments() {
     auto* made = make<sampling_moments>(sampling_moments_new, 2U, bag("covariance", 1));
-    OK(sampling_moments_add, made, 2, 2, reals());
+    if (!too_early_) OK(sampling_moments_add, made, 2, 2, reals());
     return made;
   }
   sampling_team* team() { return make<sampling_team>(sampling_team_new, 0U, 1U, alone, nullptr, nullptr); }
   sampling_error* error() {
     sampling_error** made = out();
-    sampling_error_new(SAMPLING_BAD_DESIGN, "A message.", made);
+    sampling_error_set(SAMPLING_BAD_DESIGN, "A message.", made);
     return *made;
   }
   sampling_bytes* checkpoint() { return make<sampling_bytes>(sampling_mcmc_serialize, mcmc()); }
@@ -146,7 +178,7 @@ RELEASE(design) RELEASE(distribution) RELEASE(draws) RELEASE(error) RELEASE(fram
 
   static int alone(size_t /*members*/, const uint64_t* /*sizes*/, uint8_t* /*bytes*/, void* /*user*/) { return 0; }
 
-  sampling_error* failure = nullptr;  // the test frees it
+  sampling_error* failure = nullptr;
 
  private:
   struct Slot {
@@ -154,6 +186,15 @@ RELEASE(design) RELEASE(distribution) RELEASE(draws) RELEASE(error) RELEASE(fram
     void (*release)(void* handle);
   };
 
+  // While it lasts, handles are made whole, for another that cannot be made without them.
+  struct InTime {
+    explicit InTime(World& all) : world(all), was_early(std::exchange(all.too_early_, false)) {}
+    ~InTime() { world.too_early_ = was_early; }
+    World& world;
+    bool was_early;
+  };
+
+  bool too_early_;
   std::list<Slot> slots_;
   std::list<std::array<double, kRoom>> reals_;
   std::list<std::array<int64_t, kRoom>> integers_;

@@ -12,13 +12,15 @@ void* aligned_alloc(size_t alignment, size_t size);
 
 volatile allocator_record allocator;
 
-static int granted(void) { return ++allocator.calls != allocator.fail_at; }
+static int granted(void) { return __atomic_add_fetch(&allocator.calls, 1, __ATOMIC_RELAXED) != allocator.fail_at; }
 
 static void* counted(void* block) {
-  allocator.bytes += malloc_usable_size(block);
-  if (allocator.bytes > allocator.peak) allocator.peak = allocator.bytes;
+  const size_t bytes = __atomic_add_fetch(&allocator.bytes, malloc_usable_size(block), __ATOMIC_RELAXED);
+  if (bytes > allocator.peak) allocator.peak = bytes;
   return block;
 }
+
+static void uncount(void* block) { __atomic_sub_fetch(&allocator.bytes, malloc_usable_size(block), __ATOMIC_RELAXED); }
 
 void* malloc(size_t size) { return granted() ? counted(__libc_malloc(size)) : NULL; }
 
@@ -30,12 +32,12 @@ void* aligned_alloc(size_t alignment, size_t size) {
 
 void* realloc(void* block, size_t size) {
   if (!granted()) return NULL;
-  allocator.bytes -= malloc_usable_size(block);
+  uncount(block);
   return counted(__libc_realloc(block, size));
 }
 
 void free(void* block) {
-  allocator.bytes -= malloc_usable_size(block);
+  uncount(block);
   __libc_free(block);
 }
 /* NOLINTEND(bugprone-reserved-identifier, readability-inconsistent-declaration-parameter-name) */

@@ -1,4 +1,4 @@
-/* Replaces malloc for the whole process, to count allocations and to make them fail. For one thread, on glibc. */
+/* Replaces malloc for the whole process, to count allocations and to make them fail. It needs glibc. */
 #ifndef TESTS_SUPPORT_ALLOCATOR_H
 #define TESTS_SUPPORT_ALLOCATOR_H
 
@@ -7,7 +7,7 @@
 typedef struct {
   size_t calls;
   size_t bytes;   /* in use */
-  size_t peak;    /* the most in use since a test last set this */
+  size_t peak;    /* the most in use since a test last set this, on one thread */
   size_t fail_at; /* the value of `calls` at which one allocation fails; 0 for none */
 } allocator_record;
 
