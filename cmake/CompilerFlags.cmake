@@ -12,6 +12,8 @@ add_compile_options($<$<CONFIG:>:-O2>)
 
 if(SAMPLING_STRICT)
   add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Werror)
+  # An enumerator is the only way for C99 to name a constant integer.
+  add_compile_options($<$<COMPILE_LANG_AND_ID:C,Clang>:-Wno-enum-float-conversion>)
 endif()
 if(SAMPLING_SANITIZE)
   add_compile_options(-fsanitize=${SAMPLING_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)

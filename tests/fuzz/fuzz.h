@@ -26,7 +26,12 @@ void list_seeds(seed_fn seed);
 #define TRY(function, ...) went_well(function(__VA_ARGS__, error_slot()))
 
 static inline int went_well(sampling_status status) {
-  if (status == SAMPLING_INTERNAL || status == SAMPLING_OUT_OF_MEMORY) abort();
+  const char* message = status == SAMPLING_OK ? "" : sampling_error_message(*error_slot());
+  const int is_own = strstr(message, "Member 1 of 2 failed") != message; /* another member may claim any status */
+  if (is_own && (status == SAMPLING_INTERNAL || status == SAMPLING_OUT_OF_MEMORY)) {
+    fprintf(stderr, "%s\n", message);
+    abort();
+  }
   check_status(status, status, "", __FILE__, __LINE__);
   return status == SAMPLING_OK;
 }
