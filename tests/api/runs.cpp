@@ -65,7 +65,7 @@ Attempt crawl(Scene& s, const char* method) {
 Attempt calibration(Scene& s) {
   sampling_design* design = s.replicated();
   s.collect = [&s, design] {
-    OK(sampling_design_estimate, design, "total", kRows, s.reals(), NULL, NULL, NULL, s.table);
+    OK(sampling_design_estimate, design, "total", kRows, s.reals(), nullptr, nullptr, nullptr, s.table);
   };
   return attempt(s, sampling_design_calibrate, design, "rake", s.controls(), bag_of(s));
 }

@@ -84,7 +84,7 @@ void set_one(const Consumer& consumer, Input& input, sampling_options* bag) {
 }
 
 using Clock = std::chrono::steady_clock;
-Clock::time_point deadline;
+constinit Clock::time_point deadline;
 std::atomic<int> evaluations;
 
 int tiring_normal(size_t dim, const double* x, double* gradient, double* log_density, void* user) {
