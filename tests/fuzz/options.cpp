@@ -1,7 +1,7 @@
 // The first byte chooses a function and method, and the rest sets its options. What they make is then used.
 #include <algorithm>
 #include <atomic>
-#include <chrono>
+#include <ctime>
 
 #include "api/names.hpp"
 #include "fuzz/fuzz.h"
@@ -83,8 +83,7 @@ void set_one(const Consumer& consumer, Input& input, sampling_options* bag) {
   sampling_options_set_text(bag, text.size() % 2 ? key : text.c_str(), text.c_str());
 }
 
-using Clock = std::chrono::steady_clock;
-constinit Clock::time_point deadline;
+std::clock_t deadline;
 std::atomic<int> evaluations;
 
 int tiring_normal(size_t dim, const double* x, double* gradient, double* log_density, void* user) {
@@ -140,14 +139,14 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   }
   while (!input.empty()) set_one(consumer, input, bag);
   sampling_options_set_progress(
-      bag, [](uint64_t, uint64_t, void*) { return Clock::now() > deadline ? 1 : 0; }, nullptr);
+      bag, [](uint64_t, uint64_t, void*) { return std::clock() > deadline ? 1 : 0; }, nullptr);
   const Call call = consumer.use.make(world, bag);
   for (const Argument& argument : call.arguments) {
     if (argument.points_to<sampling_target>())
       sampling_target_set_gradient(argument.as<sampling_target*>(), tiring_normal);
   }
   evaluations = 0;
-  deadline = Clock::now() + std::chrono::milliseconds(50);
+  deadline = std::clock() + CLOCKS_PER_SEC / 20;
   const sampling_status status = call().value_or(SAMPLING_OK);
   if (status == SAMPLING_INTERNAL || status == SAMPLING_OUT_OF_MEMORY) abort();
   for (const Argument& argument : call.arguments) {
