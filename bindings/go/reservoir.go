@@ -29,8 +29,8 @@ func wrapReservoir(reservoir *C.sampling_reservoir) *Reservoir {
 	return &Reservoir{newHandle("reservoir", reservoir, func(r *C.sampling_reservoir) { C.sampling_reservoir_free(r) })}
 }
 
-func reservoirRows(r *C.sampling_reservoir) int  { return int(C.sampling_reservoir_rows(r)) }
-func reservoirDim(r *C.sampling_reservoir) int { return int(C.sampling_reservoir_dim(r)) }
+func reservoirRows(r *C.sampling_reservoir) int { return int(C.sampling_reservoir_rows(r)) }
+func reservoirDim(r *C.sampling_reservoir) int  { return int(C.sampling_reservoir_dim(r)) }
 
 // NewReservoir keeps n items of each stratum, by the method "simple" or "weighted". Shards that will be merged take
 // the same seed.

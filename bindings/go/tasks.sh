@@ -54,7 +54,7 @@ task_test() {
 task_lint() {
   track_library
   local unformatted
-  unformatted=$(gofmt -d bindings/go)
+  unformatted=$(gofmt -d bindings/go 2>&1) || true # only newer versions fail on a difference
   if [[ -n $unformatted ]]; then
     echo "$unformatted" >&2
     return 1
