@@ -17,14 +17,14 @@ build_program() {
 }
 
 task_test() {
-  local source flags plain=(setarch -R)
-  # GCC 12's sanitizers crash at random on kernels that randomise addresses widely.
-  "${plain[@]}" true 2> /dev/null || plain=()
+  local source flags sanitizers=undefined
+  # AddressSanitizer needs /proc, which a chroot may lack.
+  [[ ! -r /proc/self/maps ]] || sanitizers+=,address
   read -ra flags <<< "$(pkg-config --cflags sampling cmocka)"
   for source in bindings/cpp/tests/*_test.cpp; do
     c++ -std=c++20 "${CPP_FLAGS[@]}" "${flags[@]}" -fsyntax-only "$source"
-    build_program "$source" "sampling cmocka" -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
-    timeout 120 "${plain[@]}" "$work/$(basename "$source" .cpp)"
+    build_program "$source" "sampling cmocka" -g1 -fsanitize=$sanitizers -fno-sanitize-recover=all
+    unrandomised timeout 120 "$work/$(basename "$source" .cpp)"
   done
   # AddressSanitizer will not start after another preloaded library.
   build_program bindings/cpp/tests/wrong_version.cpp "sampling cmocka"

@@ -16,7 +16,7 @@ extern "C" {
 typedef struct sampling_reservoir sampling_reservoir;
 
 /* Keeps `n` items of each stratum, or all if it has fewer. Methods:
- *   "simple"   a simple random sample
+ *   "simple"    a simple random sample
  *   "weighted"  successive draws in proportion to weight, as by sampling_select_weighted_successive
  * Options: "first_id", "dim", "stratum_labels", "stratum_n". Shards that will be merged take the same seed. */
 SAMPLING_API sampling_status sampling_reservoir_new(const char *method, size_t n, uint64_t seed,

@@ -17,6 +17,7 @@ namespace sampling::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
+// Keep registers in plain arrays: a std::array is compiled outside the target, and cannot construct NEON's.
 using RealTag = hn::CappedTag<double, kLanes>;
 using Reals = hn::Vec<RealTag>;
 inline constexpr RealTag kReals;
@@ -53,7 +54,7 @@ class LaneSum {
   }
 
  private:
-  std::array<Reals, kParts> parts_;
+  Reals parts_[kParts];
 };
 
 HWY_INLINE double dot_product(size_t size, const double* a, const double* b) {

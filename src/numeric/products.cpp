@@ -18,7 +18,7 @@ namespace sampling::HWY_NAMESPACE {
 template <size_t Count>
 HWY_INLINE void combine_rows(const double* weights, const double* rows, size_t depth, size_t width, double* out) {
   for (size_t column = 0; column < width; column += 2 * kWidth) {
-    std::array<Reals, 2 * Count> sums;
+    Reals sums[2 * Count];
     for (size_t i = 0; i < 2 * Count; ++i) sums[i] = load(out + i / 2 * width + column + i % 2 * kWidth);
     for (size_t k = 0; k < depth; ++k) {
 #pragma GCC unroll 8

@@ -40,7 +40,7 @@ HWY_INLINE void stretch_along(const Factor& factor, size_t first, const double* 
   for_each_register(size, [&](size_t i, size_t part) HWY_ATTR {
     for (size_t k = 0; k < Count; ++k) lengths[k].add(part, load(directions + k * size + i) * load(in + i));
   });
-  std::array<Reals, Count> amounts;
+  Reals amounts[Count];
   for (size_t k = 0; k < Count; ++k) amounts[k] = splat(factor.stretches[first + k] * lengths[k].total());
   for_each_register(size, [&](size_t i, size_t) HWY_ATTR {
     Reals sum = load(so_far + i);

@@ -19,7 +19,7 @@ inline constexpr WordTag kWords;
 
 // Calls use(index, words) for each register of the next `size` words, with the lanes' state held in registers.
 HWY_INLINE void generate(XoshiroLanes& lanes, size_t size, const auto& use) {
-  std::array<std::array<Words, 4>, kParts> state;
+  Words state[kParts][4];
   for_each_register(kLanes, [&](size_t lane, size_t part) HWY_ATTR {
     for (size_t k = 0; k < 4; ++k) state[part][k] = hn::Load(kWords, &lanes.s[k][lane]);
   });
