@@ -17,7 +17,8 @@ Covariance::Covariance(std::span<const double> entries, size_t dim, std::string_
     scales.push_back(std::sqrt(variance));
   }
   if (diagonal) return;
-  if (const std::string fault = asymmetry_of(entries, dim); !fault.empty()) refuse_option(option, fault);
+  if (const std::string fault = asymmetry_of(entries, dim, kRoundingAllowance); !fault.empty())
+    refuse_option(option, fault);
   correlations = Matrix(dim, dim);
   for (size_t i = 0; i < dim; ++i) {
     for (size_t j = 0; j <= i; ++j)

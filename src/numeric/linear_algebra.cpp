@@ -48,11 +48,11 @@ void centre_columns(Matrix& rows) {
   }
 }
 
-std::string asymmetry_of(std::span<const double> entries, size_t dim) {
+std::string asymmetry_of(std::span<const double> entries, size_t dim, double tolerance) {
   const auto at = [&](size_t i, size_t j) { return entries[i * dim + j]; };
   for (size_t i = 0; i < dim; ++i) {
     for (size_t j = 0; j < i; ++j) {
-      if (std::abs(at(i, j) - at(j, i)) <= kRoundingAllowance * std::sqrt(at(i, i)) * std::sqrt(at(j, j))) continue;
+      if (std::abs(at(i, j) - at(j, i)) <= tolerance * std::sqrt(at(i, i)) * std::sqrt(at(j, j))) continue;
       return text("is not symmetric: entry (", i, ", ", j, ") is ", at(i, j), " but its mirror is ", at(j, i), ".");
     }
   }

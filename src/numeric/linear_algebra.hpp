@@ -51,9 +51,9 @@ struct Eigensystem {
 // How far from symmetric, or orthonormal, a matrix may be after a trip through rounded text.
 inline constexpr double kRoundingAllowance = 1e-5;
 
-// For a caller's dim x dim matrix with a positive diagonal: the end of a sentence about it, or nothing if it is
-// symmetric.
-std::string asymmetry_of(std::span<const double> entries, size_t dim);
+// For a caller's dim x dim matrix with a positive diagonal: the end of a sentence about it, or nothing if its
+// correlations are symmetric within the tolerance.
+std::string asymmetry_of(std::span<const double> entries, size_t dim, double tolerance);
 
 Matrix transposed(const Matrix& a);
 

@@ -204,6 +204,8 @@ TEST(bad_parameters_and_arguments_are_named) {
       {"multivariate_t", "", "d x d"},
       {"multivariate_normal", "0 0 1 2 2 1", "not positive definite"},
       {"multivariate_normal", "0 0 1 0.5 0 1", "not symmetric"},
+      {"multivariate_normal", "0 0 1 0.5 0.5000001 1", "not symmetric"},
+      {"multivariate_t", "3 0 0 1 0.5 0.5000001 1", "not symmetric"},
   };
   const sampling_status invalid = SAMPLING_INVALID_ARGUMENT;
   sampling_distribution* d = NULL;

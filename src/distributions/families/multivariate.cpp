@@ -87,7 +87,7 @@ class Elliptical final : public Distribution {
 
  private:
   static Matrix factor_of(const Matrix& matrix) {
-    if (const std::string fault = asymmetry_of(matrix.values(), matrix.rows()); !fault.empty())
+    if (const std::string fault = asymmetry_of(matrix.values(), matrix.rows(), 1e-8); !fault.empty())
       fail(SAMPLING_INVALID_ARGUMENT, "The matrix ", fault);
     auto factor = cholesky(matrix);
     if (!factor)
