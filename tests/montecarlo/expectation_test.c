@@ -167,26 +167,26 @@ TEST(an_unseen_event_gets_an_upper_limit_and_a_heavy_tail_a_warning) {
   sampling_distribution_free(d);
 }
 
-/* An autoregression with coefficient 0.9 has 19 times the variance of the mean that independent draws have. */
+/* An autoregression with coefficient 0.6 has 4 times the variance of the mean that independent draws have. */
 TEST(errors_over_chains_allow_for_autocorrelation) {
-  enum { kCount = 200000 };
+  enum { kCount = 1000000 };
   static double x[2 * kCount];
   sampling_rng* rng = new_rng(1);
   OK(sampling_rng_fill_normal, rng, COUNT(x), x);
-  for (size_t t = 1; t < COUNT(x); ++t) x[t] = 0.9 * x[t - 1] + sqrt(0.19) * x[t];
+  for (size_t t = 1; t < COUNT(x); ++t) x[t] = 0.6 * x[t - 1] + 0.8 * x[t];
   sampling_draws* draws = NULL;
   sampling_summary* summary = NULL;
   OK(sampling_draws_from_array, 2, kCount, 1, x, &draws);
   OK(sampling_draws_expectation, draws, 2, exp_and_sum, NULL, NULL, &summary);
-  CLOSE(cell(summary, 1, "se"), sqrt(19.0 / (2 * kCount)), 0.06);
+  CLOSE(cell(summary, 1, "se"), sqrt(4.0 / (2 * kCount)), 0.012);
   NEAR(cell(summary, 0, "estimate"), exp(0.5), 4 * cell(summary, 0, "se"));
   sampling_summary_free(summary);
-  /* The indicator of x > 0 has autocorrelations 2 asin(0.9^lag) / pi. */
+  /* The indicator of x > 0 has autocorrelations 2 asin(0.6^lag) / pi. */
   double limit = 0;
   double time = 1;
-  for (int lag = 1; lag < 400; ++lag) time += 4 * asin(pow(0.9, lag)) / acos(-1);
+  for (int lag = 1; lag < 400; ++lag) time += 4 * asin(pow(0.6, lag)) / acos(-1);
   OK(sampling_draws_probability, draws, 1, first_above, &limit, NULL, &summary);
-  CLOSE(cell(summary, 0, "ci_high") - cell(summary, 0, "ci_low"), 1.96 * sqrt(time / (2 * kCount)), 0.06);
+  CLOSE(cell(summary, 0, "ci_high") - cell(summary, 0, "ci_low"), 1.96 * sqrt(time / (2 * kCount)), 0.012);
   sampling_summary_free(summary);
   FAILS(SAMPLING_INVALID_OPTION, "only to weighted", sampling_draws_probability, draws, 1, first_above, &limit,
         options("smooth=1"), &summary);
@@ -261,6 +261,23 @@ TEST(the_last_share_of_a_dirichlet_keeps_its_small_values) {
   sampling_distribution_free(d);
 }
 
+/* Each of the 32 scrambles has a point in each 64th of the line, so 31 or 32 of them, with equal chances, are above the
+ * limit. The variance of 32 such counts is itself off by a relative sd of sqrt(2 / (32 x 31)). */
+TEST(the_error_of_sobol_points_equals_its_exact_value) {
+  enum { kRuns = 400 };
+  sampling_distribution* d = law("uniform", "0 1");
+  double limit = 32.5 / 64;
+  double variance = 0;
+  for (uint64_t seed = 0; seed < kRuns; ++seed) {
+    sampling_summary* summary = NULL;
+    OK(sampling_expectation, d, 1, first_above, &limit, seed, options("count=2048 points=sobol"), &summary);
+    variance += pow(cell(summary, 0, "se"), 2) / kRuns;
+    sampling_summary_free(summary);
+  }
+  CLOSE(variance, 0.25 / (64 * 64) / 32, 4 * sqrt(2.0 / (32 * 31) / kRuns));
+  sampling_distribution_free(d);
+}
+
 RUN_TESTS(CASE(an_event_with_few_hits_is_covered_under_any_points),
           CASE(scrambles_that_agree_by_being_coarse_do_not_end_a_run),
           CASE(the_last_share_of_a_dirichlet_keeps_its_small_values),
@@ -271,4 +288,5 @@ RUN_TESTS(CASE(an_event_with_few_hits_is_covered_under_any_points),
           CASE(a_run_stops_soon_after_its_wanted_error_or_says_that_it_could_not),
           CASE(an_unseen_event_gets_an_upper_limit_and_a_heavy_tail_a_warning),
           CASE(errors_over_chains_allow_for_autocorrelation),
-          CASE(an_integrand_cannot_reject_or_give_what_cannot_be_averaged))
+          CASE(an_integrand_cannot_reject_or_give_what_cannot_be_averaged),
+          CASE(the_error_of_sobol_points_equals_its_exact_value))

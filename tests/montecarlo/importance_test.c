@@ -281,6 +281,26 @@ TEST(progress_can_stop_annealing_in_its_pilot_and_within_a_run) {
   sampling_distribution_free(initial), sampling_target_free(target);
 }
 
+/* For a standard normal by way of one with sd 2, the mean of w^2 is 4 / sqrt(7), and that of (w x)^2 is 4 / 7 of that.
+ * Annealing with one temperature has the same weights. */
+TEST(the_errors_of_a_self_normalized_mean_and_of_normalizers_equal_their_exact_values) {
+  static const curve_fn curve = normal_curve;
+  const double second_moment = 4 / sqrt(7);
+  sampling_target* target = curve_target(&curve, -INFINITY, INFINITY);
+  sampling_distribution* initial = law("normal", "0 2");
+  sampling_draws* draws[] = {normal_by_way_of("0 2"), NULL};
+  OK(sampling_annealed_sample, target, initial, 400000, 1, options("temperatures=1"), &draws[1]);
+  for (size_t i = 0; i < COUNT(draws); ++i) {
+    sampling_summary* summary = weights_of(draws[i]);
+    CLOSE(cell(summary, 0, "se"), sqrt((second_moment - 1) / 400000), 0.005);
+    sampling_summary_free(summary);
+  }
+  sampling_summary* summary = summary_of(draws[0], NULL);
+  CLOSE(cell(summary, 0, "mcse_mean"), sqrt(second_moment * 4 / 7 / 400000), 0.005);
+  sampling_summary_free(summary), sampling_draws_free(draws[1]);
+  sampling_distribution_free(initial), sampling_target_free(target);
+}
+
 RUN_TESTS(CASE(equal_weights_give_the_quantiles_of_the_empirical_distribution),
           CASE(progress_can_stop_annealing_in_its_pilot_and_within_a_run), CASE(pareto_smoothing_equals_that_of_r),
           CASE(huge_log_weights_work_and_impossible_ones_are_refused),
@@ -288,4 +308,5 @@ RUN_TESTS(CASE(equal_weights_give_the_quantiles_of_the_empirical_distribution),
           CASE(estimates_and_the_normalizer_cover_and_their_errors_are_the_real_ones),
           CASE(a_rare_event_has_its_exact_error_and_only_the_self_normalized_form_is_doubted),
           CASE(weighted_draws_are_summarised_resampled_and_reweighted), CASE(annealing_finds_known_normalizers),
-          CASE(a_proposal_that_cannot_serve_is_refused))
+          CASE(a_proposal_that_cannot_serve_is_refused),
+          CASE(the_errors_of_a_self_normalized_mean_and_of_normalizers_equal_their_exact_values))

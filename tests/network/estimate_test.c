@@ -156,7 +156,42 @@ TEST(a_total_of_something_never_seen_has_no_interval) {
   sampling_graph_free(graph);
 }
 
+/* Cliques of 4 and 8, where each node of the first knows two of the second. A walk between them is a Markov chain of
+ * two states. With chances p and q of crossing, n times the variance of its share of time in either is this. */
+static double variance_of_share(double p, double q) { return p * q * (2 - p - q) / pow(p + q, 3); }
+
+TEST(the_errors_of_walks_equal_their_exact_values) {
+  enum { kSteps = 2000000 };
+  static edge_list cliques = {.nodes = 12};
+  for (int64_t a = 0; a < 12; ++a) {
+    for (int64_t b = a + 1; b < 12; ++b) {
+      if (a < 4 && b >= 4 && b % 4 != a) continue;
+      cliques.from[cliques.edges] = a, cliques.to[cliques.edges++] = b;
+    }
+  }
+  /* The degrees are 5 and 8, and their mean is 7. The share of the small clique is a third. */
+  const double slope = 7 * (2.0 / 3 / 5 + 1.0 / 3 / 8);
+  const struct {
+    const char *method, *settings;
+    double variance;
+  } cases[] = {{"random_walk", "n=2000000", slope * slope * variance_of_share(2.0 / 5, 1.0 / 8)},
+               {"metropolis_walk", "n=2000000 seed_count=4", variance_of_share(2.0 / 8, 1.0 / 8)}};
+  sampling_graph* graph = stored_graph(&cliques);
+  double* y = doubles(kSteps);
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    sampling_subnetwork* sample = subnetwork(graph, cases[i].method, 1, cases[i].settings);
+    sampling_summary* summary = NULL;
+    for (size_t row = 0; row < kSteps; ++row) y[row] = sampling_subnetwork_nodes(sample)[row] < 4;
+    OK(sampling_subnetwork_estimate, sample, "mean", kSteps, y, NULL, &summary);
+    CLOSE(cell(summary, 0, "se"), sqrt(cases[i].variance / kSteps), 0.012);
+    NEAR(cell(summary, 0, "estimate"), 1.0 / 3, 4 * cell(summary, 0, "se"));
+    sampling_summary_free(summary), sampling_subnetwork_free(sample);
+  }
+  free(y);
+  sampling_graph_free(graph);
+}
+
 RUN_TESTS(CASE(a_total_of_something_never_seen_has_no_interval), CASE(intervals_cover_at_about_their_nominal_rate),
           CASE(the_population_size_removes_most_of_the_bias_of_a_large_sample),
           CASE(a_recorded_sample_is_weighted_by_inverse_degree), CASE(a_sample_without_known_chances_gets_no_interval),
-          CASE(what_a_sample_cannot_reach_or_tell_is_reported))
+          CASE(what_a_sample_cannot_reach_or_tell_is_reported), CASE(the_errors_of_walks_equal_their_exact_values))

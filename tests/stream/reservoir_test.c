@@ -237,9 +237,27 @@ TEST(bad_input_is_refused_and_changes_nothing) {
         options("stratum_labels=1 stratum_n=1,2"), &r);
 }
 
+/* With equal weights the chance of each of k kept items is the (k + 1)th least of N uniforms, p. The estimate of N is
+ * k / p, of variance N (N - k) / (k - 1). One estimate of that variance has a relative sd of about 2 / sqrt(k). */
+TEST(the_variance_of_a_weighted_sample_is_unbiased_for_its_exact_value) {
+  enum { kItems = 400, kRuns = 6000 };
+  double ones[kItems];
+  double variance = 0;
+  for (size_t i = 0; i < kItems; ++i) ones[i] = 1;
+  for (uint64_t seed = 0; seed < kRuns; ++seed) {
+    sampling_reservoir* r = reservoir("weighted", kRows, seed, "dim=1");
+    OK(sampling_reservoir_add, r, kItems, NULL, ones, NULL, ones, NULL);
+    sampling_summary* summary = total_of(r);
+    variance += pow(cell(summary, 0, "se"), 2) / kRuns;
+    sampling_summary_free(summary), sampling_reservoir_free(r);
+  }
+  CLOSE(variance, kItems * (kItems - kRows) / (kRows - 1.0), 4 * 2 / sqrt(kRows * kRuns));
+}
+
 RUN_TESTS(CASE(after_a_merge_every_pair_is_equally_likely),
           CASE(weighted_pairs_have_the_chances_of_successive_draws_at_any_scale),
           CASE(a_long_stream_is_sampled_evenly_with_independent_gaps),
           CASE(the_sample_does_not_depend_on_order_batches_or_shards), CASE(designs_give_unbiased_totals_and_variances),
           CASE(a_short_stream_is_kept_whole_and_has_no_error),
-          CASE(an_edge_that_comes_again_is_kept_once_with_a_warning), CASE(bad_input_is_refused_and_changes_nothing))
+          CASE(an_edge_that_comes_again_is_kept_once_with_a_warning), CASE(bad_input_is_refused_and_changes_nothing),
+          CASE(the_variance_of_a_weighted_sample_is_unbiased_for_its_exact_value))

@@ -219,9 +219,35 @@ TEST(a_bad_stage_is_refused_by_name_and_leaves_the_frame_as_it_was) {
   sampling_selection_free(selection);
 }
 
+/* Hajek (1964): n / (n - 1) times the sum of (1 - pi) (y / pi - A)^2, where A is the mean of y / pi weighted alike. */
+TEST(pivotal_and_systematic_samples_get_the_variance_of_hajek) {
+  enum { kN = 200 };
+  static const char* const methods[] = {"pps_pivotal", "pps_systematic"};
+  populate();
+  double all_sizes = 0;
+  for (size_t row = 0; row < kRows; ++row) all_sizes += people.sizes[row];
+  for (size_t m = 0; m < COUNT(methods); ++m) {
+    sampling_frame* frame = new_frame(kRows);
+    OK(sampling_frame_add_stage, frame, methods[m], kRows, NULL, NULL, people.sizes, options("n=200"));
+    sampling_selection* selection = select_once(frame);
+    sampling_design* design = design_of(selection);
+    double* y = values_of(selection, people.y);
+    double powers[3] = {0};
+    for (size_t i = 0; i < kN; ++i) {
+      const double pi = kN * people.sizes[sampling_selection_indices(selection)[i]] / all_sizes;
+      for (int k = 0; k < 3; ++k) powers[k] += (1 - pi) * pow(y[i] / pi, k);
+    }
+    const double variance = kN / (kN - 1.0) * (powers[2] - powers[1] * powers[1] / powers[0]);
+    CLOSE(estimated(design, "total", y, "", "se"), sqrt(variance), 1e-10);
+    free(y);
+    sampling_design_free(design), sampling_selection_free(selection);
+  }
+}
+
 RUN_TESTS(CASE(each_way_to_say_how_many_gives_its_counts_in_order_of_label),
           CASE(a_population_of_two_to_the_63_costs_only_its_sample),
           CASE(estimated_variances_match_the_real_ones_and_intervals_cover),
           CASE(the_approximate_variance_of_a_large_pps_sample_is_within_a_thousandth_of_the_exact_one),
           CASE(systematic_selection_and_units_of_no_size_are_reported_with_the_estimates),
-          CASE(a_bad_stage_is_refused_by_name_and_leaves_the_frame_as_it_was))
+          CASE(a_bad_stage_is_refused_by_name_and_leaves_the_frame_as_it_was),
+          CASE(pivotal_and_systematic_samples_get_the_variance_of_hajek))
