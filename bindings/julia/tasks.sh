@@ -35,6 +35,9 @@ task_example() (
   for example in "$folder"/julia*; do
     mkdir "$example.project"
     cp "$example" "$example.project/example.jl"
+    # From Julia 1.11, Pkg would look for Statistics in the registry.
+    julia --project="$example.project" -e 'using Pkg
+      VERSION < v"1.11" || Pkg.develop(path=joinpath(Sys.STDLIB, "Statistics"))'
     env -C "$example.project" LIBSAMPLING="$PWD" bash -eu ../sh1
   done
 )
