@@ -57,15 +57,28 @@ func NewDraws(chains, count, dim int, values []float64, names []string) (*Draws,
 	})
 }
 
+func (c *call) parts(parts []*Draws) **C.sampling_draws {
+	pointers := make([]*C.sampling_draws, len(parts))
+	for i, part := range parts {
+		pointers[i] = part.h.read(c)
+	}
+	return unsafe.SliceData(pointers)
+}
+
 // CombineDraws returns the chains of all the parts as one set.
 func CombineDraws(parts ...*Draws) (*Draws, error) {
 	return get(func(c *call) *Draws {
-		pointers := make([]*C.sampling_draws, len(parts))
-		for i, part := range parts {
-			pointers[i] = part.h.read(c)
-		}
 		var out *C.sampling_draws
-		c.check(C.sampling_draws_combine(length(parts), unsafe.SliceData(pointers), &out, &c.fault))
+		c.check(C.sampling_draws_combine(length(parts), c.parts(parts), &out, &c.fault))
+		return wrapDraws(out)
+	})
+}
+
+// ConcatenateDraws returns successive takes of one sampler as one: each chain goes on through the parts, in that order.
+func ConcatenateDraws(parts ...*Draws) (*Draws, error) {
+	return get(func(c *call) *Draws {
+		var out *C.sampling_draws
+		c.check(C.sampling_draws_concatenate(length(parts), c.parts(parts), &out, &c.fault))
 		return wrapDraws(out)
 	})
 }

@@ -159,6 +159,7 @@ func TestDrawsKeepANonSquareShape(t *testing.T) {
 	equal(t, other.Point(1, 0), 4)
 	equal(t, other.Names(), "d")
 	equal(t, must(CombineDraws(draws, draws)).Values(), slices.Concat(all, all)...)
+	equal(t, must(ConcatenateDraws(draws, draws)).Values(), slices.Concat(all[:12], all[:12], all[12:], all[12:])...)
 }
 
 func TestDrawsAreStoredWithTheirStatistics(t *testing.T) {

@@ -70,10 +70,14 @@ SAMPLING_API sampling_status sampling_draws_write_stan_csv(const sampling_draws 
                                                            sampling_error **err);
 
 /* The chains of n sets of draws, in that order, as one. They must have the same count, names and statistics. Chains
- * that are identical, as from one seed and "first_chain", get a warning in the summary. Successive takes
- * of one sampler are not separate chains: join those yourself, for sampling_draws_from_array. */
+ * that are identical, as from one seed and "first_chain", get a warning in the summary. */
 SAMPLING_API sampling_status sampling_draws_combine(size_t n, const sampling_draws *const *parts, sampling_draws **out,
                                                     sampling_error **err);
+
+/* Successive takes of one sampler, or batches of independent draws, as one: each chain goes on through the n parts, in
+ * that order. They must have the same chains, names and statistics. */
+SAMPLING_API sampling_status sampling_draws_concatenate(size_t n, const sampling_draws *const *parts,
+                                                        sampling_draws **out, sampling_error **err);
 
 /* All of the draws, with their statistics, weights and warnings. Bytes that are truncated, altered, newer or of another
  * kind of object are SAMPLING_BAD_FORMAT. */

@@ -24,6 +24,13 @@ Names names_of(size_t dim, const char* const* names) {
   return given;
 }
 
+std::vector<const Draws*> parts_of(size_t n, const sampling_draws* const* parts) {
+  std::vector<const Draws*> all;
+  for (const sampling_draws* part : required_array(parts, n, "parts"))
+    all.push_back(&required(part, text("parts[", all.size(), "]")).value);
+  return all;
+}
+
 }  // namespace
 
 sampling_status sampling_draws_from_array(size_t chains, size_t count, size_t dim, const double* values,
@@ -104,12 +111,12 @@ sampling_status sampling_draws_write_stan_csv(const sampling_draws* draws, const
 
 sampling_status sampling_draws_combine(size_t n, const sampling_draws* const* parts, sampling_draws** out,
                                        sampling_error** err) {
-  return create(out, err, [&] {
-    std::vector<const Draws*> all;
-    for (const sampling_draws* part : required_array(parts, n, "parts"))
-      all.push_back(&required(part, text("parts[", all.size(), "]")).value);
-    return combine(all);
-  });
+  return create(out, err, [&] { return combine(parts_of(n, parts)); });
+}
+
+sampling_status sampling_draws_concatenate(size_t n, const sampling_draws* const* parts, sampling_draws** out,
+                                           sampling_error** err) {
+  return create(out, err, [&] { return concatenate(parts_of(n, parts)); });
 }
 
 sampling_status sampling_draws_serialize(const sampling_draws* draws, sampling_bytes** out, sampling_error** err) {

@@ -1,94 +1,156 @@
 #include "results/combine.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <string_view>
 #include <unordered_map>
 
 #include "core/sizes.hpp"
+#include "numeric/series.hpp"
 
 namespace sampling {
 namespace {
 
+using Parts = std::span<const Draws* const>;
+
+// Shorter parts of discrete draws can be equal by chance.
+constexpr size_t kLeastTellingCount = 100;
+
+[[noreturn]] void refuse(size_t index, const auto&... what) {
+  fail(SAMPLING_INVALID_ARGUMENT, "parts[", index, "] has ", what..., ".");
+}
+
 void require_alike(const Draws& first, const Draws& part, size_t index) {
-  const auto refuse = [index](const auto&... what) {
-    fail(SAMPLING_INVALID_ARGUMENT, "parts[", index, "] has ", what..., ".");
-  };
-  if (part.count != first.count) refuse(counted(part.count, "draw"), " in a chain, but parts[0] has ", first.count);
-  if (part.dim() != first.dim()) refuse(counted(part.dim(), "coordinate"), ", but parts[0] has ", first.dim());
+  if (part.dim() != first.dim()) refuse(index, counted(part.dim(), "coordinate"), ", but parts[0] has ", first.dim());
   const auto [theirs, ours] = std::ranges::mismatch(part.names, first.names);
   if (theirs != part.names.end())
-    refuse("the coordinate ", in_quotes(*theirs), " where parts[0] has ", in_quotes(*ours));
-  if (!std::ranges::equal(part.statistics, first.statistics, {}, &Statistic::name, &Statistic::name)) {
-    refuse("other statistics than parts[0], so it is from another method");
-  }
+    refuse(index, "the coordinate ", in_quotes(*theirs), " where parts[0] has ", in_quotes(*ours));
+  if (!std::ranges::equal(part.statistics, first.statistics, {}, &Statistic::name, &Statistic::name))
+    refuse(index, "other statistics than parts[0], so it is from another method");
 }
 
-Vector joined(std::span<const Draws* const> parts, size_t size, const auto& array_of) {
-  Vector all(size);
-  double* next = all.data();
-  for (const Draws* part : parts) next = std::ranges::copy(array_of(*part), next).out;
-  return all;
-}
-
-// Null unless all parts are of one kind of run.
-std::shared_ptr<const Origin> common_origin(std::span<const Draws* const> parts) {
-  const auto run_of = [](const Origin& origin) {
-    return std::tie(origin.method, origin.dim, origin.warmup, origin.thin, origin.max_depth);
-  };
-  std::shared_ptr<Origin> all;
-  for (const Draws* part : parts) {
-    if (!part->origin || (all && run_of(*all) != run_of(*part->origin))) return nullptr;
-    if (all) {
-      all->chains.insert(all->chains.end(), part->origin->chains.begin(), part->origin->chains.end());
-    } else {
-      all = std::make_shared<Origin>(*part->origin);
+// What the parts say of themselves, without their shape or any draws.
+Draws description_of(Parts parts) {
+  at_least_one(parts.size(), "n");
+  const Draws& first = *parts.front();
+  Draws all;
+  all.names = first.names;
+  all.first_chain = first.first_chain;
+  all.independent = true;
+  for (size_t i = 0; i < parts.size(); ++i) {
+    require_alike(first, *parts[i], i);
+    all.independent = all.independent && parts[i]->independent;
+    for (const std::string& warning : parts[i]->warnings) {
+      if (std::ranges::find(all.warnings, warning) == all.warnings.end()) all.warnings.push_back(warning);
     }
   }
   return all;
 }
 
+// Cuts each array of each part into so many equal pieces, and takes one piece from each part in turn.
+void interleave(Parts parts, size_t pieces, Draws& all) {
+  const auto joined = [&](size_t size, const auto& array_of) {
+    Vector whole(size);
+    double* next = whole.data();
+    for (size_t piece = 0; piece < pieces && size > 0; ++piece) {
+      for (const Draws* part : parts) {
+        const Vector& array = array_of(*part);
+        next = std::copy_n(array.data() + piece * (array.size() / pieces), array.size() / pieces, next);
+      }
+    }
+    return whole;
+  };
+  all.values = joined(checked_product({all.chains, all.count, all.dim()}, "chains x count x dim"),
+                      [](const Draws& part) -> const Vector& { return part.values; });
+  for (size_t s = 0; s < parts.front()->statistics.size(); ++s) {
+    all.statistics.push_back(
+        {parts.front()->statistics[s].name,
+         joined(all.size(), [s](const Draws& part) -> const Vector& { return part.statistics[s].values; })});
+  }
+}
+
+bool are_of_one_kind_of_run(Parts parts) {
+  const auto run_of = [](const Origin& origin) {
+    return std::tie(origin.method, origin.dim, origin.warmup, origin.thin, origin.max_depth);
+  };
+  return std::ranges::all_of(
+      parts, [&](const Draws* part) { return part->origin && run_of(*part->origin) == run_of(*parts[0]->origin); });
+}
+
+// Finds series of values that have come before, bit for bit.
+class Copies {
+ public:
+  std::optional<size_t> earlier(std::span<const double> values, size_t index) {
+    const auto [first, is_new] =
+        seen_.emplace(std::string_view(reinterpret_cast<const char*>(values.data()), values.size_bytes()), index);
+    return is_new ? std::nullopt : std::optional(first->second);
+  }
+
+ private:
+  std::unordered_map<std::string_view, size_t> seen_;
+};
+
 // Copies of one chain agree perfectly, which would pass for convergence.
-void warn_of_copies(Draws& draws) {
-  const size_t bytes = draws.count * draws.dim() * sizeof(double);
-  std::unordered_map<std::string_view, size_t> seen;
+void warn_of_copied_chains(Draws& draws) {
+  const size_t length = draws.count * draws.dim();
+  Copies copies;
   for (size_t chain = 0; chain < draws.chains && draws.count > 0; ++chain) {
-    const auto [first, is_new] = seen.emplace(
-        std::string_view(reinterpret_cast<const char*>(draws.values.data()) + chain * bytes, bytes), chain);
-    if (is_new) continue;
+    const auto earlier = copies.earlier(std::span(draws.values).subspan(chain * length, length), chain);
+    if (!earlier) continue;
     draws.warnings.push_back(
-        text("Chains ", draws.first_chain + first->second, " and ", draws.first_chain + chain,
+        text("Chains ", draws.first_chain + *earlier, " and ", draws.first_chain + chain,
              " are identical, so R-hat and ESS flatter them. Give each sampler its own \"first_chain\" or seed."));
+    return;
+  }
+}
+
+void warn_of_copied_parts(Parts parts, Warnings& warnings) {
+  Copies copies;
+  for (size_t i = 0; i < parts.size(); ++i) {
+    if (parts[i]->count < kLeastTellingCount || is_constant(parts[i]->values)) continue;
+    const auto earlier = copies.earlier(parts[i]->values, i);
+    if (!earlier) continue;
+    warnings.push_back(text("Parts ", *earlier, " and ", i,
+                            " of these draws are identical, so errors are too small. Give each its own seed."));
     return;
   }
 }
 
 }  // namespace
 
-Draws combine(std::span<const Draws* const> parts) {
-  at_least_one(parts.size(), "n");
-  const Draws& first = *parts.front();
-  Draws all;
-  all.count = first.count;
-  all.names = first.names;
-  all.first_chain = first.first_chain;
-  all.independent = true;
+Draws combine(Parts parts) {
+  Draws all = description_of(parts);
+  all.count = parts.front()->count;
   for (size_t i = 0; i < parts.size(); ++i) {
-    require_alike(first, *parts[i], i);
+    if (parts[i]->count != all.count)
+      refuse(i, counted(parts[i]->count, "draw"), " in a chain, but parts[0] has ", all.count);
     all.chains = within_limit(all.chains + parts[i]->chains, kMaxElements, "The number of chains");
-    all.independent = all.independent && parts[i]->independent;
-    for (const std::string& warning : parts[i]->warnings) {
-      if (std::ranges::find(all.warnings, warning) == all.warnings.end()) all.warnings.push_back(warning);
-    }
   }
-  all.values = joined(parts, checked_product({all.chains, all.count, all.dim()}, "chains x count x dim"),
-                      [](const Draws& part) -> const Vector& { return part.values; });
-  for (size_t s = 0; s < first.statistics.size(); ++s) {
-    all.statistics.push_back(
-        {first.statistics[s].name,
-         joined(parts, all.size(), [s](const Draws& part) -> const Vector& { return part.statistics[s].values; })});
+  interleave(parts, 1, all);
+  if (are_of_one_kind_of_run(parts)) {
+    const auto origin = std::make_shared<Origin>(*parts.front()->origin);
+    for (const Draws* part : parts.subspan(1))
+      origin->chains.insert(origin->chains.end(), part->origin->chains.begin(), part->origin->chains.end());
+    all.origin = origin;
   }
-  all.origin = common_origin(parts);
-  warn_of_copies(all);
+  warn_of_copied_chains(all);
+  return all;
+}
+
+Draws concatenate(Parts parts) {
+  Draws all = description_of(parts);
+  all.chains = parts.front()->chains;
+  for (size_t i = 0; i < parts.size(); ++i) {
+    if (parts[i]->chains != all.chains)
+      refuse(i, counted(parts[i]->chains, "chain"), ", but parts[0] has ", all.chains);
+    if (parts[i]->first_chain != all.first_chain)
+      refuse(i, "another \"first_chain\" than parts[0]. Separate chains are for sampling_draws_combine");
+    all.count = within_limit(all.count + parts[i]->count, kMaxElements, "The number of draws");
+  }
+  interleave(parts, all.chains, all);
+  // An earlier part may have been taken in warm-up, before the tuning was final.
+  if (are_of_one_kind_of_run(parts)) all.origin = parts.back()->origin;
+  warn_of_copied_parts(parts, all.warnings);
   return all;
 }
 

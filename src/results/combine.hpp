@@ -1,4 +1,4 @@
-// Draws of separate chains as one set.
+// Several sets of draws as one.
 #pragma once
 
 #include <span>
@@ -7,6 +7,10 @@
 
 namespace sampling {
 
+// The parts are separate chains.
 Draws combine(std::span<const Draws* const> parts);
+
+// The parts are successive stretches of the same chains.
+Draws concatenate(std::span<const Draws* const> parts);
 
 }  // namespace sampling

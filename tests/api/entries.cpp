@@ -97,11 +97,8 @@ constexpr Entry kEntries[] = {
     MAKES(draws_summarize, w.draws(), w.bag("threads", 1)),
     CHECKED(draws_autocorrelation, w.draws(), 0, 1, 2, w.reals()),
     CHECKED(draws_write_stan_csv, w.draws(), "chain"),
-    Entry{"sampling_draws_combine", [](World& w) {
-      sampling_draws** part = w.out();
-      OK(sampling_mcmc_take, w.mcmc(), part);
-      return Signature<sampling_draws_combine>::with(1, part, w.out(), &w.failure);
-    }},
+    MAKES(draws_combine, 1, w.taken()),
+    MAKES(draws_concatenate, 1, w.taken()),
     MAKES(draws_serialize, w.draws()),
     LOADS(draws),
     MAKES(draws_expectation, w.weighted(), 1, positive, nullptr, w.bag()),

@@ -103,6 +103,12 @@ class World {
     return made;
   }
   sampling_draws* draws() { return make<sampling_draws>(sampling_mcmc_take, mcmc()); }
+  // A list of one.
+  sampling_draws** taken() {
+    sampling_draws** list = out();
+    OK(sampling_mcmc_take, mcmc(), list);
+    return list;
+  }
   sampling_draws* draws_of(size_t count, size_t dim) {
     std::vector<double> values(count * dim);
     OK(sampling_rng_fill_normal, rng(), values.size(), values.data());

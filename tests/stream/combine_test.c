@@ -7,17 +7,22 @@ static int gradient(size_t dim, const double* x, double* slope, double* value, v
   return 0;
 }
 
-static sampling_draws* chains(const char* method, const char* settings, size_t count) {
+static sampling_mcmc* sampler(const char* method, const char* settings) {
   sampling_target* target = NULL;
   sampling_mcmc* mcmc = NULL;
-  sampling_draws* draws = NULL;
   OK(sampling_target_new, 1, NULL, &target);
   sampling_target_set_gradient(target, gradient);
   OK(sampling_mcmc_new, target, method, 1, options(settings), &mcmc);
+  sampling_target_free(target);
+  return mcmc;
+}
+
+static sampling_draws* chains(const char* method, const char* settings, size_t count) {
+  sampling_mcmc* mcmc = sampler(method, settings);
+  sampling_draws* draws = NULL;
   OK(sampling_mcmc_run, mcmc, count);
   OK(sampling_mcmc_take, mcmc, &draws);
   sampling_mcmc_free(mcmc);
-  sampling_target_free(target);
   return draws;
 }
 
@@ -53,5 +58,39 @@ TEST(draws_that_do_not_match_are_refused) {
   FAILS(SAMPLING_INVALID_ARGUMENT, "\"mu\"", combine, chains("nuts", "", 1), named, &out);
 }
 
+TEST(successive_takes_concatenate_into_the_draws_of_one_run) {
+  static const uint64_t ends[] = {30, 107, 107, 108, 120};
+  sampling_mcmc* mcmc = sampler("nuts", "warmup=100");
+  sampling_draws *whole = chains("nuts", "warmup=100", 20), *joined = NULL, *takes[COUNT(ends)];
+  for (size_t i = 0; i < COUNT(ends); ++i) {
+    OK(sampling_mcmc_run_to, mcmc, ends[i]);
+    OK(sampling_mcmc_take, mcmc, &takes[i]);
+  }
+  OK(sampling_draws_concatenate, COUNT(takes), (const sampling_draws* const*)takes, &joined);
+  check_same_stored_draws(whole, joined);
+  for (size_t i = 0; i < COUNT(ends); ++i) sampling_draws_free(takes[i]);
+  sampling_draws_free(whole), sampling_draws_free(joined), sampling_mcmc_free(mcmc);
+}
+
+static sampling_status concatenate(sampling_draws* a, sampling_draws* b, sampling_draws** out, sampling_error** err) {
+  const sampling_status status = sampling_draws_concatenate(2, (const sampling_draws*[]){a, b}, out, err);
+  sampling_draws_free(a), sampling_draws_free(b);
+  return status;
+}
+
+TEST(parts_that_do_not_continue_each_other_are_refused_or_reported) {
+  const sampling_status invalid = SAMPLING_INVALID_ARGUMENT;
+  sampling_draws* out = NULL;
+  sampling_summary* summary = NULL;
+  FAILS(invalid, "parts[1] has 2 chains", concatenate, chains("nuts", "", 2), chains("nuts", "chains=2", 2), &out);
+  FAILS(invalid, "first_chain", concatenate, chains("nuts", "", 2), chains("nuts", "first_chain=4", 2), &out);
+  FAILS(invalid, "other statistics", concatenate, chains("nuts", "", 2), chains("slice", "", 2), &out);
+  OK(concatenate, chains("slice", "", 100), chains("slice", "", 100), &out);
+  OK(sampling_draws_summarize, out, NULL, &summary);
+  WARNS(summary, "Parts 0 and 1 of these draws are identical");
+  sampling_summary_free(summary), sampling_draws_free(out);
+}
+
 RUN_TESTS(CASE(separate_chains_combine_into_the_draws_of_one_sampler), CASE(a_chain_that_comes_twice_is_reported),
-          CASE(draws_that_do_not_match_are_refused))
+          CASE(draws_that_do_not_match_are_refused), CASE(successive_takes_concatenate_into_the_draws_of_one_run),
+          CASE(parts_that_do_not_continue_each_other_are_refused_or_reported))

@@ -102,6 +102,7 @@ void draws_that_are_not_square_keep_their_layout() {
   REFUSES(invalid_argument, "names has length 1", Draws(2, 4, 3, values, {"a"}));
   REFUSES(invalid_argument, "no statistic", draws.statistic("divergent"));
   CHECK(Draws::combine({draws, draws})(3, 2, 1) == 19);
+  CHECK(Draws::concatenate({draws, draws})(1, 6, 1) == 19);
   CHECK(draws.with_values(1, Reals(8), {"zero"}).names() == Texts{"zero"});
   REFUSES(invalid_argument, "needs 16", draws.with_values(2, Reals(8)));
 }

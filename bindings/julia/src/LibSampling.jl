@@ -16,7 +16,7 @@ export Summary, warnings
 export RNG, draw
 export select_simple, select_sorted, select_with_replacement, select_systematic
 export select_weighted_with_replacement, select_weighted_successive, pps_probabilities, pps_sampford_joint
-export Draws, statistics, with_values, autocorrelation, combine_chains, write_stan_csv
+export Draws, statistics, with_values, autocorrelation, combine_chains, concatenate_draws, write_stan_csv
 export Target, check_gradient
 export Conditional, JointConditional, NormalConditional, InvertibleConditional, Block, Proposal
 export Distribution, product_distribution, table_distribution, quantile_distribution, cdf_distribution

@@ -82,16 +82,25 @@ function autocorrelation(draws::Draws, coordinate::Integer, max_lag::Integer; ch
     return filled(zeros(max_lag + 1), sampling_draws_autocorrelation, draws, place..., max_lag + 1)
 end
 
+function joined(join_parts, parts)
+    return holding_all(collect(Draws, parts)) do sources
+        new_draws(join_parts, length(sources), Ptr{sampling_draws}[each.pointer for each in sources])
+    end
+end
+
 """
     combine_chains(parts)
 
 The chains of several draws, in that order, as one.
 """
-function combine_chains(parts)
-    return holding_all(collect(Draws, parts)) do sources
-        new_draws(sampling_draws_combine, length(sources), Ptr{sampling_draws}[each.pointer for each in sources])
-    end
-end
+combine_chains(parts) = joined(sampling_draws_combine, parts)
+
+"""
+    concatenate_draws(parts)
+
+Successive takes of one sampler as one: each chain goes on through the parts, in that order.
+"""
+concatenate_draws(parts) = joined(sampling_draws_concatenate, parts)
 
 """
     write_stan_csv(prefix, draws)

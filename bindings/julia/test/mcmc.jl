@@ -21,6 +21,7 @@ end
     @test Array(with_values(draws, sum(values; dims=1))) == sum(values; dims=1)
     @test_throws DimensionMismatch with_values(draws, zeros(2, 3, 4))
     @test Array(combine_chains([draws, draws])) == cat(values, values; dims=3)
+    @test Array(concatenate_draws([draws, draws])) == cat(values, values; dims=2)
     @test names(Draws(values)) == ["x[1]", "x[2]"]
     @test Array(from_bytes(Draws, to_bytes(draws))) == values
 end

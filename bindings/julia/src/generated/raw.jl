@@ -144,6 +144,8 @@ sampling_draws_write_stan_csv(draws, prefix, err) =
     @ccall libsampling.sampling_draws_write_stan_csv(draws::Ptr{sampling_draws}, prefix::Cstring, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_draws_combine(n, parts, out, err) =
     @ccall libsampling.sampling_draws_combine(n::Csize_t, parts::Ptr{Ptr{sampling_draws}}, out::Ptr{Ptr{sampling_draws}}, err::Ptr{Ptr{sampling_error}})::Int32
+sampling_draws_concatenate(n, parts, out, err) =
+    @ccall libsampling.sampling_draws_concatenate(n::Csize_t, parts::Ptr{Ptr{sampling_draws}}, out::Ptr{Ptr{sampling_draws}}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_draws_serialize(draws, out, err) =
     @ccall libsampling.sampling_draws_serialize(draws::Ptr{sampling_draws}, out::Ptr{Ptr{sampling_bytes}}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_draws_deserialize(size, bytes, out, err) =

@@ -116,6 +116,7 @@ unsafe extern "C" {
     pub fn sampling_draws_autocorrelation(draws: *const sampling_draws, chain: usize, coordinate: usize, n: usize, out: *mut f64, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_draws_write_stan_csv(draws: *const sampling_draws, prefix: *const c_char, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_draws_combine(n: usize, parts: *const *const sampling_draws, out: *mut *mut sampling_draws, err: *mut *mut sampling_error) -> sampling_status;
+    pub fn sampling_draws_concatenate(n: usize, parts: *const *const sampling_draws, out: *mut *mut sampling_draws, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_draws_serialize(draws: *const sampling_draws, out: *mut *mut sampling_bytes, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_draws_deserialize(size: usize, bytes: *const u8, out: *mut *mut sampling_draws, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_draws_free(draws: *mut sampling_draws);

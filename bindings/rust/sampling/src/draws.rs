@@ -49,6 +49,12 @@ impl Draws {
         unsafe { create!(sampling_draws_combine(parts.len(), parts.as_ptr())) }.map(Self)
     }
 
+    /// Successive takes of one sampler as one: each chain goes on through the parts, in order.
+    pub fn concatenate<'d>(parts: impl IntoIterator<Item = &'d Draws>) -> Result<Self> {
+        let parts: Vec<_> = parts.into_iter().map(|part| part.0.as_ptr()).collect();
+        unsafe { create!(sampling_draws_concatenate(parts.len(), parts.as_ptr())) }.map(Self)
+    }
+
     /// How many chains there are.
     pub fn chains(&self) -> usize {
         unsafe { sys::sampling_draws_chains(self.0.as_ptr()) }

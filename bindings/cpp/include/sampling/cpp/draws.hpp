@@ -37,10 +37,12 @@ class Draws {
 
   /// The chains of all the parts, in that order.
   static Draws combine(const std::vector<Draws>& parts) {
-    std::vector<const sampling_draws*> handles;
-    handles.reserve(parts.size());
-    for (const Draws& part : parts) handles.push_back(part.handle_.get());
-    return from(sampling_draws_combine, handles.size(), handles.data());
+    return from(sampling_draws_combine, parts.size(), handles_of(parts).data());
+  }
+
+  /// Successive takes of one sampler as one: each chain goes on through the parts, in that order.
+  static Draws concatenate(const std::vector<Draws>& parts) {
+    return from(sampling_draws_concatenate, parts.size(), handles_of(parts).data());
   }
 
   Bytes serialize() const { return Bytes(detail::make<sampling_bytes>(sampling_draws_serialize, handle_)); }
@@ -115,6 +117,13 @@ class Draws {
   template <class Function, class... Arguments>
   static Draws from(Function* function, const Arguments&... arguments) {
     return Draws(detail::make<sampling_draws>(function, arguments...));
+  }
+
+  static std::vector<const sampling_draws*> handles_of(const std::vector<Draws>& parts) {
+    std::vector<const sampling_draws*> handles;
+    handles.reserve(parts.size());
+    for (const Draws& part : parts) handles.push_back(part.handle_.get());
+    return handles;
   }
 
   static const double* checked_values(Span<const double> values, std::size_t chains, std::size_t count,

@@ -13,6 +13,7 @@ fn numbered() -> Result<Draws> {
 fn an_array_that_is_not_square_keeps_its_layout() -> Result<()> {
     let draws = numbered()?;
     assert_eq!(draws.get(1, 2).unwrap(), [18.0, 19.0, 20.0]);
+    assert_eq!(Draws::concatenate([&draws, &draws])?.get(1, 6), draws.get(1, 2));
     assert_eq!((draws.get(0, 4), draws.get(2, 0)), (None, None));
     assert_close(&draws.summarize(&defaults())?["mean"], &[10.5, 11.5, 12.5]);
     assert_close(&draws.autocorrelation(1, 2, 2)?, &[1.0, 0.25]);
