@@ -9,7 +9,7 @@ using namespace sampling;
 namespace {
 
 Integrand checked(Integrand integrand) {
-  within_limit(at_least_one(integrand.outputs, "outputs"), kMaxOutputs, "outputs");
+  valid_outputs(integrand.outputs);
   required(integrand.function, integrand.events ? "events" : "integrand");
   return integrand;
 }

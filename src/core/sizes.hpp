@@ -28,6 +28,10 @@ inline size_t at_least_one(size_t value, std::string_view what) {
   return value;
 }
 
+inline size_t valid_outputs(size_t outputs) {
+  return within_limit(at_least_one(outputs, "outputs"), kMaxOutputs, "outputs");
+}
+
 inline size_t valid_index(size_t index, size_t size, std::string_view what) {
   if (index >= size) fail(SAMPLING_INVALID_ARGUMENT, what, " is ", index, "; it must be below ", size, ".");
   return index;

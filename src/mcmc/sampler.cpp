@@ -118,8 +118,8 @@ Sampler::Sampler(const Target& target, const Method& method, uint64_t seed, cons
 
 void Sampler::make_chains(const Settings& settings) {
   const Target& target = *target_;
-  within_limit(checked_product({own_.count, target.dim}, "chains x dim"), kMaxState, "chains x dim");
   const size_t all_starts = checked_product({chain_count_, target.dim}, "chains x dim");
+  within_limit(own_.count * target.dim, kMaxState, "chains x dim");
   const std::vector<double> starts = settings.reals("start");
   if (settings.has("start") && starts.size() != target.dim && starts.size() != all_starts) {
     refuse_option("start", "has ", counted(starts.size(), "value"), ". Give dim = ", target.dim,

@@ -124,16 +124,16 @@ Draws annealed_sample(const Target& target, const Distribution& initial, size_t 
          "Annealing moves by a random walk, so the initial distribution must be continuous.");
   const size_t steps = settings.has("steps") ? settings.count("steps") : target.dim + 2;
   std::vector<Stage> stages;
+  size_t temperatures = 0;
   const auto prepare = [&](Job& job) {
     Evaluator evaluator(target);
     stages = pilot(evaluator, initial, seed, steps, job);
+    // The variance of a log weight is about 0.22 stages^2 / temperatures, times the few that the moves take to forget.
+    temperatures = settings.has("temperatures") ? settings.count("temperatures")
+                                                : std::clamp<size_t>(2 * stages.size() * stages.size(), 40, 40000);
   };
   const auto anneal = [&](Rng& rng, Evaluator& evaluator, std::span<double> points, std::span<double> log_weights,
                           Job& job) {
-    // The variance of a log weight is about 0.22 stages^2 / temperatures, times the few that the moves take to forget.
-    const size_t temperatures = settings.has("temperatures")
-                                    ? settings.count("temperatures")
-                                    : std::clamp<size_t>(2 * stages.size() * stages.size(), 40, 40000);
     Particles particles(initial, evaluator, log_weights.size(), rng);
     double beta = 0;
     for (size_t k = 1; k <= temperatures; ++k) {

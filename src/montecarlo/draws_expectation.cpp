@@ -27,8 +27,7 @@ constexpr std::array kOptions{
 
 // The integrand at each draw that has weight, and 0 at the others.
 Draws values_at(const Draws& draws, const Weights* weights, const Integrand& integrand, const Settings& settings) {
-  Draws values = Draws::blank(draws.size(), integrand.outputs, {});
-  values.names = integrand.names(integrand.outputs);
+  Draws values = Draws::blank(draws.size(), integrand.names(integrand.outputs));
   values.chains = draws.chains;
   values.count = draws.count;
   const size_t size = block_size(draws.dim(), integrand.outputs);

@@ -34,8 +34,7 @@ Draws resample(const Draws& draws, Rng& rng, size_t count, const Options& option
   const Vector* log_weights = draws.find_statistic(statistic::kLogWeight);
   if (!log_weights) fail(SAMPLING_INVALID_ARGUMENT, "The draws have no \"log_weight\" to resample by.");
   const Weights weights(*log_weights, settings.flag("smooth"));
-  Draws resampled = Draws::blank(count, draws.dim(), {});
-  resampled.names = draws.names;
+  Draws resampled = Draws::blank(count, draws.names);
   resampled.independent = false;
   resampled.warnings = draws.warnings;
   resampled.warnings.push_back(text("These draws were resampled from weights worth ", significant(weights.ess, 3),

@@ -14,7 +14,7 @@ enum class Ending { unfinished, complete, size, waves, frontier, dead_end, budge
 
 enum class EdgeChoice { followed, induced, star };
 
-// A simple random sample of `n` of `population` units, or a Bernoulli one.
+// A simple random sample of `size` of `population` units, or a Bernoulli one.
 struct FirstStage {
   size_t population = 0;
   size_t size = 0;

@@ -9,6 +9,7 @@
 #include <numbers>
 
 #include "core/real.hpp"
+#include "numeric/normal.hpp"
 #include "numeric/roots.hpp"
 #include "numeric/saddle_point.hpp"
 
@@ -118,7 +119,7 @@ double beta_tail(Tail tail, double x, double a, double b) {
 }
 
 double student_tail(Tail tail, double x, double df) {
-  if (df > 1e20) return std::erfc((tail == Tail::lower ? -x : x) / std::numbers::sqrt2) / 2;
+  if (df > 1e20) return normal_cdf(tail == Tail::lower ? x : -x);
   const double ratio = std::abs(x) / std::sqrt(df);
   double beyond = 0;  // of |x|, on both sides
   if (ratio > 1e100) {

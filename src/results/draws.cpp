@@ -4,16 +4,22 @@
 
 namespace sampling {
 
-Draws Draws::blank(size_t count, size_t dim, const Names& names) {
-  names.require_distinct(dim);
+Draws Draws::blank(size_t count, std::vector<std::string> names) {
   Draws draws;
   draws.chains = 1;
   draws.count = count;
   draws.independent = true;
-  draws.values = Vector(checked_product({count, dim}, "count x dim"));
-  draws.names.reserve(dim);
-  for (size_t coordinate = 0; coordinate < dim; ++coordinate) draws.names.push_back(names[coordinate]);
+  draws.values = Vector(checked_product({count, names.size()}, "count x dim"));
+  draws.names = std::move(names);
   return draws;
+}
+
+Draws Draws::blank(size_t count, size_t dim, const Names& names) {
+  names.require_distinct(dim);
+  checked_product({count, dim}, "count x dim");  // before millions of names are made
+  std::vector<std::string> listed(dim);
+  for (size_t coordinate = 0; coordinate < dim; ++coordinate) listed[coordinate] = names[coordinate];
+  return blank(count, std::move(listed));
 }
 
 Draws Draws::from_array(size_t chains, size_t count, size_t dim, const double* values, const Names& names) {

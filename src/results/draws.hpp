@@ -73,6 +73,7 @@ struct Draws {
 
   // One chain of independent draws, all zero as yet.
   static Draws blank(size_t count, size_t dim, const Names& names);
+  static Draws blank(size_t count, std::vector<std::string> names);
 
   Draws copy() const;
   // Takes the values and names of the other, which has as many draws, and copies the rest.

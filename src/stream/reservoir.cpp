@@ -90,7 +90,7 @@ void Reservoir::make_room(std::span<const uint32_t> places, size_t each) {
   within_limit(rows() + total, kMaxRows, "The size of the sample");
   for (const auto& [place, count] : wanted) sampling::make_room(strata_[place].heap, count);
   sampling::make_room(items_, total);
-  sampling::make_room(values_, checked_product({total, dim()}, "size x dim"));
+  sampling::make_room(values_, checked_product({total, dim()}, "n x dim"));
   slot_of_identity_.make_room(total);
 }
 

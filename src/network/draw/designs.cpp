@@ -77,7 +77,7 @@ std::unique_ptr<Explorer> random_edges(NetworkSample& sample, const Settings& se
 
 constexpr std::array kOptions{
     count_option("n", kNaN, 1, "How many to draw, by simple random sampling."),
-    chance_option("probability", kNaN, "In place of \"n\", the chance of each, independently."),
+    chance_option("probability", kNaN, "In place of \"n\", the positive chance of each, independently."),
 };
 
 constexpr std::array<NetworkMethod, 2> kMethods{{{"nodes", kOptions, random_nodes}, {"edges", kOptions, random_edges}}};

@@ -247,7 +247,7 @@ constexpr Option kUptake = chance_option("referral_probability", 1, "The chance 
 constexpr std::array kSnowballOptions{
     kSeedsOption,
     kRandomSeedsOption,
-    chance_option("seed_probability", kNaN, "In place of either, the chance that each node is a seed."),
+    chance_option("seed_probability", kNaN, "In place of either, the positive chance that each node is a seed."),
     kSize,
     kWaves,
     count_option("referrals", kNaN, 1,
@@ -258,7 +258,7 @@ constexpr std::array kSnowballOptions{
 constexpr std::array kFireOptions{
     kSeedsOption,
     kRandomSeedsOption,
-    kSize,
+    count_option("n", kNaN, 1, "The most nodes, seeds included. It must be given."),
     Option{.name = "burn_probability",
            .type = OptionType::real,
            .fallback = 0.7,

@@ -42,12 +42,6 @@ void resample(const Members& strata, uint64_t seed, size_t replicate, std::span<
   }
 }
 
-Draws empty_results(const RowStatistic& statistic, size_t count) {
-  Draws results = Draws::blank(count, statistic.names.size(), {});
-  results.names = statistic.names;
-  return results;
-}
-
 // A stratum of n rows shows only (n - 1) / n of its variance.
 Warnings small_strata_warnings(const Members& strata) {
   const double shown = 1 - real(strata.groups()) / real(strata.all().size());
@@ -88,9 +82,9 @@ BootstrapResult bootstrap(size_t n, std::span<const int64_t> strata, const RowSt
   if (interval == BootstrapInterval::bca)
     blocks.emplace(members, statistic.leave_one_out ? n : kMostJackknifeBlocks, seed);
 
-  Draws estimates = empty_results(statistic, 1);
-  Draws replicates = empty_results(statistic, settings.count("replicates"));
-  Draws jackknifed = empty_results(statistic, blocks ? blocks->count() : 0);
+  Draws estimates = Draws::blank(1, statistic.names);
+  Draws replicates = Draws::blank(settings.count("replicates"), statistic.names);
+  Draws jackknifed = Draws::blank(blocks ? blocks->count() : 0, statistic.names);
   Team& team = settings.join_team(
       text("bootstrap ", seed, " ", n, " ", members.groups(), " ", replicates.dim(), " ", statistic.names.front()));
   const Share resamples = team.share(replicates.count);

@@ -86,7 +86,7 @@ constexpr std::array<BuiltIn, 3> kBuiltIns{{{"mean", mean, mean_without_each},
 RowStatistic callback_statistic(size_t outputs, sampling_statistic_fn function, void* user) {
   if (!function) fail(SAMPLING_INVALID_ARGUMENT, "statistic is NULL.");
   RowStatistic statistic;
-  statistic.names.resize(within_limit(at_least_one(outputs, "outputs"), kMaxOutputs, "outputs"));
+  statistic.names.resize(valid_outputs(outputs));
   for (size_t i = 0; i < outputs; ++i) statistic.names[i] = text("statistic[", i, "]");
   statistic.evaluate = [function, user](Rows rows, std::span<double> out, std::vector<double>&) {
     std::fill(out.begin(), out.end(), kNaN);

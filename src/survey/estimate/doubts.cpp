@@ -15,16 +15,13 @@ constexpr std::array<std::string_view, static_cast<size_t>(Doubt::count)> kTexts
     "df is 0, as no stratum has two PSUs with rows here. The interval is undefined and the standard error is not to be "
     "trusted. Merge domains.",
     "the standard error is 0. Unless the design or its calibration fixes this quantity, the sample is too small to "
-    "show "
-    "its error, and any interval is too narrow.",
+    "show its error, and any interval is too narrow.",
     "the estimate is undefined in some replicates, which were left out, so the standard error may be too small. Merge "
     "domains.",
     "the proportion is 0 or 1, where the standard error is 0 and says nothing. Korn and Graubard's interval is given, "
-    "as if the "
-    "rows were independent.",
+    "as if the rows were independent.",
     "a limit of the interval lies beyond the sample, so it and the standard error are undefined. Choose a p further "
-    "from "
-    "0 and 1.",
+    "from 0 and 1.",
     "deff is undefined: the values do not vary, or the weights sum to no more than the number of rows. For scaled "
     "weights, set \"deff_baseline\" to \"with_replacement\".",
 };

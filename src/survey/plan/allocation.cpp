@@ -22,7 +22,6 @@ constexpr std::array kOptions{
     Option{.name = "at_most",
            .type = OptionType::integers,
            .low = 0,
-           .high = 0x1p63,
            .help = "The most units for every stratum, or for each. None gets more than its size."},
 };
 
@@ -126,7 +125,7 @@ std::vector<uint64_t> allocate(Allocation rule, std::span<const int64_t> sizes, 
     const auto size = static_cast<uint64_t>(sizes[h]);
     claims.push_back({real(size), sds.empty() ? 0 : sds[h],
                       std::min(size, lows.empty() ? 1 : static_cast<uint64_t>(lows[h])),
-                      std::min(size, highs.empty() ? size : static_cast<uint64_t>(highs[h]))});
+                      std::min(size, highs.empty() ? size : static_cast<uint64_t>(std::min(highs[h], 0x1p63)))});
     require_ordered(claims.back(), text("stratum ", h));
   }
   return allocate(rule, claims, within_limit(n, kMaxElements, "n"));
