@@ -1,5 +1,7 @@
 #include "api/runs.hpp"
 
+#include <algorithm>
+
 namespace {
 
 int tick(void* scene) { return static_cast<Scene*>(scene)->tick(); }

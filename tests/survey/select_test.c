@@ -65,8 +65,8 @@ TEST(huge_populations_are_uniform_in_their_high_and_low_digits) {
     check_uniform(COUNT(out), levels[1]);
   }
   OK(sampling_select_systematic, rng, INT64_MAX, 1000, out);
-  for (size_t i = 1; i < 1000; ++i) assert_in_range(out[i] - out[i - 1], INT64_MAX / 1000, INT64_MAX / 1000 + 1);
-  assert_in_range(out[0], 0, INT64_MAX / 1000);
+  for (size_t i = 1; i < 1000; ++i) assert_true((uint64_t)(out[i] - out[i - 1] - INT64_MAX / 1000) <= 1);
+  assert_true(out[0] >= 0 && out[0] <= INT64_MAX / 1000);
   sampling_rng_free(rng);
 }
 
