@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "numeric/special.hpp"
+
 namespace sampling {
 namespace {
 
@@ -29,12 +31,34 @@ void count_as_independent(Design& design, std::vector<double> chances) {
   design.structure = std::make_shared<const Structure>(std::move(structure));
 }
 
+// Whether a simple reservoir's stream has had clearly fewer distinct ids than items. Without repeats, the least key
+// dropped after k of N times N + 1 has the mean of a gamma variable of shape k + 1, and a lighter tail.
+bool keys_show_repeats(const Reservoir& reservoir) {
+  constexpr double kFalseAlarms = 1e-6;
+  double pooled = 0;
+  double pooled_shape = 0;
+  for (const Reservoir::Stratum& stratum : reservoir.strata()) {
+    if (stratum.least_dropped == kInfinity) continue;
+    const double scaled = stratum.least_dropped * real(stratum.seen + 1);
+    const double shape = real(stratum.heap.size() + 1);
+    if (scaled > shape && gamma_tail(Tail::upper, scaled, shape) * real(reservoir.strata().size()) < kFalseAlarms)
+      return true;
+    pooled += scaled;
+    pooled_shape += shape;
+  }
+  return pooled > pooled_shape && gamma_tail(Tail::upper, pooled, pooled_shape) < kFalseAlarms;
+}
+
 Warnings doubts_of(const Reservoir& reservoir) {
   Warnings warnings;
   if (const auto repeated = std::ranges::count_if(reservoir.items(), &Reservoir::Item::repeated)) {
     warnings.push_back(
         text(repeated, " of the ", reservoir.rows(), " sampled ids came more than once. The sample is of distinct ids",
              reservoir.is_weighted() ? "." : ", but the stream was counted with its repeats, so totals are too high."));
+  } else if (!reservoir.is_weighted() && keys_show_repeats(reservoir)) {
+    warnings.emplace_back(
+        "The stream has had fewer distinct ids than items, so totals are too high. The method \"weighted\", with "
+        "equal weights, counts each id once.");
   }
   uint64_t weightless = 0;
   for (const Reservoir::Stratum& stratum : reservoir.strata()) weightless += stratum.weightless;

@@ -254,10 +254,32 @@ TEST(the_variance_of_a_weighted_sample_is_unbiased_for_its_exact_value) {
   CLOSE(variance, kItems * (kItems - kRows) / (kRows - 1.0), 4 * 2 / sqrt(kRows * kRuns));
 }
 
+/* Half of the stream is one id, which is seldom in the sample. */
+TEST(repeats_outside_the_sample_are_reported_or_not_counted) {
+  enum { kItems = 20000, kKept = 400 };
+  static int64_t offered[kItems];
+  static double ones[kItems];
+  for (int64_t i = 0; i < kItems; ++i) offered[i] = i < kItems / 2 ? i : 0, ones[i] = 1;
+  for (uint64_t seed = 0; seed < 20; ++seed) {
+    for (int way = 0; way < 3; ++way) {
+      sampling_reservoir* r = reservoir(way == 2 ? "weighted" : "simple", kKept, seed, "dim=1");
+      sampling_design* design = NULL;
+      sampling_summary* summary = NULL;
+      OK(sampling_reservoir_add, r, way == 0 ? kItems / 2 : kItems, offered, way == 2 ? ones : NULL, NULL, ones, NULL);
+      OK(sampling_reservoir_design, r, &design);
+      OK(sampling_design_estimate, design, "total", kKept, ones, NULL, NULL, NULL, &summary);
+      check_warning(summary, "totals are too high", way == 1, __FILE__, __LINE__);
+      if (way != 1) NEAR(cell(summary, 0, "estimate"), kItems / 2.0, 4 * cell(summary, 0, "se") + 1e-9);
+      sampling_summary_free(summary), sampling_design_free(design), sampling_reservoir_free(r);
+    }
+  }
+}
+
 RUN_TESTS(CASE(after_a_merge_every_pair_is_equally_likely),
           CASE(weighted_pairs_have_the_chances_of_successive_draws_at_any_scale),
           CASE(a_long_stream_is_sampled_evenly_with_independent_gaps),
           CASE(the_sample_does_not_depend_on_order_batches_or_shards), CASE(designs_give_unbiased_totals_and_variances),
           CASE(a_short_stream_is_kept_whole_and_has_no_error),
           CASE(an_edge_that_comes_again_is_kept_once_with_a_warning), CASE(bad_input_is_refused_and_changes_nothing),
-          CASE(the_variance_of_a_weighted_sample_is_unbiased_for_its_exact_value))
+          CASE(the_variance_of_a_weighted_sample_is_unbiased_for_its_exact_value),
+          CASE(repeats_outside_the_sample_are_reported_or_not_counted))
