@@ -31,7 +31,8 @@ SAMPLING_API sampling_status sampling_draws_with_log_weights(const sampling_draw
                                                              const double *log_weights, sampling_draws **out,
                                                              sampling_error **err);
 
-/* `count` unweighted draws from weighted ones, by systematic resampling. Option: "smooth". */
+/* `count` unweighted draws from weighted ones, by systematic resampling. They keep the warnings of any chains that they
+ * came from. Option: "smooth". */
 SAMPLING_API sampling_status sampling_draws_resample(const sampling_draws *draws, sampling_rng *rng, size_t count,
                                                      const sampling_options *options, sampling_draws **out,
                                                      sampling_error **err);

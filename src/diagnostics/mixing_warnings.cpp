@@ -8,6 +8,8 @@
 namespace sampling {
 namespace {
 
+using Report = const CoordinateReport&;
+
 // As Vehtari et al. (2021) ask.
 constexpr double kHighestRhat = 1.01;
 
@@ -54,8 +56,7 @@ std::string stuck_chains(const Draws& draws, std::span<const CoordinateReport> r
 
 }  // namespace
 
-void add_mixing_warnings(const Draws& draws, std::span<const CoordinateReport> reports, Warnings& warnings) {
-  using Report = const CoordinateReport&;
+void add_convergence_warnings(const Draws& draws, std::span<const CoordinateReport> reports, Warnings& warnings) {
   CoordinateDoubts doubts(draws, reports, warnings);
   double worst_rhat = 0;
   double worst_ess = kInfinity;
@@ -64,11 +65,6 @@ void add_mixing_warnings(const Draws& draws, std::span<const CoordinateReport> r
     worst_ess = std::fmin(worst_ess, least_ess(report));
   }
 
-  doubts.name([](Report report) { return !report.finite; }, "Some draws of ",
-              " are NaN or infinite, so their moments and some diagnostics are undefined. Find where they arise.");
-  doubts.name([&](Report report) { return report.constant && draws.count > 1; }, "All draws of ",
-              " are constant, so R-hat, ESS and MCSE are undefined. Unless that is meant, the chains are stuck: check "
-              "the density and the starts.");
   doubts.name(is_stuck, text(stuck_chains(draws, reports), " stuck at one value of "),
               ". Do not trust these estimates; check the density and the starts.");
   doubts.name([](Report report) { return report.rhat > kHighestRhat; }, text("R-hat is above ", kHighestRhat, " for "),
@@ -79,6 +75,16 @@ void add_mixing_warnings(const Draws& draws, std::span<const CoordinateReport> r
               text("Bulk or tail ESS is below ", wanted, " for "),
               text(" (the lowest is ", fixed(worst_ess, 0),
                    "), so the estimates and their errors are unreliable. Take more draws."));
+}
+
+void add_mixing_warnings(const Draws& draws, std::span<const CoordinateReport> reports, Warnings& warnings) {
+  CoordinateDoubts doubts(draws, reports, warnings);
+  doubts.name([](Report report) { return !report.finite; }, "Some draws of ",
+              " are NaN or infinite, so their moments and some diagnostics are undefined. Find where they arise.");
+  doubts.name([&](Report report) { return report.constant && draws.count > 1; }, "All draws of ",
+              " are constant, so R-hat, ESS and MCSE are undefined. Unless that is meant, the chains are stuck: check "
+              "the density and the starts.");
+  add_convergence_warnings(draws, reports, warnings);
   doubts.name([](Report report) { return report.ess_capped; }, "The ESS of ",
               " is capped at S log10(S) for S draws: the chains are antithetic, and the mean may be more precise than "
               "stated. Set \"cap_ess\" to 0 to lift the cap.");

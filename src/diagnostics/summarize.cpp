@@ -4,7 +4,7 @@
 
 #include "core/error.hpp"
 #include "core/parallel.hpp"
-#include "diagnostics/coordinate.hpp"
+#include "diagnostics/analysis.hpp"
 #include "diagnostics/warnings.hpp"
 #include "diagnostics/weighted.hpp"
 
@@ -68,20 +68,15 @@ Summary summarize(const Draws& draws, const Options& options) {
   }
   Table table(draws.names, columns_for(request));
 
-  const NormalScores scores(CoordinateAnalyser::split_size(draws));
   const size_t workers = worker_count(settings.count("threads"), draws.dim());
-  std::vector<CoordinateAnalyser> analysers;
-  analysers.reserve(workers);
-  while (analysers.size() < workers) analysers.emplace_back(draws, request, scores);
-  std::vector<CoordinateReport> reports(draws.dim());
+  Analysis analysis(draws, request, workers);
   parallel_for(draws.dim(), workers, settings.progress(), [&](size_t coordinate, size_t worker) {
-    reports[coordinate] = analysers[worker].analyse(coordinate);
-    table.set_row(coordinate, cells_for(request, reports[coordinate]));
+    table.set_row(coordinate, cells_for(request, analysis.analyse(coordinate, worker)));
   });
 
   Warnings warnings = draws.warnings;
   add_sampler_warnings(draws, warnings);
-  add_mixing_warnings(draws, reports, warnings);
+  add_mixing_warnings(draws, analysis.reports(), warnings);
   return {std::move(table), std::move(warnings)};
 }
 

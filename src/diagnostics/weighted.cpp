@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "core/parallel.hpp"
+#include "diagnostics/analysis.hpp"
 #include "diagnostics/convergence.hpp"
 #include "diagnostics/warnings.hpp"
 #include "numeric/series.hpp"
@@ -78,7 +80,11 @@ Summary summarize_weighted(const Draws& draws, std::span<const double> probabili
   for (const std::string& name : quantile_names(probabilities, "quantiles")) columns.push_back({name, Style::estimate});
   columns.insert(columns.end(), {{"mcse_mean", Style::spread}, {"ess", Style::count}, {"pareto_k", Style::ratio}});
   Table table(draws.names, columns);
-  parallel_for(draws.dim(), worker_count(threads, draws.dim()), progress, [&](size_t coordinate, size_t) {
+  const size_t workers = worker_count(threads, draws.dim());
+  std::optional<Analysis> chains;  // without the weights, which cannot mend chains that have not mixed
+  if (!draws.independent) chains.emplace(draws, CoordinateRequest{}, workers);
+  parallel_for(draws.dim(), workers, progress, [&](size_t coordinate, size_t worker) {
+    if (chains) chains->analyse(coordinate, worker);
     const std::vector<double> values = draws.coordinate(coordinate);
     const MeanEstimate estimate = estimate_mean(draws, &weights, values, false);
     const WeightedCdf cdf(values, weights.shares);
@@ -90,6 +96,7 @@ Summary summarize_weighted(const Draws& draws, std::span<const double> probabili
 
   Warnings warnings = draws.warnings;
   add_sampler_warnings(draws, warnings);
+  if (chains) add_convergence_warnings(draws, chains->reports(), warnings);
   warn_of_tails(table, draws.size(), warnings);
   warn_of_few_effective(weights.ess, warnings);
   if (!all_finite(table.column(*table.find_column("ess")))) {

@@ -60,8 +60,9 @@ void warn_of_slow_mixing(const Draws& draws, const Table& table, std::span<const
       slow.push_back(text(table.row_names()[i], " (", fixed(rows[i].ess, 0), ")"));
   }
   if (slow.empty()) return;
-  warnings.push_back(text("The ESS is below ", kLeastEssPerChain * draws.chains, " for ", listed(slow),
-                          ", so the estimates and their errors are unreliable. Take more draws."));
+  warnings.push_back(
+      text("The ESS is below ", kLeastEssPerChain * draws.chains, " for ", listed(slow),
+           ", so the estimates and their errors are unreliable. Take more draws, or look for several modes."));
 }
 
 }  // namespace

@@ -301,6 +301,33 @@ TEST(the_errors_of_a_self_normalized_mean_and_of_normalizers_equal_their_exact_v
   sampling_distribution_free(initial), sampling_target_free(target);
 }
 
+static int far_modes(size_t dim, const double* x, double* gradient, double* value, void* user) {
+  (void)dim, (void)user;
+  gradient[0] = copysign(20, x[0]) - x[0];
+  *value = fabs(gradient[0]) < 2.5 ? -gradient[0] * gradient[0] / 2 : NAN;
+  return 0;
+}
+
+TEST(weighted_and_resampled_draws_keep_the_doubts_of_their_chains) {
+  static const double zeros[2000];
+  sampling_target* target = new_target(1, far_modes, NULL);
+  sampling_rng* rng = new_rng(1);
+  sampling_mcmc* mcmc = NULL;
+  sampling_draws* draws[3] = {NULL};
+  OK(sampling_mcmc_new, target, "nuts", 1, options("chains=2 start=20,-20"), &mcmc);
+  OK(sampling_mcmc_run, mcmc, 1000);
+  OK(sampling_mcmc_take, mcmc, &draws[0]);
+  OK(sampling_draws_with_log_weights, draws[0], COUNT(zeros), zeros, &draws[1]);
+  OK(sampling_draws_resample, draws[1], rng, 500, NULL, &draws[2]);
+  for (size_t i = 0; i < COUNT(draws); ++i) {
+    sampling_summary* summary = summary_of(draws[i], NULL);
+    WARNS(summary, i < 2 ? "R-hat is above" : "Before resampling: R-hat is above");
+    WARNS(summary, "each ending its trajectory");
+    sampling_summary_free(summary);
+  }
+  sampling_mcmc_free(mcmc), sampling_rng_free(rng), sampling_target_free(target);
+}
+
 RUN_TESTS(CASE(equal_weights_give_the_quantiles_of_the_empirical_distribution),
           CASE(progress_can_stop_annealing_in_its_pilot_and_within_a_run), CASE(pareto_smoothing_equals_that_of_r),
           CASE(huge_log_weights_work_and_impossible_ones_are_refused),
@@ -309,4 +336,5 @@ RUN_TESTS(CASE(equal_weights_give_the_quantiles_of_the_empirical_distribution),
           CASE(a_rare_event_has_its_exact_error_and_only_the_self_normalized_form_is_doubted),
           CASE(weighted_draws_are_summarised_resampled_and_reweighted), CASE(annealing_finds_known_normalizers),
           CASE(a_proposal_that_cannot_serve_is_refused),
-          CASE(the_errors_of_a_self_normalized_mean_and_of_normalizers_equal_their_exact_values))
+          CASE(the_errors_of_a_self_normalized_mean_and_of_normalizers_equal_their_exact_values),
+          CASE(weighted_and_resampled_draws_keep_the_doubts_of_their_chains))
