@@ -28,7 +28,8 @@ typedef struct sampling_neighbors sampling_neighbors;
 SAMPLING_API void sampling_neighbors_add(sampling_neighbors *neighbors, size_t n, const int64_t *ids);
 
 /* Adds a node's neighbors, in any order, and returns 0; or a positive number if the node cannot be listed, as for a
- * private account; or a negative one to stop. Such a node never enters a sample, and as a seed is an error. */
+ * private account; or a negative one to stop. Such a node never enters a sample, and in the option "seeds" is an error.
+ */
 typedef int (*sampling_neighbors_fn)(int64_t node, sampling_neighbors *neighbors, void *user);
 
 /* The graph keeps every answer, so the callback is asked once for a node, whichever samples want it. It runs on the

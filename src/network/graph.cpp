@@ -29,14 +29,13 @@ EdgeRules::EdgeRules(const Options& options) {
 }
 
 void EdgeRules::meet_loop(int64_t id) const {
-  if (refuses_loops)
-    fail(SAMPLING_INVALID_ARGUMENT, "Node ", id, " has an edge to itself, and \"loops\" is \"refuse\".");
+  if (refuses_loops) fail(SAMPLING_INVALID_ARGUMENT, "Node ", id, " has an edge to itself, and \"loops\" is \"fail\".");
 }
 
 void EdgeRules::meet_repeat(int64_t from, int64_t to) const {
   if (!refuses_repeats) return;
   fail(SAMPLING_INVALID_ARGUMENT, "The edge from node ", from, " to node ", to,
-       " is given twice, and \"repeats\" is \"refuse\".");
+       " is given twice, and \"repeats\" is \"fail\".");
 }
 
 }  // namespace sampling

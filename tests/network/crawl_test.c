@@ -133,9 +133,60 @@ TEST(a_fire_that_is_relit_at_a_private_node_goes_on_elsewhere) {
   }
 }
 
+/* A ring of 12, of which only the nodes below a limit can be listed. */
+static int mostly_private(int64_t node, sampling_neighbors* neighbors, void* limit) {
+  sampling_neighbors_add(neighbors, 2, (const int64_t[]){(node + 1) % 12, (node + 11) % 12});
+  return node >= *(const int64_t*)limit;
+}
+
+static sampling_graph* private_ring(int64_t* limit) {
+  static const int64_t nodes[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11};
+  sampling_graph* graph = NULL;
+  OK(sampling_graph_from_callback, mostly_private, limit, COUNT(nodes), nodes, NULL, &graph);
+  return graph;
+}
+
+TEST(a_walker_whose_random_seed_is_private_starts_at_any_other_alike) {
+  enum { kRuns = 600 };
+  int64_t limit = 3;
+  double starts[3] = {0};
+  for (uint64_t seed = 0; seed < kRuns; ++seed) {
+    sampling_graph* graphs[] = {private_ring(&limit), private_ring(&limit)};
+    sampling_subnetwork* whole = subnetwork(graphs[0], "random_walk", seed, "seed_count=5 n=9");
+    sampling_subnetwork* paused = subnetwork(graphs[1], "random_walk", seed, "seed_count=5 n=9 budget=1");
+    while (strcmp(sampling_subnetwork_ending(paused), "budget") == 0) OK(sampling_subnetwork_run, paused);
+    check_same_sample(whole, paused);
+    BETWEEN((double)sampling_subnetwork_nodes(whole)[seed % 5], 0, 2);
+    ++starts[sampling_subnetwork_nodes(whole)[seed % 5]];
+    sampling_subnetwork_free(whole), sampling_subnetwork_free(paused);
+    sampling_graph_free(graphs[0]), sampling_graph_free(graphs[1]);
+  }
+  check_frequencies(3, starts, (double[]){kRuns / 3.0, kRuns / 3.0, kRuns / 3.0});
+}
+
+TEST(private_random_seeds_of_referrals_are_passed_over) {
+  static const char* const methods[] = {"snowball", "forest_fire", "respondent_driven"};
+  for (int64_t limit = 0; limit <= 3; limit += 3) {
+    sampling_graph* graph = private_ring(&limit);
+    sampling_subnetwork* sample = NULL;
+    sampling_summary* summary = NULL;
+    for (size_t m = 0; m < COUNT(methods); ++m) {
+      sample = subnetwork(graph, methods[m], 1, "seed_count=12 n=12");
+      OK(sampling_subnetwork_estimate, sample, "mean", (size_t)limit, (const double[]){1, 2, 3}, NULL, &summary);
+      WARNS(summary, "could not list some nodes");
+      sampling_summary_free(summary), sampling_subnetwork_free(sample);
+    }
+    OK(sampling_subnetwork_new, graph, "random_walk", 1, options("n=5"), &sample);
+    FAILS(limit ? SAMPLING_OK : SAMPLING_INVALID_ARGUMENT, limit ? "" : "none of the", sampling_subnetwork_run, sample);
+    sampling_subnetwork_free(sample), sampling_graph_free(graph);
+  }
+}
+
 RUN_TESTS(CASE(a_fire_that_is_relit_at_a_private_node_goes_on_elsewhere),
           CASE(nodes_that_cannot_be_listed_leave_only_some_estimates_standing),
           CASE(a_crawl_gives_the_stored_sample_however_it_is_stopped),
           CASE(a_second_sample_pays_nothing_for_known_nodes),
           CASE(a_node_that_cannot_be_listed_is_passed_over_unless_it_is_a_seed),
-          CASE(careless_answers_are_tidied_or_reported))
+          CASE(careless_answers_are_tidied_or_reported),
+          CASE(a_walker_whose_random_seed_is_private_starts_at_any_other_alike),
+          CASE(private_random_seeds_of_referrals_are_passed_over))

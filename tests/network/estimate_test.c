@@ -191,7 +191,21 @@ TEST(the_errors_of_walks_equal_their_exact_values) {
   sampling_graph_free(graph);
 }
 
+TEST(an_edge_total_that_cannot_be_given_names_the_option_to_change) {
+  static const char* const cases[] = {"n=10 edge_set=followed", "n=1"};
+  sampling_graph* graph = stored_graph(hub_network(50));
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    sampling_subnetwork* sample = subnetwork(graph, "nodes", 1, cases[i]);
+    sampling_summary* summary = NULL;
+    FAILS(i == 0 ? SAMPLING_INVALID_ARGUMENT : SAMPLING_BAD_DESIGN, "\"edge_set\"", sampling_subnetwork_estimate,
+          sample, "edge_total", 0, NULL, NULL, &summary);
+    sampling_subnetwork_free(sample);
+  }
+  sampling_graph_free(graph);
+}
+
 RUN_TESTS(CASE(a_total_of_something_never_seen_has_no_interval), CASE(intervals_cover_at_about_their_nominal_rate),
           CASE(the_population_size_removes_most_of_the_bias_of_a_large_sample),
           CASE(a_recorded_sample_is_weighted_by_inverse_degree), CASE(a_sample_without_known_chances_gets_no_interval),
-          CASE(what_a_sample_cannot_reach_or_tell_is_reported), CASE(the_errors_of_walks_equal_their_exact_values))
+          CASE(what_a_sample_cannot_reach_or_tell_is_reported), CASE(the_errors_of_walks_equal_their_exact_values),
+          CASE(an_edge_total_that_cannot_be_given_names_the_option_to_change))

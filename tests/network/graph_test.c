@@ -15,10 +15,10 @@ TEST(loops_are_dropped_and_repeats_merged_unless_refused) {
   OK(sampling_graph_new, 5, list->from, list->to, 0, NULL, options("directed=1"), &graph);
   NEAR(graph_property(graph, "edges"), 3, 0);
   sampling_graph_free(graph);
-  FAILS(SAMPLING_INVALID_ARGUMENT, "Node 2 has an edge to itself", sampling_graph_new, 5, list->from, list->to, 0, NULL,
-        options("loops=fail"), &graph);
-  FAILS(SAMPLING_INVALID_ARGUMENT, "node 0 to node 1 is given twice", sampling_graph_new, 2, list->from, list->to, 0,
-        NULL, options("repeats=fail"), &graph);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "Node 2 has an edge to itself, and \"loops\" is \"fail\"", sampling_graph_new, 5,
+        list->from, list->to, 0, NULL, options("loops=fail"), &graph);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "node 0 to node 1 is given twice, and \"repeats\" is \"fail\"", sampling_graph_new,
+        2, list->from, list->to, 0, NULL, options("repeats=fail"), &graph);
 }
 
 TEST(ids_may_be_any_64_bit_integers) {

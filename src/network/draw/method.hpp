@@ -42,6 +42,17 @@ struct Fieldwork {
   uint64_t budget;
 };
 
+// Puts the generator back if the action fails.
+void atomically(Rng& rng, const auto& action) {
+  const Rng before = rng;
+  try {
+    action();
+  } catch (...) {
+    rng = before;
+    throw;
+  }
+}
+
 // Any query, callback or allocation can fail. The next call of `run` must then go on as if it had not.
 class Explorer {
  public:

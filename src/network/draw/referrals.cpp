@@ -19,6 +19,7 @@ struct Rules {
   double burn = 0;              // if positive, the offers are geometric with this chance of one more
   bool only_strangers = false;  // whether members are passed over in making offers
   bool with_replacement = false;
+  bool seeds_given = false;  // by the caller, who must be told of one that cannot be listed
 };
 
 class Referrals final : public Explorer {
@@ -66,16 +67,6 @@ class Referrals final : public Explorer {
     bool is_seed;
   };
 
-  static void atomically(Rng& rng, const auto& action) {
-    const Rng before = rng;
-    try {
-      action();
-    } catch (...) {
-      rng = before;
-      throw;
-    }
-  }
-
   void invite(Node node, int64_t recruiter, bool is_seed = false) {
     if (rules_.with_replacement || known_.insert(node)) invited_.push_back({node, recruiter, is_seed});
   }
@@ -88,7 +79,7 @@ class Referrals final : public Explorer {
   void admit(Fieldwork& work) {
     const auto [node, recruiter, is_seed] = invited_[admitted_];
     work.sample.make_room(1);
-    if (is_seed) work.require(node);
+    if (is_seed && rules_.seeds_given) work.require(node);
     const bool listed = work.ask(node);
     ++admitted_;
     if (!listed) {
@@ -184,7 +175,8 @@ Rules limits_of(const Settings& settings) {
   }
   return {.size = limit_of(settings, "n"),
           .waves = limit_of(settings, "waves"),
-          .uptake = settings.real("referral_probability")};
+          .uptake = settings.real("referral_probability"),
+          .seeds_given = settings.has("seeds")};
 }
 
 std::unique_ptr<Explorer> snowball(NetworkSample& sample, const Settings& settings, Rng& rng) {
@@ -218,7 +210,10 @@ std::unique_ptr<Explorer> snowball(NetworkSample& sample, const Settings& settin
 // Leskovec and Faloutsos (2006), doi:10.1145/1150402.1150479.
 std::unique_ptr<Explorer> forest_fire(NetworkSample& sample, const Settings& settings, Rng& rng) {
   if (!settings.has("n")) fail(SAMPLING_INVALID_OPTION, "Give the option \"n\", to say where the sample ends.");
-  const Rules rules{.size = settings.count("n"), .burn = settings.real("burn_probability"), .only_strangers = true};
+  const Rules rules{.size = settings.count("n"),
+                    .burn = settings.real("burn_probability"),
+                    .only_strangers = true,
+                    .seeds_given = settings.has("seeds")};
   sample.basis.reason = "a forest fire has no known inclusion probabilities";
   return std::make_unique<Referrals>(rules, seeds_of(*sample.graph, settings, rng), *sample.graph);
 }

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "network/draw/method.hpp"
+#include "network/lazy_shuffle.hpp"
 
 namespace sampling {
 namespace {
@@ -16,7 +17,11 @@ struct Rules {
 
 class Walks final : public Explorer {
  public:
-  Walks(const Rules& rules, std::vector<Node> seeds) : rules_(rules), seeds_(std::move(seeds)) {}
+  // `spares` is the number of nodes if the seeds are random, and 0 if the caller gave them.
+  Walks(const Rules& rules, std::vector<Node> seeds, size_t spares)
+      : rules_(rules), seeds_(std::move(seeds)), spare_count_(spares) {
+    spares_.restart(spares);
+  }
 
   Ending run(Fieldwork& work) override {
     NetworkSample& sample = work.sample;
@@ -24,8 +29,7 @@ class Walks final : public Explorer {
     for (size_t row = sample.rows(); row < rules_.size; ++row) {
       if (!work.stored) sample.make_room(1);
       if (row < seeds_.size()) {
-        work.require(seeds_[row]);
-        sample.add(seeds_[row], -1, 0);
+        start(seeds_[row], work);
       } else if (!step(row - seeds_.size(), work)) {
         return Ending::dead_end;
       }
@@ -36,6 +40,20 @@ class Walks final : public Explorer {
 
  private:
   enum class Way { undecided, edge, jump, restart };
+
+  // A random seed that cannot be listed gives way to another.
+  void start(Node& seed, Fieldwork& work) {
+    if (spare_count_ == 0) work.require(seed);
+    while (!work.ask(seed)) {
+      if (spares_.done())
+        fail(SAMPLING_INVALID_ARGUMENT,
+             "The neighbors callback can list none of the graph's nodes, so no walk can start.");
+      atomically(work.rng, [&] { seed = spares_.next(work.rng); });
+      ++work.sample.unlisted;
+    }
+    work.sample.add(seed, -1, 0);
+    spares_.restart(spare_count_);
+  }
 
   // The choice is kept until it is recorded, in case the query for it fails.
   bool step(size_t last, Fieldwork& work) {
@@ -78,6 +96,8 @@ class Walks final : public Explorer {
 
   Rules rules_;
   std::vector<Node> seeds_;
+  size_t spare_count_;
+  LazyShuffle spares_;
   Way way_ = Way::undecided;
   Node there_ = 0;
 };
@@ -102,7 +122,8 @@ std::unique_ptr<Explorer> walks(NetworkSample& sample, const Settings& settings,
     sample.basis = {
         .kind = Basis::Kind::walk, .walkers = seeds.size(), .uniform = metropolis, .jump_weight = rules.jump_weight};
   }
-  return std::make_unique<Walks>(rules, std::move(seeds));
+  return std::make_unique<Walks>(rules, std::move(seeds),
+                                 settings.has("seeds") ? 0 : known_nodes(graph, "random seeds"));
 }
 
 template <bool Metropolis>

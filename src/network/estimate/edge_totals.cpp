@@ -80,14 +80,14 @@ class EdgeTotals final : public HorvitzThompson {
 std::unique_ptr<HorvitzThompson> over_edges(const NetworkSample& sample) {
   if (sample.basis.kind == Basis::Kind::nodes && sample.edge_choice == EdgeChoice::followed) {
     fail(SAMPLING_INVALID_ARGUMENT,
-         "The sample lists no edges. Draw it with \"edges\" set to \"induced\" or \"star\".");
+         "The sample lists no edges. Draw it with \"edge_set\" set to \"induced\" or \"star\".");
   }
   if (sample.unlisted > 0 && sample.edge_choice == EdgeChoice::star) {
     fail(SAMPLING_BAD_DESIGN,
-         "Some nodes could not be listed, so a star's edges have unknown chances. Set \"edges\" to \"induced\".");
+         "Some nodes could not be listed, so a star's edges have unknown chances. Set \"edge_set\" to \"induced\".");
   }
   if (is_induced(sample) && std::isnan(sample.basis.first.probability) && sample.basis.first.size < 2) {
-    fail(SAMPLING_BAD_DESIGN, "A sample of one node can induce no edge. Draw more, or set \"edges\" to \"star\".");
+    fail(SAMPLING_BAD_DESIGN, "A sample of one node can induce no edge. Draw more, or set \"edge_set\" to \"star\".");
   }
   return std::make_unique<EdgeTotals>(sample);
 }
