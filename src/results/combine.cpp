@@ -13,8 +13,8 @@ namespace {
 
 using Parts = std::span<const Draws* const>;
 
-// Shorter parts of discrete draws can be equal by chance.
-constexpr size_t kLeastTellingCount = 100;
+// Parts from one seed begin alike, whatever their lengths. Fewer discrete draws than this could be equal by chance.
+constexpr size_t kTellingCount = 100;
 
 [[noreturn]] void refuse(size_t index, const auto&... what) {
   fail(SAMPLING_INVALID_ARGUMENT, "parts[", index, "] has ", what..., ".");
@@ -37,8 +37,10 @@ Draws description_of(Parts parts) {
   all.names = first.names;
   all.first_chain = first.first_chain;
   all.independent = true;
+  const bool any_draws = std::ranges::any_of(parts, [](const Draws* part) { return part->count > 0; });
   for (size_t i = 0; i < parts.size(); ++i) {
     require_alike(first, *parts[i], i);
+    if (any_draws && parts[i]->count == 0) continue;  // later takes have overtaken what one in warm-up says
     all.independent = all.independent && parts[i]->independent;
     for (const std::string& warning : parts[i]->warnings) {
       if (std::ranges::find(all.warnings, warning) == all.warnings.end()) all.warnings.push_back(warning);
@@ -107,11 +109,12 @@ void warn_of_copied_chains(Draws& draws) {
 void warn_of_copied_parts(Parts parts, Warnings& warnings) {
   Copies copies;
   for (size_t i = 0; i < parts.size(); ++i) {
-    if (parts[i]->count < kLeastTellingCount || is_constant(parts[i]->values)) continue;
-    const auto earlier = copies.earlier(parts[i]->values, i);
+    if (parts[i]->count < kTellingCount) continue;
+    const auto beginning = std::span(parts[i]->values).first(kTellingCount * parts[i]->dim());
+    const auto earlier = is_constant(beginning) ? std::nullopt : copies.earlier(beginning, i);
     if (!earlier) continue;
     warnings.push_back(text("Parts ", *earlier, " and ", i,
-                            " of these draws are identical, so errors are too small. Give each its own seed."));
+                            " of these draws begin alike, so errors are too small. Give each its own seed."));
     return;
   }
 }

@@ -1,8 +1,10 @@
 #include "support/files.h"
 
+static double wall = INFINITY;
+
 static int gradient(size_t dim, const double* x, double* slope, double* value, void* user) {
   (void)dim, (void)user;
-  *value = -x[0] * x[0] / 2;
+  *value = fabs(x[0]) < wall ? -x[0] * x[0] / 2 : NAN;
   *slope = -x[0];
   return 0;
 }
@@ -60,6 +62,7 @@ TEST(draws_that_do_not_match_are_refused) {
 
 TEST(successive_takes_concatenate_into_the_draws_of_one_run) {
   static const uint64_t ends[] = {30, 107, 107, 108, 120};
+  wall = 2.5; /* so that the takes have warnings */
   sampling_mcmc* mcmc = sampler("nuts", "warmup=100");
   sampling_draws *whole = chains("nuts", "warmup=100", 20), *joined = NULL, *takes[COUNT(ends)];
   for (size_t i = 0; i < COUNT(ends); ++i) {
@@ -70,6 +73,7 @@ TEST(successive_takes_concatenate_into_the_draws_of_one_run) {
   check_same_stored_draws(whole, joined);
   for (size_t i = 0; i < COUNT(ends); ++i) sampling_draws_free(takes[i]);
   sampling_draws_free(whole), sampling_draws_free(joined), sampling_mcmc_free(mcmc);
+  wall = INFINITY;
 }
 
 static sampling_status concatenate(sampling_draws* a, sampling_draws* b, sampling_draws** out, sampling_error** err) {
@@ -85,9 +89,9 @@ TEST(parts_that_do_not_continue_each_other_are_refused_or_reported) {
   FAILS(invalid, "parts[1] has 2 chains", concatenate, chains("nuts", "", 2), chains("nuts", "chains=2", 2), &out);
   FAILS(invalid, "first_chain", concatenate, chains("nuts", "", 2), chains("nuts", "first_chain=4", 2), &out);
   FAILS(invalid, "other statistics", concatenate, chains("nuts", "", 2), chains("slice", "", 2), &out);
-  OK(concatenate, chains("slice", "", 100), chains("slice", "", 100), &out);
+  OK(concatenate, chains("slice", "", 100), chains("slice", "", 150), &out);
   OK(sampling_draws_summarize, out, NULL, &summary);
-  WARNS(summary, "Parts 0 and 1 of these draws are identical");
+  WARNS(summary, "Parts 0 and 1 of these draws begin alike");
   sampling_summary_free(summary), sampling_draws_free(out);
 }
 
