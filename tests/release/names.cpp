@@ -15,9 +15,11 @@ void add(const std::string& owner, const char* kind, const Words& names) {
   for (const std::string& name : names) lines.insert(std::string(owner).append(kind).append(name));
 }
 
-void add_columns(const std::string& owner, const sampling_summary* summary) {
+void add_table(const std::string& owner, const sampling_summary* summary) {
   for (size_t i = 0; i < sampling_summary_columns(summary); ++i)
     add(owner, " column ", {sampling_summary_column_name(summary, i)});
+  for (size_t i = 0; i < sampling_summary_rows(summary); ++i)
+    add(owner, " row ", {sampling_summary_row_name(summary, i)});
 }
 
 void add_statistics(const std::string& owner, const sampling_draws* draws) {
@@ -45,7 +47,7 @@ void add_use(const Use& use) {
   const Call call = use.make(world);
   call();
   for (const Argument& out : call.arguments) {
-    if (out.points_to<sampling_summary*>()) add_columns(owner, *out.as<sampling_summary**>());
+    if (out.points_to<sampling_summary*>()) add_table(owner, *out.as<sampling_summary**>());
     if (out.points_to<sampling_draws*>()) add_statistics(owner, *out.as<sampling_draws**>());
     if (out.points_to<sampling_mcmc*>()) add_sampler(owner, *out.as<sampling_mcmc**>(), world);
   }
@@ -54,10 +56,10 @@ void add_use(const Use& use) {
 // Those that the one call of each function does not bring out.
 void add_variants() {
   World w;
-  add_columns("sampling_draws_summarize extended",
-              w.make<sampling_summary>(sampling_draws_summarize, w.draws(), w.bag("extended", 1)));
-  add_columns("sampling_draws_summarize weighted",
-              w.make<sampling_summary>(sampling_draws_summarize, w.weighted(), nullptr));
+  add_table("sampling_draws_summarize extended",
+            w.make<sampling_summary>(sampling_draws_summarize, w.draws(), w.bag("extended", 1)));
+  add_table("sampling_draws_summarize weighted",
+            w.make<sampling_summary>(sampling_draws_summarize, w.weighted(), nullptr));
   const auto no_neighbors = [](int64_t, sampling_neighbors*, void*) { return 0; };
   const auto* crawled =
       w.make<sampling_graph>(sampling_graph_from_callback, +no_neighbors, nullptr, 0U, nullptr, nullptr);

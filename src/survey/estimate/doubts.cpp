@@ -20,10 +20,10 @@ constexpr std::array<std::string_view, static_cast<size_t>(Doubt::count)> kTexts
     "domains.",
     "the proportion is 0 or 1, where the standard error is 0 and says nothing. Korn and Graubard's interval is given, "
     "as if the rows were independent.",
-    "a limit of the interval lies beyond the sample, so it and the standard error are undefined. Choose a p further "
-    "from 0 and 1.",
-    "deff is undefined: the values do not vary, or the weights sum to no more than the number of rows. For scaled "
-    "weights, set \"deff_baseline\" to \"with_replacement\".",
+    "a limit of the interval lies beyond the sample, so it and the standard error are undefined. There are too few "
+    "PSUs for this \"p\" and \"level\".",
+    "deff is undefined: the values do not vary, some weights are negative, or the weights sum to no more than the "
+    "number of rows. For scaled weights, set \"deff_baseline\" to \"with_replacement\".",
 };
 
 }  // namespace
