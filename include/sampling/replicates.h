@@ -12,7 +12,8 @@ extern "C" {
 /* Makes replicates from the first stage of the design. Methods: "jackknife", which deletes each PSU in turn and ignores
  * the seed, and "bootstrap", the rescaled one of Rao and Wu (1988). Options: "center", "lonely_psu", and for the
  * bootstrap "replicates". Any calibration is repeated on every replicate. A first stage of random size, as from
- * "bernoulli", "poisson" or a weighted reservoir, is SAMPLING_BAD_DESIGN. */
+ * "bernoulli", "poisson" or a weighted reservoir, is SAMPLING_BAD_DESIGN. Supplied replicates are replaced only if
+ * the design has stages. */
 SAMPLING_API sampling_status sampling_design_make_replicates(sampling_design *design, const char *method, uint64_t seed,
                                                              const sampling_options *options, sampling_error **err);
 

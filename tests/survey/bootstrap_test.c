@@ -47,7 +47,7 @@ TEST(bias_and_standard_error_tend_to_their_exact_values) {
     const double se = sqrt((stratified ? 16 : 113.2) / 25);
     CLOSE(cell(summary, 0, "se"), se, error / sqrt(2));
     NEAR(cell(summary, 0, "bias"), 0, error * se);
-    WARNS(summary, stratified ? "only about 60%" : "only about 80%");
+    WARNS(summary, stratified ? "only about 60%" : "shows only 80%");
     sampling_summary_free(summary);
   }
   sampling_summary* summary = built_in("variance", 5, y, NULL, "replicates=200000");
@@ -168,7 +168,18 @@ TEST(what_the_bootstrap_cannot_do_is_flagged_or_refused) {
   FAILS(invalid, "y[3] is NaN", sampling_bootstrap_values, "mean", kN, skewed, NULL, 1, NULL, &summary, NULL);
 }
 
+TEST(one_small_stratum_among_large_ones_is_reported) {
+  double y[102];
+  int64_t strata[102];
+  for (int i = 0; i < 102; ++i) y[i] = i < 100 ? i % 7 : 1000 * (i - 99), strata[i] = i >= 100;
+  sampling_summary* summary = NULL;
+  OK(sampling_bootstrap_values, "mean", 102, y, strata, 1, NULL, &summary, NULL);
+  WARNS(summary, "2 rows in the smallest stratum, the bootstrap shows only 50% of its variance");
+  sampling_summary_free(summary);
+}
+
 RUN_TESTS(CASE(intervals_equal_those_of_scipy), CASE(bias_and_standard_error_tend_to_their_exact_values),
           CASE(a_callback_gives_what_the_built_in_statistics_do),
           CASE(blocks_of_rows_give_a_large_sample_nearly_the_exact_acceleration),
-          CASE(intervals_cover_at_their_nominal_rate), CASE(what_the_bootstrap_cannot_do_is_flagged_or_refused))
+          CASE(intervals_cover_at_their_nominal_rate), CASE(what_the_bootstrap_cannot_do_is_flagged_or_refused),
+          CASE(one_small_stratum_among_large_ones_is_reported))

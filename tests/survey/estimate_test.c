@@ -305,6 +305,51 @@ TEST(infinite_degrees_of_freedom_give_normal_intervals_and_a_census_none) {
   sampling_controls_free(controls), sampling_design_free(design);
 }
 
+/* 48% of the values are below 4, with an error of 2.5%, so a median of 3 is plausible. Hardly any are above 4. */
+TEST(the_lower_limit_of_a_tied_quantile_follows_the_share_below_it) {
+  enum { kN = 400, kGroups = 20 };
+  static double weights[kN], y[kN], replicates[kGroups][kN];
+  for (size_t fives = 0; fives <= 12; fives += 12) {
+    for (size_t i = 0; i < kN; ++i) {
+      weights[i] = 50;
+      y[i] = i < 192 ? 3 : i < kN - fives ? 4 : 5;
+      for (size_t r = 0; r < kGroups; ++r)
+        replicates[r][i] = i * kGroups / kN == r ? 0 : 50.0 * kGroups / (kGroups - 1);
+    }
+    sampling_design* design = NULL;
+    OK(sampling_design_new, kN, weights, &design);
+    NEAR(estimated(design, "quantile", y, "", "estimate"), 4, 0);
+    NEAR(estimated(design, "quantile", y, "", "ci_low"), 3, 0);
+    OK(sampling_design_set_replicates, design, "jackknife", kGroups, kN, replicates[0], NULL);
+    NEAR(estimated(design, "quantile", y, "", "ci_low"), 3, 0);
+    FAILS(SAMPLING_INVALID_STATE, "as independent", sampling_design_make_replicates, design, "bootstrap", 1, NULL);
+    assert_int_equal(sampling_design_replicate_count(design), kGroups);
+    sampling_design_free(design);
+  }
+}
+
+/* Four certain PSUs and then two sampled ones, each with three rows of 50. */
+TEST(subsampled_certain_psus_keep_some_degrees_of_freedom_beside_others) {
+  enum { kN = 18 };
+  double weights[kN], y[kN], psus_in_stratum[kN], rows_in_psu[kN];
+  int64_t strata[kN], psus[kN];
+  for (int64_t i = 0; i < kN; ++i) {
+    psus[i] = i / 3, strata[i] = i < 12 ? psus[i] : 9;
+    psus_in_stratum[i] = i < 12 ? 1 : 30, rows_in_psu[i] = 50, weights[i] = 20;
+  }
+  sampling_design* design = new_design(kN, weights, strata, psus, psus_in_stratum);
+  OK(sampling_design_add_stage, design, kN, NULL, NULL, rows_in_psu);
+  static const struct {
+    int rows;
+    double df;
+  } domains[] = {{12, 12 - 4}, {13, 4}, {18, 4 + 1}};
+  for (size_t d = 0; d < COUNT(domains); ++d) {
+    for (int i = 0; i < kN; ++i) y[i] = i < domains[d].rows ? sin(i) : NAN;
+    NEAR(estimated(design, "mean", y, "", "df"), domains[d].df, 0);
+  }
+  sampling_design_free(design);
+}
+
 RUN_TESTS(CASE(infinite_degrees_of_freedom_give_normal_intervals_and_a_census_none),
           CASE(units_taken_with_certainty_give_no_degrees_of_freedom),
           CASE(the_interval_of_a_median_covers_on_a_scale_of_five_points),
@@ -316,4 +361,6 @@ RUN_TESTS(CASE(infinite_degrees_of_freedom_give_normal_intervals_and_a_census_no
           CASE(the_mean_over_a_known_population_is_the_total_over_it), CASE(level_df_and_baseline_can_be_chosen),
           CASE(values_near_a_billion_keep_their_precision), CASE(a_row_of_weight_zero_is_like_a_missing_one),
           CASE(a_negative_variance_from_joint_probabilities_is_flagged),
-          CASE(bad_input_is_refused_naming_the_row_or_stratum))
+          CASE(bad_input_is_refused_naming_the_row_or_stratum),
+          CASE(the_lower_limit_of_a_tied_quantile_follows_the_share_below_it),
+          CASE(subsampled_certain_psus_keep_some_degrees_of_freedom_beside_others))

@@ -44,10 +44,12 @@ void resample(const Members& strata, uint64_t seed, size_t replicate, std::span<
 
 // A stratum of n rows shows only (n - 1) / n of its variance.
 Warnings small_strata_warnings(const Members& strata) {
-  const double shown = 1 - real(strata.groups()) / real(strata.all().size());
-  if (shown >= 0.9) return {};
-  return {text("With so few rows", strata.groups() > 1 ? " in each stratum" : "", ", the bootstrap shows only about ",
-               fixed(100 * shown, 0), "% of the variance. The replicates of a design correct for that.")};
+  size_t fewest = SIZE_MAX;
+  for (size_t h = 0; h < strata.groups(); ++h) fewest = std::min(fewest, strata[h].size());
+  if (fewest >= 10) return {};
+  return {text("With only ", counted(fewest, "row"), strata.groups() > 1 ? " in the smallest stratum" : "",
+               ", the bootstrap shows only ", fixed(100 - 100 / real(fewest), 0), "% of ",
+               strata.groups() > 1 ? "its" : "the", " variance. The replicates of a design correct for that.")};
 }
 
 std::vector<double> accelerations_of(const JackknifeBlocks& blocks, const RowStatistic& statistic, Draws& jackknifed) {

@@ -115,9 +115,9 @@ void calibrate(Design& design, std::string_view method, const Controls& controls
   Warnings warnings = design.warnings;
   const auto negative = std::count_if(weights.begin(), weights.end(), [](double weight) { return weight < 0; });
   if (negative > 0) {
-    warnings.push_back(
-        text("Calibration left ", counted(static_cast<size_t>(negative), "negative weight"),
-             ", so an estimate can lie outside the range of the data. Set \"low\" to 0, or use \"rake\"."));
+    warnings.push_back(text("Calibration left ", counted(static_cast<size_t>(negative), "negative weight"),
+                            ", so an estimate can lie outside the range of the data. Start again from the uncalibrated "
+                            "design, with \"low\" set to 0 or with \"rake\"."));
   }
   if (design.replicates) {
     design.replicates = calibrated_replicates(*design.replicates, design.weights(), std::span(calibrations).last(1),

@@ -120,7 +120,8 @@ std::vector<double> calibration_factors(const Auxiliary& x, const CalibrationRul
   const bool bounded = rule.low > -kInfinity || rule.high < kInfinity;
   fail(SAMPLING_BAD_DESIGN, "Calibration", where, " did not converge in ", counted(iterations, "iteration"), ": ",
        x.name(solver.worst_column()), " is still off by a relative ", significant(error(), 2), ". ",
-       bounded ? "The bounds may be too tight, or the" : "The", " controls may contradict each other or the sample.");
+       bounded ? "The bounds may be too tight, or the" : "The", " controls may contradict each other or the sample.",
+       iterations == rule.max_iterations ? " Otherwise raise \"max_iterations\"." : "");
 }
 
 }  // namespace sampling

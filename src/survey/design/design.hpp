@@ -49,6 +49,7 @@ struct Design {
   std::shared_ptr<const Structure> structure;
   std::vector<std::shared_ptr<const Calibration>> calibrations;  // in the order applied
   std::shared_ptr<const Replicates> replicates;
+  bool replicates_supplied = false;
   Warnings warnings;  // that hold for every estimate
 };
 

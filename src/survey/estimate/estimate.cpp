@@ -141,14 +141,12 @@ class Tabulator {
       Fit share = estimators_.share_up_to(domain_, quantile);
       if (std::isnan(quantile)) share.estimate = kNaN;
       Cells cells = measure(share);
-      const bool had_interval = !std::isnan(cells.limits.low);
-      // Ties lift the share well above p, and an interval around it would never reach a lower value.
-      if (const double lift = share.estimate - p; lift > cells.se / 2 && cdf.is_tied(quantile))
-        cells.limits.low = std::max(cells.limits.low - lift, 0.0);
+      const bool had_error = cells.se >= 0 && cells.df > 0;
+      if (share.estimate - p > cells.se / 2 && cdf.is_tied(quantile)) allow_for_ties(cells, quantile, p);
       cells.estimate = quantile;
       cells.limits = {cdf.quantile(cells.limits.low, rule), cdf.quantile(cells.limits.high, rule)};
       cells.se = (cells.limits.high - cells.limits.low) / (2 * intervals_.critical_value(cells.df));
-      if (had_interval && std::isnan(cells.se)) doubts_.raise(Doubt::open_quantile, row_);
+      if (had_error && std::isnan(cells.se)) doubts_.raise(Doubt::open_quantile, row_);
       write(cells, true);
     }
   }
@@ -160,6 +158,16 @@ class Tabulator {
 
  private:
   void add_wald(const Fit& fit) { write(measure(fit), true); }
+
+  // Ties lift the share well above p, and an interval around it would never reach a lower value. Whether one is
+  // plausible depends on the error of the share below the ties, which can be much the larger.
+  void allow_for_ties(Cells& share, double quantile, double p) {
+    const Fit below = estimators_.share_up_to(domain_, std::nextafter(quantile, -kInfinity));
+    const double se = std::fmax(share.se, std::sqrt(engine_.variance(below).value));
+    if (psus_are_hidden_ && se < 1e-11) return;
+    share.limits = {std::max(intervals_.wald(p, se, share.df).low, 0.0),
+                    intervals_.wald(share.estimate, share.se, share.df).high};
+  }
 
   // With the Wald interval.
   Cells measure(const Fit& fit) {

@@ -9,22 +9,30 @@ namespace sampling {
 
 namespace {
 
-// Those of the first later stage that left any of the domain's units to chance. A census has no error at all.
-double df_within_certain_psus(const Design& design, const Domain& domain) {
-  const Stages& stages = design.structure->stages;
+struct Subsample {
+  double df;
+  double strata;
+};
+
+// What was left to chance of the domain's units within certain PSUs, at the first later stage that left any.
+std::optional<Subsample> within_certain_psus(const Design& design, const Domain& domain) {
+  const Structure& structure = *design.structure;
+  const Stages& stages = structure.stages;
   for (size_t s = 1; s < stages.size(); ++s) {
     Sparse<bool> units(stages[s]->units);
     Sparse<bool> strata(stages[s]->strata.size());
     for (size_t k = 0; k < domain.size(); ++k) {
       Index unit = domain.units[k];
+      if (domain.weights[k] == 0 || structure.first().probability(structure.psu_of_unit[unit]) < 1) continue;
       for (size_t later = stages.size() - 1; later > s; --later)
         unit = stages[later]->strata[stages[later]->stratum_of_unit[unit]].parent;
-      if (domain.weights[k] == 0 || stages[s]->probability(unit) >= 1) continue;
-      units[unit] = strata[stages[s]->stratum_of_unit[unit]] = true;
+      if (stages[s]->probability(unit) < 1) units[unit] = strata[stages[s]->stratum_of_unit[unit]] = true;
     }
-    if (!units.entries().empty()) return design.replicates ? 0 : real(units.entries().size() - strata.entries().size());
+    if (units.entries().empty()) continue;
+    const double df = real(units.entries().size() - strata.entries().size());
+    return Subsample{design.replicates ? 0 : df, real(strata.entries().size())};
   }
-  return kInfinity;
+  return std::nullopt;
 }
 
 }  // namespace
@@ -89,8 +97,9 @@ Support VarianceEngine::support(const Domain& domain) {
     ++support.rows;
     psus_[structure.psu_of_unit[domain.units[k]]] = true;
   }
+  double psus = 0;
   const auto df_of = [&](bool with_certain) {
-    double psus = 0;
+    psus = 0;
     strata_.clear();
     for (const auto& psu : psus_.entries()) {
       if (!with_certain && structure.first().probability(psu.group) >= 1) continue;
@@ -99,12 +108,20 @@ Support VarianceEngine::support(const Domain& domain) {
     }
     return psus - real(strata_.entries().size());
   };
-  // PSUs taken with certainty add no variance. The usual count has them, which is harmless until they are most of it.
+  // Taking a PSU with certainty adds no variance. The usual count has such PSUs, which is harmless until they are most
+  // of it.
   const double usual = df_of(true);
   const double open = df_of(false);
-  support.df = support.rows > 0 && strata_.entries().empty() ? df_within_certain_psus(design_, domain)
-               : 2 * open > usual                            ? usual
-                                                             : open;
+  support.df = 2 * open > usual ? usual : open;
+  if (support.rows > 0 && 2 * psus <= real(psus_.entries().size())) {
+    // Sampling within them does add some. Beside other PSUs, whose variance may be the larger, each counts only once.
+    const std::optional<Subsample> within = within_certain_psus(design_, domain);
+    if (psus == 0) {
+      support.df = within ? within->df : kInfinity;  // a census has no error at all
+    } else if (within) {
+      support.df = std::max(support.df, open + std::min(within->df, within->strata));
+    }
+  }
   psus_.clear();
   if (design_.replicates && design_.source == Design::Source::none) {
     support.df = std::min(support.df, real(design_.replicates->count()) - 1);

@@ -83,6 +83,11 @@ std::span<const ResamplingMethod> resampling_methods() { return kMethods; }
 
 void make_replicates(Design& design, const ResamplingMethod& method, uint64_t seed, const Options& options) {
   const Settings settings(options, in_quotes(method.name), {method.options});
+  if (design.replicates_supplied && design.source == Design::Source::none) {
+    fail(SAMPLING_INVALID_STATE,
+         "Only the design's replicate weights know of its strata and clusters. New ones would "
+         "take its rows as independent. Keep those, or make a design with stages.");
+  }
   auto replicates = method.make(PsuLayout(design, settings), seed, settings);
   if (!design.calibrations.empty()) {
     replicates = calibrated_replicates(*replicates, design.base_weights, design.calibrations, settings.progress());

@@ -94,6 +94,7 @@ void set_replicates(Design& design, const SuppliedMethod& method, size_t count, 
       design.rows(), std::move(scales), settings.choice_as<Centre>("center"), caveat_for(weights, design.base_weights));
   for (size_t r = 0; r < count; ++r) stored->set(r, weights.subspan(r * design.rows(), design.rows()));
   design.replicates = std::move(stored);
+  design.replicates_supplied = true;
 }
 
 }  // namespace sampling
