@@ -204,8 +204,25 @@ TEST(an_edge_total_that_cannot_be_given_names_the_option_to_change) {
   sampling_graph_free(graph);
 }
 
+TEST(rows_without_a_value_give_no_degrees_of_freedom) {
+  static const char* const methods[] = {"nodes", "random_walk", "metropolis_walk"};
+  sampling_graph* graph = stored_graph(hub_network(kNodes));
+  for (size_t m = 0; m < COUNT(methods); ++m) {
+    sampling_subnetwork* sample = subnetwork(graph, methods[m], 1, "n=1000");
+    sampling_summary* summary = NULL;
+    double y[1000];
+    for (size_t row = 0; row < COUNT(y); ++row) y[row] = row % 100 == 0 ? sin((double)row) : NAN;
+    OK(sampling_subnetwork_estimate, sample, "mean", COUNT(y), y, NULL, &summary);
+    BETWEEN(cell(summary, 0, "df"), 1, 10);
+    check_warning(summary, "The walk is worth only", m > 0, __FILE__, __LINE__);
+    sampling_summary_free(summary), sampling_subnetwork_free(sample);
+  }
+  sampling_graph_free(graph);
+}
+
 RUN_TESTS(CASE(a_total_of_something_never_seen_has_no_interval), CASE(intervals_cover_at_about_their_nominal_rate),
           CASE(the_population_size_removes_most_of_the_bias_of_a_large_sample),
           CASE(a_recorded_sample_is_weighted_by_inverse_degree), CASE(a_sample_without_known_chances_gets_no_interval),
           CASE(what_a_sample_cannot_reach_or_tell_is_reported), CASE(the_errors_of_walks_equal_their_exact_values),
-          CASE(an_edge_total_that_cannot_be_given_names_the_option_to_change))
+          CASE(an_edge_total_that_cannot_be_given_names_the_option_to_change),
+          CASE(rows_without_a_value_give_no_degrees_of_freedom))

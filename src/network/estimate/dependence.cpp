@@ -56,7 +56,7 @@ Uncertainty between(std::span<const Part> parts) {
 
 }  // namespace
 
-Uncertainty of_walks(size_t walkers, size_t first, std::span<const double> scores, Warnings& warnings) {
+Uncertainty of_walks(size_t walkers, size_t first, size_t valued, std::span<const double> scores, Warnings& warnings) {
   const size_t length = (scores.size() - first) / walkers;
   if (length == 0) return {};
   Draws series = Draws::blank(walkers * length, 1, {});
@@ -66,7 +66,7 @@ Uncertainty of_walks(size_t walkers, size_t first, std::span<const double> score
   std::vector<double> values(series.size());
   for (size_t i = 0; i < values.size(); ++i) values[i % walkers * length + i / walkers] = scores[first + i];
   const MeanEstimate mean = estimate_mean(series, nullptr, values, false);
-  const double ess = std::min(mean.ess(), real(series.size()));
+  const double ess = std::min(mean.ess(), real(series.size())) * real(valued) / real(scores.size() - first);
   if (ess < kLeastEssPerChain) {
     warnings.push_back(text("The walk is worth only ", fixed(ess, 0),
                             " independent nodes, so the estimate and its error are unreliable. Walk further."));

@@ -94,7 +94,7 @@ Estimate by_design(const NetworkSample& sample, const NetworkStatistic& statisti
     const double variance = design->variance(scores);
     double scale = 0;
     for (const double score : scores) scale += square(score);
-    result.uncertainty = {std::abs(variance) < 1e-12 * scale ? 0 : variance, real(first.size) - 1};
+    result.uncertainty = {std::abs(variance) < 1e-12 * scale ? 0 : variance, real(std::min(first.size, result.n)) - 1};
     if (result.uncertainty.variance < 0) {
       warnings.push_back(text("The unbiased estimate of the variance is negative (", significant(variance, 6),
                               "), as a small sample can make it."));
@@ -124,8 +124,9 @@ Estimate by_degree(const NetworkSample& sample, std::span<const double> y, const
   Estimate result = weigh(y, true, weights, scores);
   if (result.n == 0 || result.constant) return result;
   const size_t walkers = sample.basis.walkers;
-  result.uncertainty = sample.basis.kind == Kind::walk ? of_walks(walkers, first_wave * walkers, scores, warnings)
-                                                       : of_referrals(sample, weights, scores, warnings);
+  result.uncertainty = sample.basis.kind == Kind::walk
+                           ? of_walks(walkers, first_wave * walkers, result.n, scores, warnings)
+                           : of_referrals(sample, weights, scores, warnings);
   return result;
 }
 
