@@ -32,10 +32,10 @@ SAMPLING_API sampling_status sampling_probability(const sampling_distribution *d
                                                   const sampling_options *options, sampling_summary **out,
                                                   sampling_error **err);
 
-/* The same two over draws, with a standard error that allows for their autocorrelation and weights. Draws of weight 0
- * are not passed to the function. Over chains or weights, an event that never happened gets a warning and no
- * interval, as nothing shows how many independent trials they are worth. Options: "level", "threads", and for weighted
- * draws "weighting" and "smooth". */
+/* The same two over draws, with a standard error that allows for their autocorrelation and weights, and with the
+ * warnings of their chains. Draws of weight 0 are not passed to the function. Over chains or weights, an event that
+ * never happened gets a warning and no interval, as nothing shows how many independent trials they are worth. Options:
+ * "level", "threads", and for weighted draws "weighting" and "smooth". */
 SAMPLING_API sampling_status sampling_draws_expectation(const sampling_draws *draws, size_t outputs,
                                                         sampling_integrand_fn integrand, void *user,
                                                         const sampling_options *options, sampling_summary **out,

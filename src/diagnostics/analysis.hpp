@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "core/parallel.hpp"
 #include "diagnostics/coordinate.hpp"
 
 namespace sampling {
@@ -31,5 +32,8 @@ class Analysis {
   std::vector<CoordinateReport> reports_;
   std::vector<CoordinateAnalyser> analysers_;
 };
+
+// The warnings that anything made from these draws must repeat: their own, their sampler's, and those of their mixing.
+Warnings doubts_of(const Draws& draws, size_t threads, Job& job);
 
 }  // namespace sampling

@@ -86,9 +86,10 @@ void add_sampler_warnings(const Draws& draws, Warnings& warnings) {
              "one that it rounds onto it: reparameterise."));
   }
   if (const size_t count = total_of(draws, statistic::kEnergyDivergent)) {
-    warnings.push_back(text(share_of_draws(count, draws),
-                            " were divergent, so the chains may miss a region of high curvature and be biased. Raise "
-                            "\"target_acceptance\", reparameterise the model, or check the gradient."));
+    warnings.push_back(text(
+        share_of_draws(count, draws),
+        " were divergent, so the chains may miss a region of high curvature and be biased. Raise "
+        "\"target_acceptance\" (of the block, in Gibbs sampling), reparameterise the model, or check the gradient."));
   }
   if (const size_t count = total_of(draws, statistic::kDepthLimited)) {
     warnings.push_back(text(share_of_draws(count, draws),
@@ -96,9 +97,10 @@ void add_sampler_warnings(const Draws& draws, Warnings& warnings) {
                             "reparameterise the model."));
   }
   if (const double acceptance = mean_acceptance(draws); acceptance < kLowestAcceptance) {
-    warnings.push_back(text("Only ", significant(100 * acceptance, 2),
-                            "% of proposals were accepted, so the chains hardly move. Propose smaller steps, or let a "
-                            "longer warm-up tune them."));
+    warnings.push_back(
+        text("Only ", significant(100 * acceptance, 2),
+             "% of proposals were accepted, so the chains hardly move. Propose smaller steps or likelier "
+             "points, or give a tuned method a longer warm-up."));
   }
   if (const auto low = chains_of_low_ebfmi(draws); !low.empty()) {
     warnings.push_back(text("E-BFMI is below ", kLowestEbfmi, " in ", listed(low),

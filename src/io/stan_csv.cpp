@@ -51,7 +51,7 @@ class StanCsv {
   explicit StanCsv(const Draws& draws)
       : draws_(draws),
         origin_(draws.origin ? *draws.origin : Origin{.method = "unknown"}),
-        columns_(stan_columns(draws.names, origin_.dim > draws.dim())) {
+        columns_(stan_columns(draws.names, draws.arrays_from_zero)) {
     for (const StanStatistic& each : kStatistics) {
       const Vector* values = draws.find_statistic(each.ours);
       if (values || statistics_.empty()) statistics_.emplace_back(&each, values);

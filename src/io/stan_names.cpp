@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <map>
+#include <set>
 #include <string_view>
 
 #include "core/error.hpp"
@@ -76,13 +77,13 @@ std::vector<Variable> variables_of(std::span<const std::string> names) {
   return variables;
 }
 
-void add_columns(Variable& variable, std::span<const std::string> names, bool thinned_out,
+void add_columns(Variable& variable, std::span<const std::string> names, bool from_zero,
                  std::vector<StanColumn>& columns) {
   std::ranges::sort(variable.elements, [](const Element& a, const Element& b) {
     return std::lexicographical_compare(a.indices.rbegin(), a.indices.rend(), b.indices.rbegin(), b.indices.rend());
   });
   Indices last = variable.elements.front().indices;
-  uint32_t base = thinned_out && names[variable.elements.front().coordinate].starts_with("x[") ? 0 : 1;
+  uint32_t base = from_zero ? 0 : 1;
   for (const Element& element : variable.elements) {
     for (size_t k = 0; k < last.size(); ++k) {
       last[k] = std::max(last[k], element.indices[k]);
@@ -117,9 +118,10 @@ void add_columns(Variable& variable, std::span<const std::string> names, bool th
 
 }  // namespace
 
-std::vector<StanColumn> stan_columns(std::span<const std::string> names, bool thinned_out) {
+std::vector<StanColumn> stan_columns(std::span<const std::string> names, std::span<const std::string> from_zero) {
   std::vector<StanColumn> columns;
-  for (Variable& variable : variables_of(names)) add_columns(variable, names, thinned_out, columns);
+  const std::set<std::string_view> marked(from_zero.begin(), from_zero.end());
+  for (Variable& variable : variables_of(names)) add_columns(variable, names, marked.contains(variable.name), columns);
   return columns;
 }
 

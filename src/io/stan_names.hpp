@@ -15,7 +15,7 @@ struct StanColumn {
 
 // Variables come in the order of their first coordinates. The elements of an array are adjacent and count from 1, with
 // the first index fastest: CmdStanPy reshapes by position, and would silently scramble any other order.
-// If the coordinates are some of a target's, the default names still count from 0.
-std::vector<StanColumn> stan_columns(std::span<const std::string> names, bool thinned_out);
+// An array counts from 0 if it has that index or is in `from_zero`.
+std::vector<StanColumn> stan_columns(std::span<const std::string> names, std::span<const std::string> from_zero);
 
 }  // namespace sampling

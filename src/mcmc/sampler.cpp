@@ -8,6 +8,7 @@
 #include "core/parallel.hpp"
 #include "mcmc/facts.hpp"
 #include "mcmc/lockstep.hpp"
+#include "model/evaluator.hpp"
 
 namespace sampling {
 namespace {
@@ -107,13 +108,14 @@ Sampler::Sampler(const Target& target, const Method& method, uint64_t seed, cons
   target.names.require_distinct(target.dim);
   make_chains(settings);
   std::ranges::move(method_facts(method, settings, recipe_), std::back_inserter(facts_));
+  const std::string shared_facts = digest(facts_);
   facts_.insert(facts_.end(), {{"seed", text(seed)},
                                {"chains", text(chains_.size())},
                                {"first_chain", text(first_chain_ + own_.first)},
                                {"warmup", text(run_.warmup)},
                                {"thin", text(run_.thin)},
                                {"keep", digest(std::vector(store_.kept()))}});
-  settings.join_team(text(method.name, " ", seed, " ", digest(target_facts(target))));
+  settings.join_team(text(method.name, " ", seed, " ", shared_facts));
 }
 
 void Sampler::make_chains(const Settings& settings) {
@@ -231,6 +233,7 @@ Draws Sampler::take() {
   draws.origin = origin();
   draws.names.reserve(store_.kept().size());
   for (const size_t coordinate : store_.kept()) draws.names.push_back(target_->names[coordinate]);
+  if (draws.dim() < target_->dim) draws.arrays_from_zero = target_->names.arrays_from_zero();
   uint64_t nans = 0;
   for (const Chain& chain : chains_) nans += chain.warmup_nan_count();
   nans = team().sum(nans);
@@ -240,10 +243,7 @@ Draws Sampler::take() {
                                   "tails; otherwise mend the callback or declare bounds."));
   }
   if (const size_t touching = team().least(store_.first_touching(target_->bounds)); touching != SIZE_MAX) {
-    draws.warnings.push_back(
-        text("Draws of ", target_->names[touching],
-             " come within rounding of a bound. Any mass that is nearer still is left out, which biases "
-             "them: reparameterise."));
+    warn_of_touching(target_->names[touching], draws.warnings);
   }
   store_.take(draws, team(), chain_count_);
   return draws;

@@ -51,4 +51,10 @@ void warn_of_nans(uint64_t count, Warnings& warnings) {
            "outside the support, declare bounds with sampling_target_set_bounds; otherwise mend the callback."));
 }
 
+void warn_of_touching(std::string_view coordinate, Warnings& warnings) {
+  warnings.push_back(text("Draws of ", coordinate,
+                          " come within rounding of a bound. Any mass that is nearer still is left out, which biases "
+                          "them: reparameterise."));
+}
+
 }  // namespace sampling

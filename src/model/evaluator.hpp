@@ -35,5 +35,6 @@ class Evaluator {
 };
 
 void warn_of_nans(uint64_t count, Warnings& warnings);
+void warn_of_touching(std::string_view coordinate, Warnings& warnings);
 
 }  // namespace sampling

@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "core/parallel.hpp"
+#include "diagnostics/analysis.hpp"
 #include "diagnostics/convergence.hpp"
-#include "diagnostics/warnings.hpp"
 #include "diagnostics/weighted.hpp"
 #include "montecarlo/estimate_table.hpp"
 #include "montecarlo/expectation.hpp"
@@ -26,14 +26,13 @@ constexpr std::array kOptions{
 };
 
 // The integrand at each draw that has weight, and 0 at the others.
-Draws values_at(const Draws& draws, const Weights* weights, const Integrand& integrand, const Settings& settings) {
+Draws values_at(const Draws& draws, const Weights* weights, const Integrand& integrand, size_t threads, Job& job) {
   Draws values = Draws::blank(draws.size(), integrand.names(integrand.outputs));
   values.chains = draws.chains;
   values.count = draws.count;
   const size_t size = block_size(draws.dim(), integrand.outputs);
   const size_t blocks = (draws.size() + size - 1) / size;
-  Job job(settings.progress(), draws.size());
-  job.for_each(blocks, worker_count(settings.count("threads"), blocks), [&](size_t block, size_t) {
+  job.for_each(blocks, worker_count(threads, blocks), [&](size_t block, size_t) {
     const size_t end = std::min(draws.size(), (block + 1) * size);
     std::vector<size_t> kept;
     std::vector<double> points;
@@ -51,7 +50,12 @@ Draws values_at(const Draws& draws, const Weights* weights, const Integrand& int
   return values;
 }
 
-// Chains that disagree on an output have an ESS of little more than their number, so this covers R-hat too.
+// The share of the squares that comes from the single farthest value.
+double largest_share(std::span<const double> values, const MeanEstimate& mean) {
+  const auto [lowest, highest] = std::ranges::minmax(values);
+  return square(std::max(highest - mean.mean, mean.mean - lowest)) / (mean.variance * real(values.size()));
+}
+
 void warn_of_slow_mixing(const Draws& draws, const Table& table, std::span<const EstimateRow> rows,
                          Warnings& warnings) {
   std::vector<std::string> slow;
@@ -60,9 +64,8 @@ void warn_of_slow_mixing(const Draws& draws, const Table& table, std::span<const
       slow.push_back(text(table.row_names()[i], " (", fixed(rows[i].ess, 0), ")"));
   }
   if (slow.empty()) return;
-  warnings.push_back(
-      text("The ESS is below ", kLeastEssPerChain * draws.chains, " for ", listed(slow),
-           ", so the estimates and their errors are unreliable. Take more draws, or look for several modes."));
+  warnings.push_back(text("The ESS is below ", kLeastEssPerChain * draws.chains, " for ", listed(slow),
+                          ", so the estimates and their errors are unreliable. Take more draws."));
 }
 
 }  // namespace
@@ -79,20 +82,21 @@ Summary expectation(const Draws& draws, const Integrand& integrand, const Option
     fail(SAMPLING_INVALID_OPTION, "Options \"weighting\" and \"smooth\" apply only to weighted draws.");
   }
   const bool plain = settings.choice("weighting") == "plain";
-  const Draws values = values_at(draws, weights, integrand, settings);
+  Job job(settings.progress(), draws.size());
+  Warnings warnings = doubts_of(draws, settings.count("threads"), job);
+  const Draws values = values_at(draws, weights, integrand, settings.count("threads"), job);
 
   const double n = real(draws.size());
   std::vector<EstimateRow> rows;
   for (size_t output = 0; output < integrand.outputs; ++output) {
-    const MeanEstimate mean = estimate_mean(draws, weights, values.coordinate(output), plain);
+    const std::vector<double> series = values.coordinate(output);
+    const MeanEstimate mean = estimate_mean(draws, weights, series, plain);
     const double ess = !weights && draws.independent && mean.se > 0 ? n : mean.ess();
     const double df = draws.independent ? n - 1 : std::isnan(ess) ? n - 1 : std::min(ess, n);
     const double trials = weights ? 0 : draws.independent ? n : std::isfinite(ess) ? ess : 0;
-    rows.push_back({mean.mean, mean.se, df, n, ess, trials, mean.pareto_k});
+    rows.push_back({mean.mean, mean.se, df, n, ess, trials, mean.pareto_k, weights ? 0 : largest_share(series, mean)});
   }
 
-  Warnings warnings = draws.warnings;
-  add_sampler_warnings(draws, warnings);
   Table table = tabulate(values.names, rows, integrand.events, weights != nullptr, settings.real("level"), warnings);
   if (weights) warn_of_tails(table, draws.size(), warnings);
   if (weights && !plain) warn_of_few_effective(weights->ess, warnings);

@@ -18,6 +18,7 @@ Table tabulate(std::vector<std::string> names, std::span<const EstimateRow> rows
   Intervals intervals(level);
   std::vector<std::string> constant;
   std::vector<std::string> undefined;
+  std::vector<std::string> heavy;
   for (size_t i = 0; i < rows.size(); ++i) {
     const EstimateRow& row = rows[i];
     Limits limits = intervals.wald(row.estimate, row.se, row.df);
@@ -28,6 +29,7 @@ Table tabulate(std::vector<std::string> names, std::span<const EstimateRow> rows
     table.set_row(i, std::span(cells).first(columns.size()));
     if (row.se == 0) constant.push_back(table.row_names()[i]);
     if (!std::isfinite(row.se)) undefined.push_back(table.row_names()[i]);
+    if (!events && row.n >= 1000 && row.largest_share > 0.2) heavy.push_back(table.row_names()[i]);
   }
   if (!constant.empty()) {
     warnings.push_back(
@@ -38,6 +40,11 @@ Table tabulate(std::vector<std::string> names, std::span<const EstimateRow> rows
   if (!undefined.empty()) {
     warnings.push_back(text("The standard error of ", listed(undefined),
                             " is undefined: there are too few points, or the squares of the values overflow."));
+  }
+  if (!heavy.empty()) {
+    warnings.push_back(text("One point gives over a fifth of the variance of ", listed(heavy),
+                            ", so the variance may be infinite and the standard error too small. Take more points, or "
+                            "use importance sampling."));
   }
   return table;
 }

@@ -18,6 +18,7 @@ struct EstimateRow {
   // For an event, the number of independent trials that its exact interval rests on; 0 to use Student's t.
   double trials = 0;
   double pareto_k = 0;
+  double largest_share = 0;  // of the variance, from one point
 };
 
 // Adds the intervals and the warnings that all estimates share.

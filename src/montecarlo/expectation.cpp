@@ -42,7 +42,7 @@ constexpr std::array kOptions{
 
 // So many that a wanted error is not met by a chance underestimate of the variance.
 constexpr uint64_t kFirstCount = 8192;
-// A function that has been constant for this long is taken to be so.
+// An estimate that has shown no error for this long is taken to have none.
 constexpr double kLongestConstant = 1 << 20;
 
 // Regresses each output on the controls, and reads the line at their known means.
@@ -70,24 +70,25 @@ std::vector<EstimateRow> estimates_from(const Comoments& units, const Comoments&
   std::vector<EstimateRow> rows;
   for (size_t i = 0; i < estimated; ++i) {
     const auto product = [&](size_t a) { return units.products(i, a); };
-    const double residual = std::max(units.squares(i) - through_inverse(product, product), 0.0);
+    double residual = units.squares(i) - through_inverse(product, product);
+    if (residual < 1e-13 * units.squares(i)) residual = 0;  // only rounding is left
     const double variance = df > 0 ? residual / df * (1 / units.count() + through_inverse(gap, gap)) : kNaN;
     rows.push_back({units.mean(i) - through_inverse(product, gap), std::sqrt(variance), df, points.count(),
                     points.squares(i) / (points.count() - 1) / variance});
+    rows.back().largest_share = points.largest_share(i);
   }
   return rows;
 }
 
 // By what factor the variance of the worst output is still too large.
-double shortfall(std::span<const EstimateRow> rows, const Comoments& points, const Settings& settings, bool events) {
+double shortfall(std::span<const EstimateRow> rows, const Settings& settings, bool events) {
   double worst = 0;
   for (size_t i = 0; i < rows.size(); ++i) {
     const double allowed =
         std::fmax(settings.real("target_se"), settings.real("target_relative_se") * std::abs(rows[i].estimate));
     double factor = square(rows[i].se / allowed);
-    // What has not yet happened might have a probability of 3 / n. Even points can also agree by being too coarse.
-    if (rows[i].se == 0 && (points.squares(i) == 0 || settings.choice("points") == "sobol"))
-      factor = events ? 3 / points.count() / allowed : kLongestConstant / points.count();
+    // What has not yet happened might have a probability of 3 / n. Even points, pairs and controls hide it too.
+    if (rows[i].se == 0) factor = events ? 3 / rows[i].n / allowed : kLongestConstant / rows[i].n;
     worst = std::fmax(worst, factor);
   }
   return worst;
@@ -99,17 +100,6 @@ void choose_interval(EstimateRow& row, Points kind, bool event, bool constant, b
   if (event && (constant || (!controlled && (kind == Points::random || rare))))
     row.trials = kind == Points::antithetic ? row.n / 2 : row.n;
   if (kind == Points::sobol && row.se == 0 && !constant) row.df = 0;
-}
-
-void warn_of_heavy_tails(const Comoments& points, std::span<const std::string> names, Warnings& warnings) {
-  std::vector<std::string> heavy;
-  for (size_t i = 0; i < names.size(); ++i) {
-    if (points.count() >= 1000 && points.largest_share(i) > 0.2) heavy.push_back(names[i]);
-  }
-  if (heavy.empty()) return;
-  warnings.push_back(text("One point gives over a fifth of the variance of ", listed(heavy),
-                          ", so the variance may be infinite and the standard error too small. Take more points, or "
-                          "use importance sampling."));
 }
 
 }  // namespace
@@ -142,7 +132,7 @@ Summary expectation(const Distribution& distribution, const Integrand& integrand
   for (uint64_t count = to_error ? std::min(kFirstCount, most) : most;;) {
     accumulator.extend(count, job);
     rows = estimates_from(accumulator.units(), accumulator.points(), estimated, known);
-    factor = to_error ? shortfall(rows, accumulator.points(), settings, integrand.events) : 0;
+    factor = to_error ? shortfall(rows, settings, integrand.events) : 0;
     if (factor <= 1 || count == most) break;
     const double growth = kind == Points::sobol ? 2 : std::clamp(1.05 * factor, 1.1, 8.0);
     count = accumulator.rounded(std::min(most, static_cast<uint64_t>(real(count) * growth)));
@@ -154,7 +144,6 @@ Summary expectation(const Distribution& distribution, const Integrand& integrand
   for (size_t i = 0; i < estimated; ++i)
     choose_interval(rows[i], kind, integrand.events, accumulator.points().squares(i) == 0, !known.empty());
   Table table = tabulate(integrand.names(estimated), rows, integrand.events, false, settings.real("level"), warnings);
-  if (!integrand.events) warn_of_heavy_tails(accumulator.points(), table.row_names(), warnings);
   return {std::move(table), std::move(warnings)};
 }
 

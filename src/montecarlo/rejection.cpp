@@ -55,7 +55,7 @@ void Attempts::add(size_t accepted) {
   most_accepted_ = std::max(most_accepted_, accepted);
   if (++count_ <= (std::isnan(limit_) ? 1e6 + 1e4 * real(most_accepted_) : limit_)) return;
   fail(SAMPLING_LIMIT_EXCEEDED, "Only ", counted(accepted, "draw"), " were accepted in ", count_ - 1,
-       " attempts. Use a proposal nearer the target or a lower c, or raise \"max_attempts\".");
+       " attempts. Raise \"max_attempts\". If the envelope is yours, use a proposal nearer the target or a lower c.");
 }
 
 RejectionResult rejection_sample(const Target& target, const Distribution& proposal, std::optional<double> log_c,
@@ -97,6 +97,7 @@ RejectionResult rejection_sample(const Target& target, const Distribution& propo
   progress.finish();
 
   warn_of_nans(evaluator.nan_count(), draws.warnings);
+  warn_of_lost_mass(target, draws);
   if (!log_c) {
     draws.warnings.push_back(text("c was found by search, which is no proof: where the target is more than exp(",
                                   significant(bound, 6),

@@ -3,25 +3,10 @@
 #include <algorithm>
 
 #include "diagnostics/analysis.hpp"
-#include "diagnostics/warnings.hpp"
 #include "diagnostics/weights.hpp"
 #include "numeric/sums.hpp"
 
 namespace sampling {
-namespace {
-
-// Resampling loses the chains and their statistics, so what they show must be said first.
-Warnings doubts_of(const Draws& draws) {
-  Warnings warnings = draws.warnings;
-  add_sampler_warnings(draws, warnings);
-  if (draws.independent) return warnings;
-  Analysis analysis(draws, {}, 1);
-  for (size_t coordinate = 0; coordinate < draws.dim(); ++coordinate) analysis.analyse(coordinate, 0);
-  add_convergence_warnings(draws, analysis.reports(), warnings);
-  return warnings;
-}
-
-}  // namespace
 
 Draws with_log_weights(const Draws& draws, std::span<const double> log_weights) {
   draws.require_size(log_weights.size());
@@ -52,7 +37,9 @@ Draws resample(const Draws& draws, Rng& rng, size_t count, const Options& option
   const Weights weights(*log_weights, settings.flag("smooth"));
   Draws resampled = Draws::blank(count, draws.names);
   resampled.independent = false;
-  for (const std::string& doubt : doubts_of(draws)) resampled.warnings.push_back("Before resampling: " + doubt);
+  resampled.arrays_from_zero = draws.arrays_from_zero;
+  Job job({}, 0);
+  for (const std::string& doubt : doubts_of(draws, 1, job)) resampled.warnings.push_back("Before resampling: " + doubt);
   resampled.warnings.push_back(text("These draws were resampled from weights worth ", significant(weights.ess, 3),
                                     " equal ones, with Pareto k ", fixed(weights.pareto_k, 2),
                                     ". Their errors may leave that out; estimate from the weighted draws."));

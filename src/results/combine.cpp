@@ -6,15 +6,11 @@
 #include <unordered_map>
 
 #include "core/sizes.hpp"
-#include "numeric/series.hpp"
 
 namespace sampling {
 namespace {
 
 using Parts = std::span<const Draws* const>;
-
-// Parts from one seed begin alike, whatever their lengths. Fewer discrete draws than this could be equal by chance.
-constexpr size_t kTellingCount = 100;
 
 [[noreturn]] void refuse(size_t index, const auto&... what) {
   fail(SAMPLING_INVALID_ARGUMENT, "parts[", index, "] has ", what..., ".");
@@ -35,6 +31,7 @@ Draws description_of(Parts parts) {
   const Draws& first = *parts.front();
   Draws all;
   all.names = first.names;
+  all.arrays_from_zero = first.arrays_from_zero;
   all.first_chain = first.first_chain;
   all.independent = true;
   const bool any_draws = std::ranges::any_of(parts, [](const Draws* part) { return part->count > 0; });
@@ -106,12 +103,21 @@ void warn_of_copied_chains(Draws& draws) {
   }
 }
 
+// Parts from one seed begin alike, whatever their lengths. This is so much of the first chain that no other would match
+// it by chance, even if the values are discrete and seldom change. It is empty if there is not that much.
+std::span<const double> telling_beginning(const Draws& part) {
+  const auto chain = std::span(part.values).first(part.count * part.dim());
+  for (size_t k = part.dim(), changes = 0; k < chain.size(); ++k) {
+    if (chain[k] != chain[k - part.dim()] && ++changes == 64) return chain.first(k + 1);
+  }
+  return {};
+}
+
 void warn_of_copied_parts(Parts parts, Warnings& warnings) {
   Copies copies;
   for (size_t i = 0; i < parts.size(); ++i) {
-    if (parts[i]->count < kTellingCount) continue;
-    const auto beginning = std::span(parts[i]->values).first(kTellingCount * parts[i]->dim());
-    const auto earlier = is_constant(beginning) ? std::nullopt : copies.earlier(beginning, i);
+    const std::span<const double> beginning = telling_beginning(*parts[i]);
+    const auto earlier = beginning.empty() ? std::nullopt : copies.earlier(beginning, i);
     if (!earlier) continue;
     warnings.push_back(text("Parts ", *earlier, " and ", i,
                             " of these draws begin alike, so errors are too small. Give each its own seed."));

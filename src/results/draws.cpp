@@ -38,6 +38,7 @@ Draws Draws::copy() const {
 Draws Draws::with_values_of(Draws other) const {
   Draws draws{chains,   count, std::move(other.names), std::move(other.values), {}, independent, first_chain,
               warnings, origin};
+  if (draws.names == names) draws.arrays_from_zero = arrays_from_zero;
   for (const Statistic& each : statistics)
     draws.statistics.push_back({each.name, Vector(std::span<const double>(each.values))});
   return draws;

@@ -68,6 +68,8 @@ struct Draws {
   size_t first_chain = 0;                     // the number by which messages call chain 0
   Warnings warnings;                          // doubts of the sampler that the draws do not show
   std::shared_ptr<const Origin> origin = {};  // if there is one
+  // Arrays that count from 0, though "keep" may have dropped the element that shows it.
+  std::vector<std::string> arrays_from_zero = {};
 
   static Draws from_array(size_t chains, size_t count, size_t dim, const double* values, const Names& names);
 

@@ -22,6 +22,20 @@ std::string Names::operator[](size_t coordinate) const {
   return found == given_.end() ? text("x[", coordinate, "]") : found->second;
 }
 
+std::vector<std::string> Names::arrays_from_zero() const {
+  std::set<std::string> arrays;
+  if (!given_.contains(0)) arrays.insert("x");
+  for (const auto& [coordinate, name] : given_) {
+    const size_t open = name.find_first_of("[.");
+    for (size_t at = open; at < name.size(); at = name.find_first_of("[., ", at + 1)) {
+      const std::string_view rest = std::string_view(name).substr(at + 1);
+      if (rest.starts_with('0') && rest.find_first_not_of('0') == rest.find_first_not_of("0123456789"))
+        arrays.insert(name.substr(0, open));
+    }
+  }
+  return {arrays.begin(), arrays.end()};
+}
+
 void Names::require_distinct(size_t dim) const {
   std::map<std::string_view, size_t> owners;
   for (const auto& [coordinate, name] : given_) {

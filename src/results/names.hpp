@@ -17,6 +17,9 @@ class Names {
   std::string operator[](size_t coordinate) const;
   const std::map<size_t, std::string>& given() const { return given_; }
 
+  // Those with an index of 0, such as b for b[0] or S for S[2,0].
+  std::vector<std::string> arrays_from_zero() const;
+
   // Fails if two of the first `dim` coordinates share a name.
   void require_distinct(size_t dim) const;
 

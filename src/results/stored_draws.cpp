@@ -32,7 +32,7 @@ bool is_possible(const Origin& origin, size_t chains) {
 }  // namespace
 
 void Draws::persist(Archive& archive) {
-  archive(chains, count, first_chain, independent, names, warnings);
+  archive(chains, count, first_chain, independent, names, arrays_from_zero, warnings);
   Archive::require(chains >= 1 && chains <= kMaxElements && count <= kMaxElements / chains && dim() >= 1 &&
                        first_chain <= kMaxElements,
                    "its shape is impossible");

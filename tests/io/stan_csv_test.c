@@ -97,7 +97,29 @@ TEST(kept_coordinates_are_not_renumbered) {
   sampling_draws_free(draws);
 }
 
+/* The first coordinate is dropped, and the draws are stored on the way. */
+TEST(an_array_keeps_its_numbering_when_a_coordinate_is_dropped) {
+  static const char* const cases[][5] = {{"b[0]", "b[1]", "b[2]", "b[0] is not among"},
+                                         {"S[1,0]", "S[1,1]", "mu", "S[0,0] is not among"},
+                                         {"mu", "x[1]", "x[2]", "", "x.1,x.2\n"},
+                                         {"b[10]", "b[1]", "b[2]", "", "b.1,b.2\n"}};
+  enter_scratch_folder();
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    sampling_target* target = new_target(3, standard_normal, NULL);
+    for (size_t k = 0; k < 3; ++k) OK(sampling_target_set_name, target, k, cases[i][k]);
+    sampling_draws *taken = sample(target, 1, options("keep=1,2"), 1), *draws = NULL;
+    sampling_bytes* bytes = NULL;
+    OK(sampling_draws_serialize, taken, &bytes);
+    OK(sampling_draws_deserialize, sampling_bytes_size(bytes), sampling_bytes_data(bytes), &draws);
+    FAILS(cases[i][4] ? SAMPLING_OK : SAMPLING_INVALID_ARGUMENT, cases[i][3], sampling_draws_write_stan_csv, draws,
+          "kept");
+    if (cases[i][4]) check_file_holds("kept_1.csv", cases[i][4]);
+    sampling_bytes_free(bytes), sampling_draws_free(taken), sampling_draws_free(draws);
+  }
+}
+
 RUN_TESTS(CASE(kept_coordinates_are_not_renumbered),
           CASE(arrays_are_gathered_and_count_from_1_with_the_first_index_fastest),
           CASE(what_the_format_cannot_hold_is_refused_and_nothing_is_written),
-          CASE(numbers_keep_every_bit_and_files_are_numbered_by_chain))
+          CASE(numbers_keep_every_bit_and_files_are_numbered_by_chain),
+          CASE(an_array_keeps_its_numbering_when_a_coordinate_is_dropped))

@@ -278,6 +278,48 @@ TEST(the_error_of_sobol_points_equals_its_exact_value) {
   sampling_distribution_free(d);
 }
 
+/* The event never happens in the stuck chain, and is too rare in the others for its ESS to show that. */
+TEST(estimates_over_draws_warn_of_a_stuck_chain_and_of_a_heavy_tail) {
+  enum { kCount = 5000 };
+  static double x[4 * kCount];
+  sampling_rng* rng = new_rng(1);
+  sampling_draws* draws = NULL;
+  sampling_summary* summary = NULL;
+  double limit = 2.5;
+  OK(sampling_rng_fill_normal, rng, COUNT(x), x);
+  for (size_t t = 0; t < kCount; ++t) x[t] = -15;
+  x[kCount] = 12;
+  OK(sampling_draws_from_array, 4, kCount, 1, x, &draws);
+  OK(sampling_draws_probability, draws, 1, first_above, &limit, options("threads=2"), &summary);
+  WARNS(summary, "Chain 0 is stuck");
+  WARNS(summary, "R-hat is above");
+  sampling_summary_free(summary);
+  OK(sampling_draws_expectation, draws, 1, exp_and_sum, NULL, NULL, &summary);
+  WARNS(summary, "may be infinite");
+  sampling_summary_free(summary), sampling_draws_free(draws), sampling_rng_free(rng);
+}
+
+static int capped_line(size_t n, size_t dim, const double* points, size_t outputs, double* values, void* user) {
+  (void)dim, (void)user;
+  for (size_t i = 0; i < n; ++i)
+    values[i * outputs] = 100 + 20 * fmin(points[i], 4), values[i * outputs + 1] = points[i];
+  return 0;
+}
+
+/* The control explains everything until a point passes 4, which one in 30,000 does. */
+TEST(a_control_that_has_been_perfect_so_far_does_not_end_a_run) {
+  const double truth = 100 - 20 * (exp(-8) / sqrt(2 * acos(-1)) - 4 * normal_cdf(-4));
+  sampling_distribution* d = law("normal", "0 1");
+  for (uint64_t seed = 0; seed < 10; ++seed) {
+    sampling_summary* summary = NULL;
+    OK(sampling_expectation, d, 2, capped_line, NULL, seed, options("control_means=0 target_se=1e-3"), &summary);
+    BETWEEN(cell(summary, 0, "se"), 1e-7, 1e-3);
+    NEAR(cell(summary, 0, "estimate"), truth, 4e-3);
+    sampling_summary_free(summary);
+  }
+  sampling_distribution_free(d);
+}
+
 RUN_TESTS(CASE(an_event_with_few_hits_is_covered_under_any_points),
           CASE(scrambles_that_agree_by_being_coarse_do_not_end_a_run),
           CASE(the_last_share_of_a_dirichlet_keeps_its_small_values),
@@ -289,4 +331,6 @@ RUN_TESTS(CASE(an_event_with_few_hits_is_covered_under_any_points),
           CASE(an_unseen_event_gets_an_upper_limit_and_a_heavy_tail_a_warning),
           CASE(errors_over_chains_allow_for_autocorrelation),
           CASE(an_integrand_cannot_reject_or_give_what_cannot_be_averaged),
-          CASE(the_error_of_sobol_points_equals_its_exact_value))
+          CASE(the_error_of_sobol_points_equals_its_exact_value),
+          CASE(estimates_over_draws_warn_of_a_stuck_chain_and_of_a_heavy_tail),
+          CASE(a_control_that_has_been_perfect_so_far_does_not_end_a_run))

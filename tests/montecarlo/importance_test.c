@@ -328,6 +328,29 @@ TEST(weighted_and_resampled_draws_keep_the_doubts_of_their_chains) {
   sampling_mcmc_free(mcmc), sampling_rng_free(rng), sampling_target_free(target);
 }
 
+static double horns(double x) { return -0.95 * log(x * (1 - x)); }
+
+static double hump(double x) { return log(x * (1 - x)); }
+
+/* Beta(0.05, 0.05) has 8% of its mass within rounding of 1. */
+TEST(mass_that_rounds_onto_a_bound_is_reported_where_the_target_has_it) {
+  static const curve_fn curves[] = {hump, horns};
+  sampling_distribution* proposal = law("beta", "0.05 0.05");
+  for (int lost = 0; lost <= 1; ++lost) {
+    sampling_target* target = curve_target(&curves[lost], 0, 1);
+    sampling_draws* draws[2] = {NULL};
+    OK(sampling_importance_sample, target, proposal, 2000, 1, NULL, &draws[0]);
+    OK(sampling_rejection_search, target, proposal, 2000, 1, NULL, &draws[1], NULL);
+    for (size_t i = 0; i < COUNT(draws); ++i) {
+      sampling_summary* summary = summary_of(draws[i], NULL);
+      check_warning(summary, "within rounding of a bound", lost, __FILE__, __LINE__);
+      sampling_summary_free(summary);
+    }
+    sampling_target_free(target);
+  }
+  sampling_distribution_free(proposal);
+}
+
 RUN_TESTS(CASE(equal_weights_give_the_quantiles_of_the_empirical_distribution),
           CASE(progress_can_stop_annealing_in_its_pilot_and_within_a_run), CASE(pareto_smoothing_equals_that_of_r),
           CASE(huge_log_weights_work_and_impossible_ones_are_refused),
@@ -337,4 +360,5 @@ RUN_TESTS(CASE(equal_weights_give_the_quantiles_of_the_empirical_distribution),
           CASE(weighted_draws_are_summarised_resampled_and_reweighted), CASE(annealing_finds_known_normalizers),
           CASE(a_proposal_that_cannot_serve_is_refused),
           CASE(the_errors_of_a_self_normalized_mean_and_of_normalizers_equal_their_exact_values),
-          CASE(weighted_and_resampled_draws_keep_the_doubts_of_their_chains))
+          CASE(weighted_and_resampled_draws_keep_the_doubts_of_their_chains),
+          CASE(mass_that_rounds_onto_a_bound_is_reported_where_the_target_has_it))

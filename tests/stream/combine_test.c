@@ -95,6 +95,23 @@ TEST(parts_that_do_not_continue_each_other_are_refused_or_reported) {
   sampling_summary_free(summary), sampling_draws_free(out);
 }
 
+TEST(batches_of_a_rare_event_are_not_taken_for_copies) {
+  sampling_rng* rng = new_rng(1);
+  sampling_draws *batches[50], *joined = NULL;
+  sampling_summary* summary = NULL;
+  for (size_t i = 0; i < COUNT(batches); ++i) {
+    double hits[1000];
+    OK(sampling_rng_draw, rng, "binomial", 2, (const double[]){1, 0.01}, COUNT(hits), hits);
+    OK(sampling_draws_from_array, 1, COUNT(hits), 1, hits, &batches[i]);
+  }
+  OK(sampling_draws_concatenate, COUNT(batches), (const sampling_draws* const*)batches, &joined);
+  OK(sampling_draws_summarize, joined, NULL, &summary);
+  DOES_NOT_WARN(summary, "begin alike");
+  for (size_t i = 0; i < COUNT(batches); ++i) sampling_draws_free(batches[i]);
+  sampling_summary_free(summary), sampling_draws_free(joined), sampling_rng_free(rng);
+}
+
 RUN_TESTS(CASE(separate_chains_combine_into_the_draws_of_one_sampler), CASE(a_chain_that_comes_twice_is_reported),
           CASE(draws_that_do_not_match_are_refused), CASE(successive_takes_concatenate_into_the_draws_of_one_run),
-          CASE(parts_that_do_not_continue_each_other_are_refused_or_reported))
+          CASE(parts_that_do_not_continue_each_other_are_refused_or_reported),
+          CASE(batches_of_a_rare_event_are_not_taken_for_copies))

@@ -200,6 +200,10 @@ TEST(bad_or_differing_arguments_on_one_member_fail_on_all) {
           bag_of("", 1), &mcmc);
     FAILS(SAMPLING_INVALID_ARGUMENT, "differ", sampling_mcmc_new, target, "nuts", 1,
           bag_of(is_last() ? "thin=2" : "thin=3", 1), &mcmc);
+    sampling_target* blocked = plane();
+    OK(sampling_target_add_block, blocked, 2, (const int64_t[]){0, 1}, "nuts", options(is_last() ? "max_depth=5" : ""));
+    FAILS(SAMPLING_INVALID_ARGUMENT, "differ", sampling_mcmc_new, blocked, "gibbs", 1, bag_of("", 1), &mcmc);
+    sampling_target_free(blocked);
     mcmc = sampler_of("nuts", is_last() ? "threads=2" : "", 1);
     FAILS(SAMPLING_INVALID_ARGUMENT, "differ", sampling_mcmc_run, mcmc, is_last() ? 5 : 6);
     sampling_draws* draws = NULL;
