@@ -47,7 +47,7 @@ TEST(bias_and_standard_error_tend_to_their_exact_values) {
     const double se = sqrt((stratified ? 16 : 113.2) / 25);
     CLOSE(cell(summary, 0, "se"), se, error / sqrt(2));
     NEAR(cell(summary, 0, "bias"), 0, error * se);
-    WARNS(summary, stratified ? "only about 60%" : "shows only 80%");
+    WARNS(summary, stratified ? "shows only 50%" : "shows only 80%");
     sampling_summary_free(summary);
   }
   sampling_summary* summary = built_in("variance", 5, y, NULL, "replicates=200000");
