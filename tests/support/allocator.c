@@ -1,6 +1,8 @@
 #include "support/allocator.h"
 
+#include <errno.h>
 #include <malloc.h>
+#include <stdlib.h>
 
 /* NOLINTBEGIN(bugprone-reserved-identifier, readability-inconsistent-declaration-parameter-name): glibc's names */
 void* __libc_malloc(size_t size);
@@ -28,6 +30,11 @@ void* calloc(size_t count, size_t size) { return granted() ? counted(__libc_call
 
 void* aligned_alloc(size_t alignment, size_t size) {
   return granted() ? counted(__libc_memalign(alignment, size)) : NULL;
+}
+
+int posix_memalign(void** block, size_t alignment, size_t size) {
+  *block = aligned_alloc(alignment, size);
+  return *block ? 0 : ENOMEM;
 }
 
 void* realloc(void* block, size_t size) {
