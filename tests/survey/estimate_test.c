@@ -329,7 +329,7 @@ TEST(the_lower_limit_of_a_tied_quantile_follows_the_share_below_it) {
 }
 
 /* Four certain PSUs and then two sampled ones, each with three rows of 50. */
-TEST(subsampled_certain_psus_keep_some_degrees_of_freedom_beside_others) {
+TEST(subsampled_certain_psus_give_degrees_of_freedom_only_on_their_own) {
   enum { kN = 18 };
   double weights[kN], y[kN], psus_in_stratum[kN], rows_in_psu[kN];
   int64_t strata[kN], psus[kN];
@@ -342,11 +342,14 @@ TEST(subsampled_certain_psus_keep_some_degrees_of_freedom_beside_others) {
   static const struct {
     int rows;
     double df;
-  } domains[] = {{12, 12 - 4}, {13, 4}, {18, 4 + 1}};
+  } domains[] = {{12, 12 - 4}, {13, 0}, {18, 1}};
   for (size_t d = 0; d < COUNT(domains); ++d) {
     for (int i = 0; i < kN; ++i) y[i] = i < domains[d].rows ? sin(i) : NAN;
     NEAR(estimated(design, "mean", y, "", "df"), domains[d].df, 0);
   }
+  sampling_summary* by_psu = estimate(design, "mean", y, psus, "");
+  for (size_t psu = 0; psu < 4; ++psu) NEAR(cell(by_psu, psu, "df"), 2, 0);
+  sampling_summary_free(by_psu);
   sampling_design_free(design);
 }
 
@@ -363,4 +366,4 @@ RUN_TESTS(CASE(infinite_degrees_of_freedom_give_normal_intervals_and_a_census_no
           CASE(a_negative_variance_from_joint_probabilities_is_flagged),
           CASE(bad_input_is_refused_naming_the_row_or_stratum),
           CASE(the_lower_limit_of_a_tied_quantile_follows_the_share_below_it),
-          CASE(subsampled_certain_psus_keep_some_degrees_of_freedom_beside_others))
+          CASE(subsampled_certain_psus_give_degrees_of_freedom_only_on_their_own))

@@ -7,36 +7,6 @@
 
 namespace sampling {
 
-namespace {
-
-struct Subsample {
-  double df;
-  double strata;
-};
-
-// What was left to chance of the domain's units within certain PSUs, at the first later stage that left any.
-std::optional<Subsample> within_certain_psus(const Design& design, const Domain& domain) {
-  const Structure& structure = *design.structure;
-  const Stages& stages = structure.stages;
-  for (size_t s = 1; s < stages.size(); ++s) {
-    Sparse<bool> units(stages[s]->units);
-    Sparse<bool> strata(stages[s]->strata.size());
-    for (size_t k = 0; k < domain.size(); ++k) {
-      Index unit = domain.units[k];
-      if (domain.weights[k] == 0 || structure.first().probability(structure.psu_of_unit[unit]) < 1) continue;
-      for (size_t later = stages.size() - 1; later > s; --later)
-        unit = stages[later]->strata[stages[later]->stratum_of_unit[unit]].parent;
-      if (stages[s]->probability(unit) < 1) units[unit] = strata[stages[s]->stratum_of_unit[unit]] = true;
-    }
-    if (units.entries().empty()) continue;
-    const double df = real(units.entries().size() - strata.entries().size());
-    return Subsample{design.replicates ? 0 : df, real(strata.entries().size())};
-  }
-  return std::nullopt;
-}
-
-}  // namespace
-
 VarianceEngine::VarianceEngine(const Design& design, LonelyPolicy policy)
     : design_(design),
       scratch_(design.replicates ? design.structure.get() : nullptr),
@@ -89,6 +59,27 @@ Variance VarianceEngine::replicated(const Fit& fit) {
   return result;
 }
 
+// Those of the first later stage that left any of the domain's units to chance. A census has no error at all.
+double VarianceEngine::df_within_certain_psus(const Domain& domain) {
+  const Stages& stages = design_.structure->stages;
+  for (size_t s = 1; s < stages.size(); ++s) {
+    if (later_.size() < s) later_.emplace_back(stages[s]->units, stages[s]->strata.size());
+    auto& [units, strata] = later_[s - 1];
+    units.clear();
+    strata.clear();
+    for (size_t k = 0; k < domain.size(); ++k) {
+      Index unit = domain.units[k];
+      for (size_t later = stages.size() - 1; later > s; --later)
+        unit = stages[later]->strata[stages[later]->stratum_of_unit[unit]].parent;
+      if (domain.weights[k] == 0 || stages[s]->probability(unit) >= 1) continue;
+      units[unit] = strata[stages[s]->stratum_of_unit[unit]] = true;
+    }
+    if (!units.entries().empty())
+      return design_.replicates ? 0 : real(units.entries().size() - strata.entries().size());
+  }
+  return kInfinity;
+}
+
 Support VarianceEngine::support(const Domain& domain) {
   const Structure& structure = *design_.structure;
   Support support;
@@ -97,9 +88,8 @@ Support VarianceEngine::support(const Domain& domain) {
     ++support.rows;
     psus_[structure.psu_of_unit[domain.units[k]]] = true;
   }
-  double psus = 0;
   const auto df_of = [&](bool with_certain) {
-    psus = 0;
+    double psus = 0;
     strata_.clear();
     for (const auto& psu : psus_.entries()) {
       if (!with_certain && structure.first().probability(psu.group) >= 1) continue;
@@ -108,20 +98,13 @@ Support VarianceEngine::support(const Domain& domain) {
     }
     return psus - real(strata_.entries().size());
   };
-  // Taking a PSU with certainty adds no variance. The usual count has such PSUs, which is harmless until they are most
-  // of it.
+  // The usual count has PSUs taken with certainty, which is harmless until they are most of it. Even if they were
+  // subsampled, the few others may carry nearly all the variance, and counting them then covers as little as 75%.
   const double usual = df_of(true);
   const double open = df_of(false);
-  support.df = 2 * open > usual ? usual : open;
-  if (support.rows > 0 && 2 * psus <= real(psus_.entries().size())) {
-    // Sampling within them does add some. Beside other PSUs, whose variance may be the larger, each counts only once.
-    const std::optional<Subsample> within = within_certain_psus(design_, domain);
-    if (psus == 0) {
-      support.df = within ? within->df : kInfinity;  // a census has no error at all
-    } else if (within) {
-      support.df = std::max(support.df, open + std::min(within->df, within->strata));
-    }
-  }
+  support.df = support.rows > 0 && strata_.entries().empty() ? df_within_certain_psus(domain)
+               : 2 * open > usual                            ? usual
+                                                             : open;
   psus_.clear();
   if (design_.replicates && design_.source == Design::Source::none) {
     support.df = std::min(support.df, real(design_.replicates->count()) - 1);

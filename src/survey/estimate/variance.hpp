@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "survey/design/design.hpp"
@@ -34,6 +35,7 @@ class VarianceEngine {
  private:
   double linearised(const Fit& fit);
   Variance replicated(const Fit& fit);
+  double df_within_certain_psus(const Domain& domain);
 
   const Design& design_;
   std::optional<Linearisation> linearisation_;
@@ -41,6 +43,7 @@ class VarianceEngine {
   std::vector<double> residuals_;
   Sparse<bool> psus_;
   Sparse<bool> strata_;
+  std::vector<std::pair<Sparse<bool>, Sparse<bool>>> later_;  // the same for later stages, once they are needed
 };
 
 // Of the fit, had its n rows been a simple random sample.
