@@ -36,8 +36,9 @@ SAMPLING_API sampling_status sampling_subnetwork_set_referral(sampling_subnetwor
                                                               sampling_referral_fn referral, void *user,
                                                               sampling_error **err);
 
-/* Draws until the sample ends or "budget" queries are spent; each row takes at most one. After a spent budget or any
- * failure the sample holds all that it had reached, and another run goes on exactly as if it had not paused. */
+/* Draws until the sample ends or "budget" queries are spent; each row or refused node takes at most one. After a spent
+ * budget or any failure the sample holds all that it had reached, and another run goes on exactly as if it had not
+ * paused. */
 SAMPLING_API sampling_status sampling_subnetwork_run(sampling_subnetwork *sample, sampling_error **err);
 
 /* A respondent-driven sample from the field, ready for estimates. For each of n rows, in any order, `recruiters` has

@@ -175,6 +175,11 @@ TEST(private_random_seeds_of_referrals_are_passed_over) {
       OK(sampling_subnetwork_estimate, sample, "mean", (size_t)limit, (const double[]){1, 2, 3}, NULL, &summary);
       WARNS(summary, "could not list some nodes");
       sampling_summary_free(summary), sampling_subnetwork_free(sample);
+      for (uint64_t seed = 0; seed < 10; ++seed) {
+        sample = subnetwork(graph, methods[m], seed, "seed_count=1 n=12");
+        assert_int_equal(sampling_subnetwork_rows(sample), limit);
+        sampling_subnetwork_free(sample);
+      }
     }
     OK(sampling_subnetwork_new, graph, "random_walk", 1, options("n=5"), &sample);
     FAILS(limit ? SAMPLING_OK : SAMPLING_INVALID_ARGUMENT, limit ? "" : "none of the", sampling_subnetwork_run, sample);

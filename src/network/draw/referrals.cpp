@@ -25,10 +25,8 @@ struct Rules {
 class Referrals final : public Explorer {
  public:
   Referrals(const Rules& rules, std::vector<Node> seeds, const Graph& graph) : rules_(rules), seeds_(std::move(seeds)) {
-    if (rules.burn > 0) {
-      sparks_.restart(graph.node_count().value_or(0));
-      return;
-    }
+    sparks_.restart(graph.node_count().value_or(0));
+    if (rules.burn > 0) return;
     if (seeds_.size() > rules.size) refuse_option("n", "is ", rules.size, ", below the ", seeds_.size(), " seeds.");
     for (const Node seed : std::exchange(seeds_, {})) invite(seed, -1, true);
   }
@@ -51,7 +49,7 @@ class Referrals final : public Explorer {
       } else if (expanded_ < sample.rows()) {
         if (static_cast<size_t>(sample.waves[expanded_]) >= rules_.waves) return Ending::waves;
         atomically(work.rng, [&] { expand(work); });
-      } else if (next_seed_ < seeds_.size() || !sparks_.done()) {
+      } else if (next_seed_ < seeds_.size() || wants_spark(sample)) {
         atomically(work.rng, [&] { relight(work.rng); });
       } else {
         return Ending::frontier;
@@ -88,6 +86,11 @@ class Referrals final : public Explorer {
     }
     work.sample.add(node, recruiter, recruiter < 0 ? 0 : work.sample.waves[static_cast<size_t>(recruiter)] + 1);
     work.job.advance();
+  }
+
+  // Other methods need one only if every random seed was private.
+  bool wants_spark(const NetworkSample& sample) const {
+    return !sparks_.done() && (rules_.burn > 0 || (sample.rows() == 0 && sample.unlisted > 0));
   }
 
   // A fire that has gone out starts again at the next seed, and after those at a random node.
