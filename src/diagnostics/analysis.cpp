@@ -7,7 +7,7 @@ namespace sampling {
 Warnings doubts_of(const Draws& draws, size_t threads, Job& job) {
   Warnings warnings = draws.warnings;
   add_sampler_warnings(draws, warnings);
-  if (draws.independent) return warnings;
+  if (!draws.are_known_chains()) return warnings;
   const size_t workers = worker_count(threads, draws.dim());
   Analysis analysis(draws, {}, workers);
   job.for_each(draws.dim(), workers, [&](size_t coordinate, size_t worker) {

@@ -82,7 +82,7 @@ Summary summarize_weighted(const Draws& draws, std::span<const double> probabili
   Table table(draws.names, columns);
   const size_t workers = worker_count(threads, draws.dim());
   std::optional<Analysis> chains;  // without the weights, which cannot mend chains that have not mixed
-  if (!draws.independent) chains.emplace(draws, CoordinateRequest{}, workers);
+  if (draws.are_known_chains()) chains.emplace(draws, CoordinateRequest{}, workers);
   parallel_for(draws.dim(), workers, progress, [&](size_t coordinate, size_t worker) {
     if (chains) chains->analyse(coordinate, worker);
     const std::vector<double> values = draws.coordinate(coordinate);

@@ -27,14 +27,14 @@ Table tabulate(std::vector<std::string> names, std::span<const EstimateRow> rows
     if (events && row.trials > 0) limits = intervals.exact(row.estimate, row.trials);
     const std::array cells{row.estimate, row.se, limits.low, limits.high, row.n, row.ess, row.pareto_k};
     table.set_row(i, std::span(cells).first(columns.size()));
-    if (row.se == 0) constant.push_back(table.row_names()[i]);
+    if (row.se == 0 || (row.flat && row.se > 0)) constant.push_back(table.row_names()[i]);
     if (!std::isfinite(row.se)) undefined.push_back(table.row_names()[i]);
     if (!events && row.n >= 1000 && row.largest_share > 0.2) heavy.push_back(table.row_names()[i]);
   }
   if (!constant.empty()) {
     warnings.push_back(
         text("The standard error of ", listed(constant),
-             " is 0, which may leave ess and the interval undefined. Unless "
+             " is 0 or mere rounding, which may leave ess and the interval undefined. Unless "
              "the estimate is exact, something rare was missed: take more points, or use importance sampling."));
   }
   if (!undefined.empty()) {

@@ -19,6 +19,7 @@ struct EstimateRow {
   double trials = 0;
   double pareto_k = 0;
   double largest_share = 0;  // of the variance, from one point
+  bool flat = false;         // nothing but rounding has varied, once any controls are allowed for
 };
 
 // Adds the intervals and the warnings that all estimates share.

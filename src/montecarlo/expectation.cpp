@@ -70,12 +70,12 @@ std::vector<EstimateRow> estimates_from(const Comoments& units, const Comoments&
   std::vector<EstimateRow> rows;
   for (size_t i = 0; i < estimated; ++i) {
     const auto product = [&](size_t a) { return units.products(i, a); };
-    double residual = units.squares(i) - through_inverse(product, product);
-    if (residual < 1e-13 * units.squares(i)) residual = 0;  // only rounding is left
+    const double residual = std::max(units.squares(i) - through_inverse(product, product), 0.0);
     const double variance = df > 0 ? residual / df * (1 / units.count() + through_inverse(gap, gap)) : kNaN;
     rows.push_back({units.mean(i) - through_inverse(product, gap), std::sqrt(variance), df, points.count(),
                     points.squares(i) / (points.count() - 1) / variance});
     rows.back().largest_share = points.largest_share(i);
+    rows.back().flat = residual == 0 || residual < 1e-13 * units.squares(i);
   }
   return rows;
 }
@@ -88,7 +88,7 @@ double shortfall(std::span<const EstimateRow> rows, const Settings& settings, bo
         std::fmax(settings.real("target_se"), settings.real("target_relative_se") * std::abs(rows[i].estimate));
     double factor = square(rows[i].se / allowed);
     // What has not yet happened might have a probability of 3 / n. Even points, pairs and controls hide it too.
-    if (rows[i].se == 0) factor = events ? 3 / rows[i].n / allowed : kLongestConstant / rows[i].n;
+    if (rows[i].flat) factor = std::fmax(factor, events ? 3 / rows[i].n / allowed : kLongestConstant / rows[i].n);
     worst = std::fmax(worst, factor);
   }
   return worst;

@@ -82,6 +82,8 @@ struct Draws {
   Draws with_values_of(Draws other) const;
 
   size_t size() const { return chains * count; }
+  // A lone series from the caller may as well be independent draws, which R-hat would doubt for nothing.
+  bool are_known_chains() const { return !independent && (origin || chains > 1); }
   void require_size(size_t n) const;
   std::span<double> point(size_t index) { return std::span(values).subspan(index * dim(), dim()); }
   std::span<const double> point(size_t index) const { return std::span(values).subspan(index * dim(), dim()); }

@@ -351,6 +351,17 @@ TEST(mass_that_rounds_onto_a_bound_is_reported_where_the_target_has_it) {
   sampling_distribution_free(proposal);
 }
 
+TEST(a_lone_series_with_weights_is_not_judged_as_a_chain) {
+  sampling_draws *plain = NULL, *weighted = NULL;
+  double rising[200];
+  for (size_t i = 0; i < COUNT(rising); ++i) rising[i] = (double)i;
+  OK(sampling_draws_from_array, 1, COUNT(rising), 1, rising, &plain);
+  OK(sampling_draws_with_log_weights, plain, COUNT(rising), (double[200]){0}, &weighted);
+  sampling_summary* summary = summary_of(weighted, NULL);
+  DOES_NOT_WARN(summary, "R-hat");
+  sampling_summary_free(summary), sampling_draws_free(plain);
+}
+
 RUN_TESTS(CASE(equal_weights_give_the_quantiles_of_the_empirical_distribution),
           CASE(progress_can_stop_annealing_in_its_pilot_and_within_a_run), CASE(pareto_smoothing_equals_that_of_r),
           CASE(huge_log_weights_work_and_impossible_ones_are_refused),
@@ -361,4 +372,5 @@ RUN_TESTS(CASE(equal_weights_give_the_quantiles_of_the_empirical_distribution),
           CASE(a_proposal_that_cannot_serve_is_refused),
           CASE(the_errors_of_a_self_normalized_mean_and_of_normalizers_equal_their_exact_values),
           CASE(weighted_and_resampled_draws_keep_the_doubts_of_their_chains),
-          CASE(mass_that_rounds_onto_a_bound_is_reported_where_the_target_has_it))
+          CASE(mass_that_rounds_onto_a_bound_is_reported_where_the_target_has_it),
+          CASE(a_lone_series_with_weights_is_not_judged_as_a_chain))
