@@ -3,23 +3,31 @@
 #include "core/sizes.hpp"
 
 namespace sampling {
+namespace {
 
-Draws Draws::blank(size_t count, std::vector<std::string> names) {
+Draws unnamed_chain(size_t count, size_t dim) {
   Draws draws;
   draws.chains = 1;
   draws.count = count;
   draws.independent = true;
-  draws.values = Vector(checked_product({count, names.size()}, "count x dim"));
+  draws.values = Vector(checked_product({count, dim}, "count x dim"));
+  return draws;
+}
+
+}  // namespace
+
+Draws Draws::blank(size_t count, std::vector<std::string> names) {
+  Draws draws = unnamed_chain(count, names.size());
   draws.names = std::move(names);
   return draws;
 }
 
 Draws Draws::blank(size_t count, size_t dim, const Names& names) {
   names.require_distinct(dim);
-  checked_product({count, dim}, "count x dim");  // before millions of names are made
-  std::vector<std::string> listed(dim);
-  for (size_t coordinate = 0; coordinate < dim; ++coordinate) listed[coordinate] = names[coordinate];
-  return blank(count, std::move(listed));
+  Draws draws = unnamed_chain(count, dim);
+  draws.names.reserve(dim);
+  for (size_t coordinate = 0; coordinate < dim; ++coordinate) draws.names.push_back(names[coordinate]);
+  return draws;
 }
 
 Draws Draws::from_array(size_t chains, size_t count, size_t dim, const double* values, const Names& names) {

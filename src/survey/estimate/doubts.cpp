@@ -13,8 +13,7 @@ constexpr std::array<std::string_view, static_cast<size_t>(Doubt::count)> kTexts
     "the standard error is undefined: the variance estimate is negative or overflows, or the lonely strata have no "
     "others to average. Try the other form of joint probabilities, larger units or another \"lonely_psu\".",
     "df is 0, as no stratum has two sampled PSUs with rows here. The interval is undefined and the standard error is "
-    "not "
-    "to be trusted. Merge domains.",
+    "not to be trusted. Merge domains.",
     "the standard error is 0. Unless the design or its calibration fixes this quantity, the sample is too small to "
     "show its error, and any interval is too narrow.",
     "the estimate is undefined in some replicates, which were left out, so the standard error may be too small. Merge "
