@@ -167,31 +167,37 @@ TEST(an_unseen_event_gets_an_upper_limit_and_a_heavy_tail_a_warning) {
   sampling_distribution_free(d);
 }
 
-/* An autoregression with coefficient 0.6 has 4 times the variance of the mean that independent draws have. */
-TEST(errors_over_chains_allow_for_autocorrelation) {
-  enum { kCount = 1000000 };
-  static double x[2 * kCount];
+/* An autoregression with coefficient r has (1 + r) / (1 - r) times the variance of the mean of independent draws. */
+static void check_autoregression(double r, size_t count, double tolerance) {
+  const double n = 2 * (double)count;
+  double* x = doubles(2 * count);
   sampling_rng* rng = new_rng(1);
-  OK(sampling_rng_fill_normal, rng, COUNT(x), x);
-  for (size_t t = 1; t < COUNT(x); ++t) x[t] = 0.6 * x[t - 1] + 0.8 * x[t];
+  OK(sampling_rng_fill_normal, rng, 2 * count, x);
+  for (size_t t = 1; t < 2 * count; ++t) x[t] = r * x[t - 1] + sqrt(1 - r * r) * x[t];
   sampling_draws* draws = NULL;
   sampling_summary* summary = NULL;
-  OK(sampling_draws_from_array, 2, kCount, 1, x, &draws);
+  OK(sampling_draws_from_array, 2, count, 1, x, &draws);
   OK(sampling_draws_expectation, draws, 2, exp_and_sum, NULL, NULL, &summary);
-  CLOSE(cell(summary, 1, "se"), sqrt(4.0 / (2 * kCount)), 0.012);
+  CLOSE(cell(summary, 1, "se"), sqrt((1 + r) / (1 - r) / n), tolerance);
   NEAR(cell(summary, 0, "estimate"), exp(0.5), 4 * cell(summary, 0, "se"));
   sampling_summary_free(summary);
-  /* The indicator of x > 0 has autocorrelations 2 asin(0.6^lag) / pi. */
+  /* The indicator of x > 0 has autocorrelations 2 asin(r^lag) / pi. */
   double limit = 0;
   double time = 1;
-  for (int lag = 1; lag < 400; ++lag) time += 4 * asin(pow(0.6, lag)) / acos(-1);
+  for (int lag = 1; lag < 400; ++lag) time += 4 * asin(pow(r, lag)) / acos(-1);
   OK(sampling_draws_probability, draws, 1, first_above, &limit, NULL, &summary);
-  CLOSE(cell(summary, 0, "ci_high") - cell(summary, 0, "ci_low"), 1.96 * sqrt(time / (2 * kCount)), 0.012);
+  CLOSE(cell(summary, 0, "ci_high") - cell(summary, 0, "ci_low"), 1.96 * sqrt(time / n), tolerance);
   sampling_summary_free(summary);
   FAILS(SAMPLING_INVALID_OPTION, "only to weighted", sampling_draws_probability, draws, 1, first_above, &limit,
         options("smooth=1"), &summary);
   sampling_draws_free(draws);
   sampling_rng_free(rng);
+  free(x);
+}
+
+TEST(errors_over_chains_allow_for_autocorrelation) {
+  check_autoregression(0.9, 200000, 0.06);
+  check_autoregression(0.6, 1000000, 0.012);
 }
 
 static int replying(size_t n, size_t dim, const double* points, size_t outputs, double* values, void* user) {
