@@ -9,6 +9,26 @@
 #include "numeric/sums.hpp"
 
 namespace sampling {
+namespace {
+
+// Whether the chains move by whole steps alone, and not all on the same points.
+bool on_separate_lattices(const Draws& draws, size_t coordinate) {
+  const auto is_whole = [](double gap) { return std::abs(gap - std::round(gap)) < 1e-6; };
+  const auto value = [&](size_t chain, size_t draw) { return draws.point(chain * draws.count + draw)[coordinate]; };
+  bool moves = false;
+  bool separate = false;
+  for (size_t chain = 0; chain < draws.chains; ++chain) {
+    separate = separate || !is_whole(value(chain, 0) - value(0, 0));
+    for (size_t draw = 1; draw < draws.count; ++draw) {
+      const double step = value(chain, draw) - value(chain, draw - 1);
+      if (!is_whole(step)) return false;
+      moves = moves || std::abs(step) > 0.5;
+    }
+  }
+  return moves && separate;
+}
+
+}  // namespace
 
 CoordinateAnalyser::CoordinateAnalyser(const Draws& draws, const CoordinateRequest& request, const NormalScores& scores)
     : draws_(draws),
@@ -37,6 +57,7 @@ CoordinateReport CoordinateAnalyser::analyse(size_t coordinate) {
     report.mean = values_.front();
     report.sd = values_.size() > 1 ? 0 : kNaN;
   } else {
+    report.on_separate_lattices = on_separate_lattices(draws_, coordinate);
     add_tail_diagnostics(report);
     add_moments(report);
   }

@@ -33,6 +33,7 @@ struct CoordinateReport {
   bool finite = true;
   bool constant = false;
   bool ess_capped = false;
+  bool on_separate_lattices = false;
   std::vector<size_t> stuck_chains;
 };
 

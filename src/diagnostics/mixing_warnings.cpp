@@ -67,6 +67,9 @@ void add_convergence_warnings(const Draws& draws, std::span<const CoordinateRepo
 
   doubts.name(is_stuck, text(stuck_chains(draws, reports), " stuck at one value of "),
               ". Do not trust these estimates; check the density and the starts.");
+  doubts.name([](Report report) { return report.on_separate_lattices; }, "The chains move ",
+              " by whole steps alone, and each keeps a fraction of its own, so they sample different states. For "
+              "discrete states, give the option \"start\".");
   doubts.name([](Report report) { return report.rhat > kHighestRhat; }, text("R-hat is above ", kHighestRhat, " for "),
               text(" (the highest is ", significant(worst_rhat, 4),
                    "), so the chains have not mixed. Run a longer warm-up and more draws, or look for several modes."));

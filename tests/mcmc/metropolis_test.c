@@ -216,9 +216,31 @@ TEST(options_that_are_wrong_or_would_be_ignored_are_refused) {
   sampling_target_free(target);
 }
 
+static int fair_step(sampling_rng* rng, size_t dim, const double* from, double* to, void* user) {
+  (void)dim, (void)from, (void)user;
+  to[0] += sampling_rng_uniform(rng) < 0.5 ? 1 : -1;
+  return 0;
+}
+
+TEST(whole_steps_from_random_starts_are_warned_of) {
+  static const char* const starts[] = {"", "start=0,1,2,3", "start=0.5"};
+  for (size_t i = 0; i < COUNT(starts); ++i) {
+    sampling_options* settings = options(starts[i]);
+    sampling_options_set_proposal(settings, fair_step, NULL, NULL);
+    sampling_summary* summary = summary_of(finish(poisson_sampler(settings), 20000), NULL);
+    if (i == 0) {
+      WARNS(summary, "move x[0] by whole steps alone");
+    } else {
+      DOES_NOT_WARN(summary, "whole steps");
+    }
+    sampling_summary_free(summary);
+  }
+}
+
 RUN_TESTS(CASE(a_rejected_step_records_the_current_point_again),
           CASE(the_step_is_2_38_over_the_root_of_the_dimension_and_a_plain_2_38_is_warned_of),
           CASE(the_covariance_is_learned_in_warmup_and_never_after), CASE(a_given_covariance_is_that_of_the_steps),
           CASE(with_a_batch_density_the_chains_share_one_call_and_give_the_same_draws),
           CASE(discrete_states_have_their_exact_masses), CASE(a_faulty_proposal_is_an_error),
-          CASE(options_that_are_wrong_or_would_be_ignored_are_refused))
+          CASE(options_that_are_wrong_or_would_be_ignored_are_refused),
+          CASE(whole_steps_from_random_starts_are_warned_of))

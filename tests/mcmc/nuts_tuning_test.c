@@ -220,6 +220,9 @@ TEST(a_bad_metric_or_query_is_refused) {
       {"metric_eigenvalues=2 metric_directions=1,0", "\"metric_scales\" has 0 values"},
       {"metric_scales=1,1 metric_eigenvalues=2", "\"metric_directions\" has 0 values"},
       {"metric_scales=1,1 metric_eigenvalues=2 metric_directions=1,1", "not orthonormal"},
+      {"step_size=0.1 target_acceptance=0.95", "\"target_acceptance\" would have no effect"},
+      {"inverse_metric=1,1 adapt_from=draws", "\"adapt_from\" would have no effect"},
+      {"metric_scales=1,1 adapt_from=draws", "\"adapt_from\" would have no effect"},
   };
   sampling_target* target = new_target(2, standard_normal, NULL);
   sampling_mcmc* mcmc = NULL;

@@ -66,6 +66,12 @@ Tuning::Tuning(const Settings& settings, size_t target_dim)
       evidence(settings.choice_as<Evidence>("adapt_from")),
       metric(given_metric(settings, dim)) {
   if (settings.has("step_size")) step_size = settings.real("step_size");
+  if (step_size && settings.has("target_acceptance")) {
+    refuse_option("target_acceptance", "would have no effect, as a given \"step_size\" is not tuned. Leave one out.");
+  }
+  if (metric && settings.has("adapt_from")) {
+    refuse_option("adapt_from", "would have no effect, as a given metric is not tuned. Leave one out.");
+  }
   if (metric && kind == MetricKind::diagonal && !metric->correction.values.empty()) {
     refuse_option("metric", "is \"diagonal\", but the given metric is not. Leave it out.");
   }

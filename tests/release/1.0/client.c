@@ -221,6 +221,28 @@ static void network(const char* method, const char* key, int64_t value, const ch
   sampling_subnetwork_free(sample), sampling_graph_free(graph);
 }
 
+static int next_node(int64_t node, sampling_neighbors* neighbors, void* user) {
+  (void)user;
+  sampling_neighbors_add(neighbors, 1, &(int64_t){node + 1});
+  return 0;
+}
+
+/* Along an endless path, with two queries a run. */
+static void crawl(void) {
+  sampling_graph* graph = NULL;
+  sampling_subnetwork* sample = NULL;
+  CALL(sampling_graph_from_callback, next_node, NULL, 0, NULL, one_option("directed", 1), &graph);
+  sampling_options* options = one_option("budget", 2);
+  sampling_options_set_int(options, "seeds", 0);
+  sampling_options_set_int(options, "n", 3);
+  CALL(sampling_subnetwork_new, graph, "snowball", 7, options, &sample);
+  CALL(sampling_subnetwork_run, sample);
+  REQUIRE(strcmp(sampling_subnetwork_ending(sample), "budget") == 0 && sampling_subnetwork_rows(sample) == 2);
+  CALL(sampling_subnetwork_run, sample);
+  REQUIRE(strcmp(sampling_subnetwork_ending(sample), "n") == 0 && sampling_subnetwork_nodes(sample)[2] == 2);
+  sampling_subnetwork_free(sample), sampling_graph_free(graph);
+}
+
 int main(int argc, char** argv) {
   writing = argc > 1 && strcmp(argv[1], "write") == 0;
   REQUIRE(strncmp(sampling_version(), "1.", 2) == 0);
@@ -245,5 +267,6 @@ int main(int argc, char** argv) {
   network("snowball", "waves", 1, "waves");
   network("snowball", "n", 9, "frontier_exhausted");
   network("random_walk", "n", 9, "dead_end");
+  crawl();
   return 0;
 }
