@@ -88,8 +88,12 @@ Matrix pseudo_inverse(Matrix matrix, std::vector<double> sizes) {
   return product(transposed(system->vectors), divided);
 }
 
+// No pivot need be small for a matrix to be singular, so it must first survive a cut to its diagonal.
 std::optional<Matrix> cholesky(const Matrix& a) {
-  const Eigen::LLT<Dense> factors(transpose_of(a));
+  Dense cut = transpose_of(a);
+  cut.diagonal() *= 1 - rounding_eigenvalue(a.rows());
+  Eigen::LLT<Dense> factors(cut);
+  if (factors.info() == Eigen::Success) factors.compute(transpose_of(a));
   if (factors.info() != Eigen::Success || !all_finite(a.values())) return std::nullopt;
   Matrix lower = from_transpose(factors.matrixU());
   if (!all_finite(lower.values())) return std::nullopt;  // Eigen accepts a pivot that is NaN

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/archive.hpp"
+#include "core/real.hpp"
 #include "core/sizes.hpp"
 
 namespace sampling {
@@ -51,6 +52,9 @@ struct Eigensystem {
 // How far from symmetric, or orthonormal, a matrix may be after a trip through rounded text.
 inline constexpr double kRoundingAllowance = 1e-5;
 
+// Rounding alone can give a singular matrix of correlations an eigenvalue this large.
+inline double rounding_eigenvalue(size_t dim) { return real(dim + 8) * kEpsilon; }
+
 // For a caller's dim x dim matrix with a positive diagonal: the end of a sentence about it, or nothing if its
 // correlations are symmetric within the tolerance.
 std::string asymmetry_of(std::span<const double> entries, size_t dim, double tolerance);
@@ -78,7 +82,7 @@ std::optional<Eigensystem> eigensystem(const Matrix& symmetric);
 // The pseudo-inverse of a symmetric matrix, whose rounding errors are relative to `sizes` on the diagonal.
 Matrix pseudo_inverse(Matrix matrix, std::vector<double> sizes);
 
-// The lower triangular L with L L' = a. Empty unless a is positive definite.
+// The lower triangular L with L L' = a. Empty unless a is positive definite by more than rounding.
 std::optional<Matrix> cholesky(const Matrix& a);
 
 // The positive definite S with S a S = b, which is the geometric mean of a^-1 and b. Empty unless a is positive

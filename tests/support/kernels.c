@@ -139,7 +139,7 @@ static void in_blocks(sampling_target* target, probe* p, int fixed) {
 const kernel_setup kernel_setups[] = {
     {"nuts", "nuts", "metric=dense", "step_size=0.6 inverse_metric=1,4,1", NULL, NULL},
     {"hmc", "hmc", "", "step_size=0.7 inverse_metric=1,4,1", NULL, NULL},
-    {"hmc_of_3_steps", "hmc", "steps=3", "step_size=0.9 inverse_metric=1,1,0,1,9,0.5,0,0.5,1", NULL, NULL},
+    {"hmc_of_3_steps", "hmc", "steps=3", "steps=3 step_size=0.9 inverse_metric=1,1,0,1,9,0.5,0,0.5,1", NULL, NULL},
     {"mala", "mala", "", "step_size=1 inverse_metric=1,4,1", NULL, NULL},
     {"metropolis", "metropolis", "", "", NULL, NULL},
     {"metropolis_diagonal", "metropolis", "metric=diagonal", "", NULL, NULL},
@@ -150,8 +150,9 @@ const kernel_setup kernel_setups[] = {
     {"hastings_batch", "metropolis", "", "", batch, hastings},
     {"independent", "metropolis", "", "", NULL, independent},
     {"slice", "slice", "", "max_steps=3", NULL, NULL},
-    {"slice_doubling", "slice", "directions=coordinates expansion=doubling", "width=0.2 max_doublings=4", NULL, NULL},
-    {"slice_random", "slice", "directions=random", "width=1,5,0.5", NULL, NULL},
+    {"slice_doubling", "slice", "directions=coordinates expansion=doubling",
+     "directions=coordinates expansion=doubling width=0.2 max_doublings=4", NULL, NULL},
+    {"slice_random", "slice", "directions=random", "directions=random width=1,5,0.5", NULL, NULL},
     {"gibbs", "gibbs", "", "", drawn, NULL},
     {"gibbs_random", "gibbs", "scan=random", "", drawn, NULL},
     {"gibbs_joint", "gibbs", "", "", jointly, NULL},
@@ -180,7 +181,7 @@ sampling_target* kernel_target(const kernel_setup* setup, probe* p, int fixed) {
 
 sampling_options* kernel_options(const kernel_setup* setup, probe* p, int fixed, const char* more_settings) {
   char all[512];
-  snprintf(all, sizeof all, "%s %s %s", setup->settings, fixed ? setup->fixed : "", more_settings);
+  snprintf(all, sizeof all, "%s %s", fixed && *setup->fixed ? setup->fixed : setup->settings, more_settings);
   sampling_options* settings = options(all);
   if (setup->propose) setup->propose(settings, p);
   return settings;

@@ -15,7 +15,7 @@ typedef struct {
   const char* name;
   const char* method;
   const char* settings;
-  const char* fixed; /* more settings, which leave nothing to tune */
+  const char* fixed; /* settings that leave nothing to tune, or "" for the same */
   void (*arrange)(sampling_target* target, probe* p, int fixed);
   void (*propose)(sampling_options* settings, probe* p);
 } kernel_setup;

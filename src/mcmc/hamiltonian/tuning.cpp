@@ -14,7 +14,7 @@ GivenMetric metric_from_matrix(std::vector<double> entries, size_t dim) {
   GivenMetric metric{std::move(given.scales), {}, std::move(entries)};
   if (given.correlations.rows() == 0) return metric;
   auto system = eigensystem(given.correlations);
-  if (!system || system->values.front() <= real(dim) * kEpsilon)
+  if (!system || system->values.front() <= rounding_eigenvalue(dim))
     refuse_option("inverse_metric", "is not positive definite.");
   metric.correction = std::move(*system);
   return metric;
@@ -69,11 +69,9 @@ Tuning::Tuning(const Settings& settings, size_t target_dim)
   if (step_size && settings.has("target_acceptance")) {
     refuse_option("target_acceptance", "would have no effect, as a given \"step_size\" is not tuned. Leave one out.");
   }
-  if (metric && settings.has("adapt_from")) {
-    refuse_option("adapt_from", "would have no effect, as a given metric is not tuned. Leave one out.");
-  }
-  if (metric && kind == MetricKind::diagonal && !metric->correction.values.empty()) {
-    refuse_option("metric", "is \"diagonal\", but the given metric is not. Leave it out.");
+  for (const char* name : {"metric", "adapt_from"}) {
+    if (metric && settings.has(name))
+      refuse_option(name, "would have no effect, as a given metric is not tuned. Leave one out.");
   }
   if (!metric && kind == MetricKind::dense && dim > kMaxDenseDim) {
     fail(SAMPLING_LIMIT_EXCEEDED, "A dense metric is limited to ", kMaxDenseDim, " coordinates, and the target has ",

@@ -27,7 +27,8 @@ constexpr auto tuning_options(double target_acceptance) {
       Option{.name = "metric",
              .type = OptionType::choice,
              .choices = "auto diagonal dense low_rank",
-             .help = "The form of the metric. \"auto\" is diagonal with a low-rank correction where that pays."},
+             .help = "The form of the metric that is learned. \"auto\" is diagonal with a low-rank correction where "
+                     "that pays."},
       Option{.name = "adapt_from",
              .type = OptionType::choice,
              .choices = "draws_and_gradients draws",
