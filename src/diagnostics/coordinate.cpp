@@ -137,8 +137,9 @@ double CoordinateAnalyser::ess_of(std::span<const double> split) {
   return load(split) ? effective_sample_size(autocovariance_, request_.cap_ess).value : kNaN;
 }
 
+// No draw exceeds the maximum, so that is judged by a point just below it.
 double CoordinateAnalyser::quantile_ess(double p) {
-  const double quantile = quantile_of_sorted(sorted_, p);
+  const double quantile = quantile_of_sorted(sorted_, p < 1 ? p : 1 - 0.5 / real(sorted_.size()));
   for (size_t i = 0; i < series_.size(); ++i) series_[i] = real(values_[i] <= quantile);
   return ess_of(series_);
 }

@@ -94,6 +94,12 @@ double guess_or(double fallback, bool usable, const auto& guess) {
   }
 }
 
+// Near 1, Boost's tails can be out by many times the spacing of doubles, which moves the quantiles of counts.
+double from_smaller_tail(Tail tail, const auto& probability) {
+  const double direct = probability(tail);
+  return direct > 0.999 ? 1 - probability(tail == Tail::lower ? Tail::upper : Tail::lower) : direct;
+}
+
 bool is_huge(double a, double b) { return std::min(a, b) >= 100 && a + b >= kHugeShape; }
 
 }  // namespace
@@ -105,7 +111,9 @@ double gamma_tail(Tail tail, double x, double shape) {
   if (shape >= kHugeShape) return huge_gamma_tail(tail, x, shape);
   // Where the lower tail underflows, Boost 1.74 divides by an overflowed gamma function.
   if (shape > 170 && x < 1) return real(tail == Tail::upper);
-  return tail == Tail::lower ? boost::math::gamma_p(shape, x, kQuiet) : boost::math::gamma_q(shape, x, kQuiet);
+  return from_smaller_tail(tail, [=](Tail side) {
+    return side == Tail::lower ? boost::math::gamma_p(shape, x, kQuiet) : boost::math::gamma_q(shape, x, kQuiet);
+  });
 }
 
 double beta_tail(Tail tail, double x, double a, double b) {
@@ -115,7 +123,9 @@ double beta_tail(Tail tail, double x, double a, double b) {
   // For whole shapes Boost sums binomial masses, which lose as many digits as the larger has, and can overflow.
   if (double& larger = a > b ? a : b; larger >= kHugeShape && larger < 0x1p31)
     larger = std::nextafter(larger, kInfinity);
-  return tail == Tail::lower ? boost::math::ibeta(a, b, x, kQuiet) : boost::math::ibetac(a, b, x, kQuiet);
+  return from_smaller_tail(tail, [=](Tail side) {
+    return side == Tail::lower ? boost::math::ibeta(a, b, x, kQuiet) : boost::math::ibetac(a, b, x, kQuiet);
+  });
 }
 
 double student_tail(Tail tail, double x, double df) {
@@ -123,8 +133,8 @@ double student_tail(Tail tail, double x, double df) {
   const double ratio = std::abs(x) / std::sqrt(df);
   double beyond = 0;  // of |x|, on both sides
   if (ratio > 1e100) {
-    beyond =
-        std::exp(-df * std::log(ratio) + log_gamma((df + 1) / 2) - log_gamma(df / 2 + 1)) * std::numbers::inv_sqrtpi;
+    const double log_ratio = std::log(std::abs(x)) - std::log(df) / 2;
+    beyond = std::exp(-df * log_ratio + log_gamma((df + 1) / 2) - log_gamma(df / 2 + 1)) * std::numbers::inv_sqrtpi;
   } else if (ratio > 1) {
     beyond = beta_tail(Tail::lower, 1 / (1 + square(ratio)), df / 2, 0.5);
   } else {

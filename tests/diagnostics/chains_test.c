@@ -94,6 +94,13 @@ TEST(autocorrelations_equal_their_definition_at_every_lag) {
   sampling_draws_free(draws);
 }
 
+TEST(the_extreme_quantiles_have_errors_too) {
+  sampling_summary* summary = summary_of(autoregressions(4, 1000, 0, 0, 0, 0), options("extended=1 quantiles=0,1"));
+  assert_true(cell(summary, 0, "mcse_q00") > 0 && cell(summary, 0, "mcse_q100") > 0);
+  DOES_NOT_WARN(summary, "undefined");
+  sampling_summary_free(summary);
+}
+
 RUN_TESTS(CASE(constant_chains_give_nan_and_a_warning), CASE(stuck_chains_are_named),
           CASE(tiny_lengths_give_an_error_or_nan), CASE(the_ess_of_an_autoregression_is_its_known_one),
-          CASE(autocorrelations_equal_their_definition_at_every_lag))
+          CASE(autocorrelations_equal_their_definition_at_every_lag), CASE(the_extreme_quantiles_have_errors_too))

@@ -2,6 +2,8 @@
 #include <float.h>
 #include <stdio.h>
 
+#include <float.h>
+
 #include "support/csv.h"
 #include "support/laws.h"
 
@@ -269,10 +271,52 @@ TEST(an_indefinite_matrix_is_refused_even_if_its_factor_overflows) {
         parameters, &normal);
 }
 
+/* The survival of a Poisson of mean 60,000 is summed from its masses. */
+TEST(a_count_quantile_is_right_within_rounding_of_one) {
+  sampling_distribution* d = law("poisson", "60000");
+  const double p = 1 - 0x1p-50;
+  const double quantile = quantile_at(d, p);
+  double beyond = 0;
+  for (double k = quantile + 2000; k > quantile; --k) beyond += exp(log_density_at(d, k));
+  assert_true(beyond <= 0x1p-50 + 0x1p-54 && beyond + exp(log_density_at(d, quantile)) > 0x1p-50);
+  NEAR(cdf_at(d, quantile), 1 - beyond, 0x1p-53);
+  sampling_distribution_free(d);
+}
+
+/* Far out, the tail of a t falls as x to the power of -df. */
+TEST(a_t_tail_keeps_its_power_up_to_the_largest_double) {
+  sampling_distribution* d = law("student_t", "0.01");
+  CLOSE(cdf_at(d, -1e308), cdf_at(d, -1e8) * 1e-3, 1e-12);
+  assert_true(quantile_at(d, 1e-4) <= -DBL_MAX);
+  sampling_distribution_free(d);
+}
+
+TEST(a_singular_matrix_is_refused_whichever_way_it_rounds) {
+  sampling_rng* rng = NULL;
+  OK(sampling_rng_new, 1, 0, &rng);
+  for (size_t trial = 0; trial < 500; ++trial) {
+    double factor[3][2];
+    double parameters[12] = {0};
+    for (size_t i = 0; i < 6; ++i) factor[i / 2][i % 2] = sampling_rng_normal(rng);
+    for (size_t i = 0; i < 9; ++i)
+      parameters[3 + i] = factor[i / 3][0] * factor[i % 3][0] + factor[i / 3][1] * factor[i % 3][1];
+    sampling_distribution* d = NULL;
+    FAILS(SAMPLING_INVALID_ARGUMENT, "not positive definite", sampling_distribution_new, "multivariate_normal", 12,
+          parameters, &d);
+    for (size_t i = 0; i < 3; ++i) parameters[3 + 4 * i] *= 1 + 1e-13;
+    OK(sampling_distribution_new, "multivariate_normal", 12, parameters, &d);
+    sampling_distribution_free(d);
+  }
+  sampling_rng_free(rng);
+}
+
 RUN_TESTS(CASE(the_first_counts_of_many_trials_have_the_sum_of_their_masses),
           CASE(an_indefinite_matrix_is_refused_even_if_its_factor_overflows),
           CASE(a_quantile_at_a_tie_is_the_lower_count), CASE(a_beta_quantile_reaches_the_farthest_tail),
           CASE(functions_equal_those_of_scipy), CASE(moments_equal_those_of_scipy), CASE(hard_values_are_right),
           CASE(tails_of_huge_counts_step_by_their_masses), CASE(far_tails_of_the_normal_have_their_means),
           CASE(extreme_parameters_and_arguments_give_sound_values),
-          CASE(multivariate_densities_have_their_known_values), CASE(bad_parameters_and_arguments_are_named))
+          CASE(multivariate_densities_have_their_known_values), CASE(bad_parameters_and_arguments_are_named),
+          CASE(a_count_quantile_is_right_within_rounding_of_one),
+          CASE(a_t_tail_keeps_its_power_up_to_the_largest_double),
+          CASE(a_singular_matrix_is_refused_whichever_way_it_rounds))

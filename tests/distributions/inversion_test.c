@@ -279,9 +279,34 @@ TEST(a_wide_and_low_component_is_not_lost) {
   sampling_distribution_free(d);
 }
 
+TEST(a_tail_is_judged_beyond_the_panels_of_a_side_with_little_mass) {
+  static const struct {
+    const char *family, *parameters;
+    double mean, variance;
+  } cases[] = {{"normal", "1e21 1e20", 1e21, 1e40},
+               {"student_t", "5", 0, 5.0 / 3},
+               {"student_t", "2", 0, INFINITY},
+               {"student_t", "1", NAN, NAN},
+               {"student_t", "0.1", NAN, NAN}};
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    sampling_distribution* exact = law(cases[i].family, cases[i].parameters);
+    sampling_distribution* d = inverted(target_like(exact), "");
+    double mean = 0;
+    double variance = 0;
+    OK(sampling_distribution_moments, d, 1, &mean, &variance);
+    assert_int_equal(fpclassify(variance), fpclassify(cases[i].variance));
+    assert_int_equal(isnan(mean) != 0, isnan(cases[i].mean) != 0);
+    if (isfinite(variance)) CLOSE(variance, cases[i].variance, 1e-4);
+    if (isfinite(mean)) NEAR(mean, cases[i].mean, 1e-4 * (1 + cases[i].mean));
+    sampling_distribution_free(d);
+    sampling_distribution_free(exact);
+  }
+}
+
 RUN_TESTS(CASE(a_wide_and_low_component_is_not_lost), CASE(the_u_error_is_within_its_bound_for_every_shape_of_density),
           CASE(several_modes_zeros_gaps_and_kinks_are_inverted_as_accurately),
           CASE(a_plain_density_gives_draws_a_density_and_moments),
           CASE(what_cannot_be_inverted_is_refused_with_the_reason),
           CASE(a_cdf_or_quantile_callback_gives_the_exact_quantiles_and_their_draws), CASE(a_broken_cdf_is_refused),
-          CASE(a_table_is_sorted_merged_and_normalised))
+          CASE(a_table_is_sorted_merged_and_normalised),
+          CASE(a_tail_is_judged_beyond_the_panels_of_a_side_with_little_mass))

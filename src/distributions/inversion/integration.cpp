@@ -151,11 +151,20 @@ class Integrator {
     add(middle, worst.high);
   }
 
+  // The panels of a side with little mass can end before its tail begins, so a slow fall must hold further out too.
+  // Very far out it goes untested, as the formula may overflow.
+  double tail_ratio(const Fringe& fringe) {
+    if (std::isfinite(fringe.bound) || !(fringe.last_mass > 0)) return 0;
+    if (std::abs(fringe.edge) > 1e100) return fringe.ratio;
+    const double reach = 64 * (fringe.edge - fringe.origin);
+    const double fall = density_(fringe.origin + 2 * reach) - density_(fringe.origin + reach);
+    return std::isnan(fall) ? 0 : std::min(fringe.ratio, 2 * std::exp(fall));
+  }
+
   Integral result() {
     std::sort(panels_.begin(), panels_.end(), [](const Panel& a, const Panel& b) { return a.low < b.low; });
     double ratio = 0;
-    for (const Fringe& fringe : fringes_)
-      ratio = std::isinf(fringe.bound) && fringe.last_mass > 0 ? std::max(ratio, fringe.ratio) : ratio;
+    for (const Fringe& fringe : fringes_) ratio = std::max(ratio, tail_ratio(fringe));
     return {std::move(panels_), log_unit_, total_.value(), error(), ratio};
   }
 
@@ -170,8 +179,10 @@ class Integrator {
 }  // namespace
 
 void refuse_accuracy(double u_error, double reached, double x, std::string_view why) {
+  const std::string mend =
+      reached < 1 ? text("Set \"u_error\" above ", significant(reached, 2)) : "Name the modes in \"center\"";
   fail(SAMPLING_NUMERICAL_FAILURE, "A u-error of ", u_error, " is out of reach: near ", significant(x, 10), ", ", why,
-       ". Set \"u_error\" above ", significant(reached, 2), ", or shift or transform the variable.");
+       ". ", mend, ", or shift or transform the variable.");
 }
 
 Integral integrate_density(Evaluator& density, std::span<const double> centers, double u_error) {

@@ -23,7 +23,7 @@ constexpr std::array kOptions{
            .help = "The most by which the true CDF at a quantile may differ from its probability."},
     Option{.name = "center",
            .type = OptionType::reals,
-           .help = "Places near the mass, one for each mode that is narrow for its distance from 0."},
+           .help = "Places near the mass, one for each mode or gap that is narrow for its distance from 0."},
 };
 
 // The CDF, density and moments are exactly those of the draws, which is what a proposal needs.
