@@ -41,7 +41,10 @@ void Chain::atomically(const auto& action) {
 bool Chain::begin() {
   if (stage_ == Stage::ready) return false;
   if (stage_ == Stage::fresh) {
-    atomically([this] { find_start(number_, start_, *tuned_.kernel, point_, rng_, density_); });
+    atomically([this] {
+      find_start(number_, start_, *tuned_.kernel, point_, rng_, density_);
+      if (!tuned_.kernel->allows_noise()) require_no_noise(point_, density_);
+    });
     stage_ = Stage::started;
   } else {
     prepare();

@@ -33,6 +33,9 @@ class Kernel {
   // May move a random start before it is tried. SAMPLING_BAD_DENSITY rejects that start.
   virtual void improve_start(Point& /*point*/, Rng& /*rng*/, Density& /*density*/) {}
 
+  // Whether an unbiased estimate of the density, drawn anew at each call, serves as well as the density.
+  virtual bool allows_noise() const { return false; }
+
   virtual std::vector<Quantity> quantities() const { return {}; }
   // Lists what warm-up has changed.
   virtual void persist(Archive& /*archive*/) {}
@@ -51,6 +54,7 @@ class SingleTrialKernel : public Kernel {
     density.evaluate(propose(point, rng));
     return decide(point, rng);
   }
+  bool allows_noise() const final { return true; }
 };
 
 // Adapts a kernel during warm-up.

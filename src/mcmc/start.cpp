@@ -66,4 +66,13 @@ void find_start(size_t chain_number, std::span<const double> given, Kernel& kern
        ". Give the option \"start\", or declare bounds with sampling_target_set_bounds.");
 }
 
+void require_no_noise(Point& point, Density& density) {
+  const double first = point.user_log_density;
+  if (density.evaluate_again(point) == 0) return;
+  fail(SAMPLING_BAD_DENSITY, "Two calls at ", point_text(density.constrained(point)), " gave the log densities ", first,
+       " and ", point.user_log_density,
+       ". The callback must give the same value for the same point. For a noisy, unbiased estimate of the density, use "
+       "\"metropolis\" on the whole target.");
+}
+
 }  // namespace sampling

@@ -110,7 +110,7 @@ TEST(with_a_batch_density_the_chains_share_one_call_and_give_the_same_draws) {
     sampling_draws* draws = sample_by(target, "metropolis", 1, options(settings), 200);
     check_same_draws(draws, expected);
     assert_int_equal(b.calls_of_size[5], 500);
-    if (!refuses) assert_int_equal(b.calls_of_size[1], 5); /* the starts */
+    if (!refuses) assert_int_equal(b.calls_of_size[1], 5 * 9); /* each start, and its test for noise */
     sampling_draws_free(draws);
   }
   sampling_draws_free(expected);
@@ -193,6 +193,7 @@ TEST(options_that_are_wrong_or_would_be_ignored_are_refused) {
       {"step_size=1,2,3", "has 3 values"},
       {"step_size=0", "above 0"},
       {"covariance=1,2,2,1", "not positive definite"},
+      {"covariance=0.1,0.3,0.3,0.9", "not positive definite"},
       {"covariance=1,0.5,0,1", "not symmetric"},
       {"covariance=1,1 step_size=1", "\"covariance\" would have no effect"},
       {"step_size=1 target_acceptance=0.3", "\"target_acceptance\" would have no effect"},

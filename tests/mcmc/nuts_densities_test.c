@@ -225,9 +225,10 @@ static int flat_in_the_last(size_t dim, const double* x, double* gradient, doubl
   return lazy(dim, x, gradient, log_density, user);
 }
 
+/* Its first two calls agree. */
 static int noisy(size_t dim, const double* x, double* gradient, double* log_density, void* user) {
   standard_normal(dim, x, gradient, log_density, NULL);
-  *log_density -= (*(double*)user)++;
+  *log_density -= fmax((*(double*)user)++, 1);
   return 0;
 }
 
@@ -238,7 +239,7 @@ TEST(an_improper_or_random_density_is_an_error) {
   sampling_target* half_line = new_target(2, flat_in_the_last, NULL);
   OK(sampling_target_set_bounds, half_line, 1, 0, INFINITY);
   run_fails(half_line, "", SAMPLING_BAD_DENSITY, "improper: x[1]");
-  run_fails(new_target(2, noisy, &calls), "", SAMPLING_NUMERICAL_FAILURE, "must not be random");
+  run_fails(new_target(2, noisy, &calls), "chains=1", SAMPLING_NUMERICAL_FAILURE, "must not be random");
 }
 
 /* Neal's funnel: x[0] is N(0, 3^2) and the log variance of the rest. */

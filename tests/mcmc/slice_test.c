@@ -98,9 +98,10 @@ TEST(learned_directions_make_a_narrow_ridge_as_easy_as_a_ball) {
   }
 }
 
+/* Its first two calls agree. */
 static int sinking(size_t dim, const double* x, double* value, void* user) {
   (void)dim, (void)x;
-  *value = *(double*)user -= 100;
+  *value = fmin(*(double*)user -= 100, -200);
   return 0;
 }
 
@@ -108,7 +109,7 @@ TEST(a_density_that_changes_between_calls_is_an_error_and_not_a_hang) {
   double level = 0;
   sampling_target* target = new_target(1, NULL, &level);
   sampling_target_set_log_density(target, sinking);
-  sampling_mcmc* mcmc = new_sampler(target, "slice", 1, NULL);
+  sampling_mcmc* mcmc = new_sampler(target, "slice", 1, options("chains=1"));
   FAILS(SAMPLING_NUMERICAL_FAILURE, "same value for the same point", sampling_mcmc_run, mcmc, 1);
   sampling_mcmc_free(mcmc);
 }

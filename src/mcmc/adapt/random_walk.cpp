@@ -14,6 +14,35 @@ namespace {
 constexpr size_t kFewestSweeps = 10;
 constexpr size_t kShortestWindow = 40;
 
+// A noisy estimate of the density rejects even a step of no length, so a fixed goal of acceptance would shrink the
+// steps for ever. Goals are therefore shares of that step's acceptance.
+class NullStep {
+ public:
+  explicit NullStep(size_t dim) : scratch_(dim, View::value) {}
+
+  void take(const Point& point, Density& density) {
+    if (noise_ == Noise::absent) return;
+    scratch_.assign(point);
+    const size_t most = noise_ == Noise::unknown ? kTries : 1;
+    double change = 0;
+    for (size_t tries = 0; change == 0 && tries < most; ++tries) change = density.evaluate_again(scratch_);
+    if (noise_ == Noise::unknown) noise_ = change == 0 ? Noise::absent : Noise::present;
+    acceptance_ = std::exp(std::min(change, 0.0));
+  }
+
+  double acceptance() const { return acceptance_; }
+  void persist(Archive& archive) { archive(noise_); }
+
+ private:
+  enum class Noise : uint8_t { unknown, absent, present };
+  // An estimate that is either zero or one value, as in approximate Bayesian computation, often repeats.
+  static constexpr size_t kTries = 8;
+
+  Point scratch_;
+  Noise noise_ = Noise::unknown;
+  double acceptance_ = 1;
+};
+
 // A walk that learns only from its own draws is slow to widen a direction that is too narrow, since it hardly moves
 // there. So most of warm-up steps along one axis at a time, which costs no more for the distance covered and tells each
 // axis its own acceptance. The last 15% steps along all at once, and tunes their common scale.
@@ -26,7 +55,8 @@ class RandomWalkWarmup final : public Tuner {
         sweeps_(length / 20 * 17 / dim_ < kFewestSweeps ? 0 : length / 20 * 17 / dim_),
         target_acceptance_(target_acceptance),
         learner_(walk.axes, dense ? sweeps_ / 6 * 5 : sweeps_ / 3, kShortestWindow, dense),
-        of_axes_(sweeps_ > 0 ? dim_ : 0) {
+        of_axes_(sweeps_ > 0 ? dim_ : 0),
+        null_step_(dim_) {
     restart_axes();
   }
 
@@ -37,6 +67,7 @@ class RandomWalkWarmup final : public Tuner {
       if (learner_.renew(walk_.axes, kBestWalkStep)) restart_axes();
     }
     walk_.only_axis = iteration_ < sweeps_ * dim_ ? iteration_ % dim_ : SIZE_MAX;
+    if (length_ > 0) null_step_.take(point, density);
     return false;
   }
 
@@ -46,14 +77,14 @@ class RandomWalkWarmup final : public Tuner {
       if ((iteration_ + 1) % dim_ == 0) end_sweep(point);
     } else {
       if (iteration_ == sweeps_ * dim_ + (length_ - sweeps_ * dim_) / 4) of_all_.forget();
-      const double scale = of_all_.update(info.acceptance, target_acceptance_);
+      const double scale = of_all_.update(info.acceptance, target_acceptance_ * null_step_.acceptance());
       rescale(iteration_ + 1 == length_ ? of_all_.average() : scale);
     }
     ++iteration_;
   }
 
   void persist(Archive& archive) override {
-    archive(iteration_, walk_.only_axis, scale_, learner_, std::span(of_axes_), of_all_);
+    archive(iteration_, walk_.only_axis, scale_, learner_, std::span(of_axes_), of_all_, null_step_);
   }
 
  private:
@@ -69,7 +100,8 @@ class RandomWalkWarmup final : public Tuner {
   void tune_axis(size_t axis, const StepInfo& info) {
     const bool climbing = walk_.log_ratio > least_climb(1);
     if (climbing) of_axes_[axis].hasten();
-    walk_.axes.lengths[axis] = of_axes_[axis].update(climbing ? 1.25 : info.acceptance, best_walk_acceptance(1));
+    const double goal = best_walk_acceptance(1) * null_step_.acceptance();
+    walk_.axes.lengths[axis] = of_axes_[axis].update(climbing ? 1.25 : info.acceptance, goal);
   }
 
   void end_sweep(const Point& point) {
@@ -95,6 +127,7 @@ class RandomWalkWarmup final : public Tuner {
   DirectionLearner learner_;
   std::vector<StepSizeTuner> of_axes_;
   StepSizeTuner of_all_;
+  NullStep null_step_;
 };
 
 }  // namespace

@@ -63,6 +63,9 @@ class Gibbs final : public Kernel {
     point.position.assign(whole_.x);
   }
 
+  // Conditionals alone only record the density.
+  bool allows_noise() const override { return inner_.empty(); }
+
   std::vector<Quantity> quantities() const override {
     std::vector<Quantity> all;
     for (size_t i = 0; i < inner_.size(); ++i) {
