@@ -155,15 +155,19 @@ void a_callback_may_destroy_what_called_it() {
   CHECK(law->draw(*rng, 3) == Rng(1).draw("normal", {0, 1}, 3));
 }
 
-void a_borrowed_generator_cannot_escape() {
-  std::optional<Rng> kept;
-  {
+void a_borrowed_generator_is_copied_only_on_purpose() {
+  const auto draw_with = [](const auto& draw) {
     Rng rng(1);
-    Distribution::from_callbacks(1, [&](Rng& borrowed, Span<double> x) {
-      kept.emplace(std::move(borrowed));  // NOLINT(performance-move-const-arg): that it copies is the point
-      x[0] = 0;
-    })(rng);
-  }
+    Distribution::from_callbacks(1, draw)(rng);
+  };
+  // NOLINTNEXTLINE(performance-unnecessary-value-param)
+  REFUSES(invalid_state, "Take it as Rng&", draw_with([](auto rng, auto x) { x[0] = rng.normal(); }));
+  REFUSES(invalid_state, "Take it as Rng&", draw_with([](Rng& rng, auto) { rng = Rng(2); }));
+  std::optional<Rng> kept;
+  draw_with([&](Rng& borrowed, Span<double> x) {
+    kept = borrowed.clone();
+    x[0] = 0;
+  });
   CHECK(kept && (*kept)() == Rng(1)());
 }
 
@@ -268,6 +272,6 @@ RUN_TESTS(CASE(every_callback_rethrows_its_own_exception),
           CASE(an_exception_of_a_worker_is_rethrown_and_the_run_resumes),
           CASE(calls_that_share_callbacks_get_their_own_exceptions), CASE(callbacks_live_as_long_as_their_last_user),
           CASE(an_array_outlives_its_result), CASE(a_callback_may_destroy_what_called_it),
-          CASE(a_borrowed_generator_cannot_escape), CASE(reentry_is_refused),
+          CASE(a_borrowed_generator_is_copied_only_on_purpose), CASE(reentry_is_refused),
           CASE(an_object_that_was_moved_from_is_harmless), CASE(a_team_gives_the_result_of_one_process),
           CASE(a_team_of_c_is_adopted))

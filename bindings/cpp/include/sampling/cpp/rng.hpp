@@ -50,12 +50,16 @@ class Rng {
 
   explicit Rng(detail::Borrowed borrowed) noexcept : handle_(std::shared_ptr<void>(), borrowed.rng) {}
 
-  /// A copy yields what the original will. Moves copy too, so the generator that a callback borrows cannot escape it.
-  Rng(const Rng& other) : handle_(detail::make<sampling_rng>(sampling_rng_copy, other)) {}
+  /// A copy yields what the original will, and moves copy too. Copying or assigning to the generator that a callback
+  /// borrows is Status::invalid_state: the lender's would not advance, and would repeat its numbers.
+  Rng(const Rng& other) : Rng(other.owned(), Cloning{}) {}
   Rng& operator=(const Rng& other) {
-    if (this != &other) handle_ = Rng(other).handle_;
+    if (&owned() != &other) handle_ = Rng(other).handle_;
     return *this;
   }
+
+  /// A copy of any generator, a borrowed one too.
+  Rng clone() const { return Rng(*this, Cloning{}); }
 
   static constexpr result_type min() noexcept { return 0; }
   static constexpr result_type max() noexcept { return std::numeric_limits<result_type>::max(); }
@@ -90,6 +94,16 @@ class Rng {
 
  private:
   friend struct detail::Access;
+  struct Cloning {};
+
+  Rng(const Rng& other, Cloning) : handle_(detail::make<sampling_rng>(sampling_rng_copy, other)) {}
+
+  const Rng& owned() const {
+    if (handle_.use_count() > 0) return *this;
+    throw Error(Status::invalid_state,
+                "A callback's generator cannot be copied or replaced. Take it as Rng& or auto&.");
+  }
+
   std::shared_ptr<sampling_rng> lower(detail::Scope&) const { return handle_; }
 
   std::shared_ptr<sampling_rng> handle_;

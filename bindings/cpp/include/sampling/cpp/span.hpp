@@ -106,7 +106,8 @@ class MatrixSpan {
   std::size_t columns_;
 };
 
-/// An array within a result. It keeps that result alive, so it needs no copy and cannot dangle.
+/// An array within a result. It keeps that result alive, so it needs no copy. A Span or Point made from it
+/// only borrows, so hold it as `auto`.
 template <class T>
 class SharedSpan : public Span<const T> {
  public:
