@@ -4,14 +4,16 @@ use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::ffi::{c_int, c_void};
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::{fmt, mem, ptr};
+use std::{fmt, ptr};
 
 use crate::{BoxError, Result};
 
 /// What a closure may return: a `T`, or a `Result<T, BoxError>`.
 ///
-/// An `Err` ends the call with [`Aborted`](crate::ErrorKind::Aborted), and is the source of that error.
+/// An `Err` ends the call with [`Aborted`](crate::ErrorKind::Aborted), and is the source of that error. To pass on a
+/// failure of this crate, write `Ok(rng.draw(..)?)`.
 ///
 /// ```
 /// # use sampling::{Distribution, ErrorKind};
@@ -54,10 +56,14 @@ thread_local! {
     static WATCHER: Cell<*const RefCell<Vec<Failure>>> = const { Cell::new(ptr::null()) };
 }
 
+/// How many failures there have been on the library's own threads.
+static STRAYS: AtomicU64 = AtomicU64::new(0);
+
 /// What a `user` pointer points to.
 pub(crate) struct Callback<F: ?Sized> {
-    /// Failures on the library's own threads, which cannot tell whose call they serve.
-    strays: Mutex<Vec<Failure>>,
+    /// Failures on the library's own threads, which cannot tell whose call they serve, with their numbers in
+    /// [`STRAYS`].
+    strays: Mutex<Vec<(u64, Failure)>>,
     pub function: F,
 }
 
@@ -75,7 +81,7 @@ impl<F> Callback<F> {
         // SAFETY: `watch` withdraws the pointer before its list goes.
         match unsafe { WATCHER.get().as_ref() } {
             Some(failures) => failures.borrow_mut().push(failure),
-            None => lock(&self.strays).push(failure),
+            None => lock(&self.strays).push((STRAYS.fetch_add(1, Ordering::SeqCst), failure)),
         }
         STOP
     }
@@ -158,16 +164,19 @@ pub(crate) fn watch<T>(keeps: &[&Keep<'_>], call: impl FnOnce() -> Result<T>) ->
         }
     }
 
+    let first_stray = STRAYS.load(Ordering::SeqCst);
     let failures = RefCell::default();
     let outer = Restore(WATCHER.replace(&failures));
     let result = call();
     drop(outer);
 
     let mut failures = failures.into_inner();
-    // A call that succeeded has no strays: any that wait are another call's.
+    // Strays are another call's if this one succeeded, or began after them.
     if result.is_err() {
         for callback in keeps.iter().flat_map(|keep| &keep.0) {
-            failures.extend(mem::take(&mut *lock(&callback.strays)));
+            let mut strays = lock(&callback.strays);
+            let earlier = strays.partition_point(|&(number, _)| number < first_stray);
+            failures.extend(strays.drain(earlier..).map(|(_, failure)| failure));
         }
     }
     let mut source = None;

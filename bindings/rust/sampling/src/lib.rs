@@ -14,8 +14,8 @@
 //! # Closures
 //!
 //! A closure returns its value, or a `Result` that can stop the call: see [`Outcome`]. A panic in it is caught, on
-//! whichever thread, and resumed on the calling thread once the library has returned. If two multi-threaded calls
-//! share a closure and fail at the same time, one may get the panic or error of both, and the other a bare
+//! whichever thread, and resumed on the calling thread once the library has returned. If two calls share a closure
+//! and fail at the same time, one may get a panic or error from the other's worker threads, and the other a bare
 //! [`ErrorKind::Aborted`].
 //!
 //! A closure may borrow, and a sampler keeps it alive after its target has gone:

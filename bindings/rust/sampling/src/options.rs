@@ -1,10 +1,10 @@
 use std::collections::BTreeMap;
 use std::ffi::{c_int, c_void};
 use std::ops::ControlFlow;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::{fmt, ptr};
 
-use crate::callback::{Callback, GO_ON, Keep, STOP, enter, watch};
+use crate::callback::{Callback, GO_ON, Keep, STOP, enter, lock, watch};
 use crate::ffi::c_string;
 use crate::{Error, ErrorKind, Result, sys};
 
@@ -128,15 +128,17 @@ impl<'a> Options<'a> {
     /// [`ErrorKind::Aborted`].
     pub fn progress<F>(self, report: F) -> Self
     where
-        F: Fn(u64, u64) -> ControlFlow<()> + Send + Sync + 'a,
+        F: FnMut(u64, u64) -> ControlFlow<()> + Send + 'a,
     {
         unsafe extern "C" fn callback<F>(done: u64, total: u64, user: *mut c_void) -> c_int
         where
-            F: Fn(u64, u64) -> ControlFlow<()>,
+            F: FnMut(u64, u64) -> ControlFlow<()>,
         {
-            unsafe { enter(user, |report: &F| Ok(if report(done, total).is_break() { STOP } else { GO_ON })) }
+            unsafe {
+                enter(user, |report: &Mutex<F>| Ok(if lock(report)(done, total).is_break() { STOP } else { GO_ON }))
+            }
         }
-        self.with_callback(report, |bag, user| unsafe {
+        self.with_callback(Mutex::new(report), |bag, user| unsafe {
             sys::sampling_options_set_progress(bag, Some(callback::<F>), user);
         })
     }

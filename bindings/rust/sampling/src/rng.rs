@@ -30,7 +30,7 @@ impl Deref for Rng {
     type Target = RngRef;
 
     fn deref(&self) -> &RngRef {
-        unsafe { &*self.0.as_ptr().cast() }
+        unsafe { &*RngRef::at(self.0.as_ptr().cast_mut()) }
     }
 }
 
@@ -68,13 +68,15 @@ impl SeedableRng for Rng {
 /// let kept = std::sync::Mutex::new(None);
 /// sampling::Distribution::from_draw(1, |rng, _| *kept.lock().unwrap() = Some(rng));
 /// ```
-// It has no size, so `mem::swap` cannot take a chain's generator out of the chain.
+///
+/// Nor can it move it:
+///
+/// ```compile_fail,E0277
+/// let _ = |a: &mut sampling::RngRef, b: &mut sampling::RngRef| std::mem::swap(a, b);
+/// ```
+// Its address is the C generator, so it is unsized: a moved one would point at the stack.
 #[repr(transparent)]
-pub struct RngRef(sys::sampling_rng);
-
-// SAFETY: as for `Handle`.
-unsafe impl Send for RngRef {}
-unsafe impl Sync for RngRef {}
+pub struct RngRef([()]);
 
 /// These are drawn without allocating, even for their names.
 const SCALAR_FAMILIES: [&CStr; 14] = [
@@ -95,10 +97,14 @@ const SCALAR_FAMILIES: [&CStr; 14] = [
 ];
 
 impl RngRef {
+    fn at(raw: *mut sys::sampling_rng) -> *mut Self {
+        ptr::slice_from_raw_parts_mut(raw.cast::<()>(), 0) as *mut Self
+    }
+
     /// # Safety
     /// `raw` is live for `'a`, and nothing else uses it meanwhile.
     pub(crate) unsafe fn lent<'a>(raw: *mut sys::sampling_rng) -> &'a mut Self {
-        unsafe { &mut *raw.cast() }
+        unsafe { &mut *Self::at(raw) }
     }
 
     pub(crate) fn as_mut_ptr(&mut self) -> *mut sys::sampling_rng {
@@ -156,7 +162,8 @@ impl ToOwned for RngRef {
 
     /// A generator that will yield just what this one yields from here on.
     fn to_owned(&self) -> Rng {
-        Rng(unsafe { create!(sampling_rng_copy(&self.0)) }.expect("the generator could not be copied"))
+        let raw = ptr::from_ref(self).cast();
+        Rng(unsafe { create!(sampling_rng_copy(raw)) }.expect("the generator could not be copied"))
     }
 }
 

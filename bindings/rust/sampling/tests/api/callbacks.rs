@@ -1,8 +1,9 @@
+use std::cell::Cell;
 use std::fmt::Debug;
 use std::ops::ControlFlow;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicU32, Ordering};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Barrier, Mutex, OnceLock, mpsc};
 use std::{io, thread};
 
 use sampling::{
@@ -128,5 +129,39 @@ fn a_closure_lives_until_its_last_holder_is_dropped_in_any_order() -> Result<()>
         }
         assert_eq!(alive.strong_count(), 0);
     }
+    Ok(())
+}
+
+#[test]
+fn a_later_call_does_not_take_the_panic_of_a_worker() -> Result<()> {
+    /// Tells that the thread has ended, and so that its panic is on record.
+    struct Farewell(mpsc::Sender<()>);
+    impl Drop for Farewell {
+        fn drop(&mut self) {
+            self.0.send(()).unwrap();
+        }
+    }
+    thread_local!(static FAREWELL: Cell<Option<Farewell>> = const { Cell::new(None) });
+
+    let (ended, has_ended) = mpsc::channel();
+    let (has_ended, both_in) = (Mutex::new(has_ended), Barrier::new(2));
+    let shared = Arc::new(OnceLock::<Target>::new());
+    let own = Arc::downgrade(&shared);
+    let refused = Arc::new(AtomicU32::new(0));
+    let refusals = Arc::clone(&refused);
+    let density = move |_: &[f64]| {
+        if both_in.wait().is_leader() {
+            FAREWELL.set(Some(Farewell(ended.clone())));
+            throw::<()>(7);
+        }
+        has_ended.lock().unwrap().recv().unwrap();
+        let later = Mcmc::new(own.upgrade().unwrap().get().unwrap(), "unknown", 1, &defaults());
+        refusals.fetch_add(later.is_err().into(), Ordering::Relaxed);
+        0.0
+    };
+    let target = Target::builder(1).log_density(density).build()?;
+    let target = shared.get_or_init(|| target);
+    assert_throws(7, || Mcmc::new(target, "slice", 1, &defaults().set("threads", 2))?.run(1));
+    assert_eq!(refused.load(Ordering::Relaxed), 1);
     Ok(())
 }

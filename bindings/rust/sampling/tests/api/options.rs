@@ -4,7 +4,7 @@ use crate::support::*;
 
 #[test]
 fn each_kind_of_value_arrives_and_the_last_one_counts() -> Result<()> {
-    let options = defaults().set("chains", 9).set("chains", 2usize).set("keep", vec![2, 0]).set("metric", "diagonal");
+    let options = defaults().set("chains", 9).set("chains", 2usize).set("keep", vec![2, 0]);
     let options = options.set("step_size", 0.125).set("inverse_metric", [1.0, 2.0, 3.0]);
     let mut mcmc = Mcmc::new(&reference_target(), "hmc", 1, &options.set("warmup", false))?;
     let draws = mcmc.sample(5)?;
@@ -12,6 +12,9 @@ fn each_kind_of_value_arrives_and_the_last_one_counts() -> Result<()> {
     assert!(draws.names().eq(["x[2]", "x[0]"]));
     assert_eq!(mcmc.get(1, "step_size")?, [0.125]);
     assert_eq!(mcmc.get(1, "inverse_metric")?, [1.0, 2.0, 3.0]);
+    let mut dense = Mcmc::new(&reference_target(), "nuts", 1, &defaults().set("metric", "dense"))?;
+    dense.run(0)?;
+    assert_eq!(dense.get(0, "inverse_metric")?.len(), 9);
     Ok(())
 }
 

@@ -49,19 +49,6 @@ fn a_family_of_several_coordinates_needs_room_for_whole_points() -> Result<()> {
 }
 
 #[test]
-fn swapping_a_lent_generator_moves_nothing() -> Result<()> {
-    let swapper = Distribution::from_draw(1, |rng, x| {
-        let mut own = Rng::new(0, 0)?;
-        std::mem::swap(rng, &mut own);
-        x[0] = rng.uniform();
-        Ok(())
-    })?;
-    let mut rng = Rng::new(1, 0)?;
-    assert_eq!(swapper.draw(&mut rng.clone(), 2)?, [rng.uniform(), rng.uniform()]);
-    Ok(())
-}
-
-#[test]
 fn selections_have_their_structure() -> Result<()> {
     let rng = &mut Rng::new(1, 0)?;
     assert_eq!(select::sorted(rng, 5, 5)?, [0, 1, 2, 3, 4]);
