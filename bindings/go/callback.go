@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"runtime/debug"
 	"sync"
 	"unsafe"
@@ -33,6 +34,9 @@ func respond[T any](user unsafe.Pointer, f func(T) error) C.int {
 		return c.protect(func() error { return f(b.callbacks.(T)) })
 	}
 }
+
+// contextOf is the context of the call that a callback serves.
+func contextOf(user unsafe.Pointer) context.Context { return bound(user).scope.current.Load().ctx }
 
 func contextError(ctx context.Context) error {
 	err, cause := ctx.Err(), context.Cause(ctx)
@@ -78,8 +82,8 @@ func (c *call) stop(cause error) C.int {
 
 var buffers = sync.Pool{New: func() any { return new([]float64) }}
 
-// staged gives f a copy of `in` and zeros for `out`, and copies the latter back. The user's code never sees C's
-// memory, which it could keep or overwrite.
+// staged gives f a copy of `in` and NaNs for `out`, so that an unwritten value shows, and copies the latter back. The
+// user's code never sees C's memory, which it could keep or overwrite.
 func staged(in, out []float64, f func(in, out []float64) error) error {
 	buffer := buffers.Get().(*[]float64)
 	n, total := len(in), len(in)+len(out)
@@ -88,7 +92,9 @@ func staged(in, out []float64, f func(in, out []float64) error) error {
 	}
 	stagedIn, stagedOut := (*buffer)[:n:n], (*buffer)[n:total:total]
 	copy(stagedIn, in)
-	clear(stagedOut)
+	for i := range stagedOut {
+		stagedOut[i] = math.NaN()
+	}
 	err := f(stagedIn, stagedOut)
 	copy(out, stagedOut)
 	buffers.Put(buffer)

@@ -34,8 +34,22 @@ func product(name string, extents ...int) int {
 	return n
 }
 
-// allocate makes room for a result of that shape.
-func allocate[T any](name string, extents ...int) []T { return make([]T, product(name, extents...)) }
+// probedElements is the least length for which allocate asks the system first.
+const probedElements = 1 << 24
+
+// allocate makes room for a result of that shape. The library has yet to check it, and a failure of make would end the
+// program.
+func allocate[T float64 | int64](name string, extents ...int) []T {
+	n := product(name, extents...)
+	if n >= probedElements {
+		room := C.calloc(C.size_t(n), C.sizeof_double)
+		if room == nil {
+			refuse(ErrOutOfMemory, "%s is %v, which needs more memory than there is.", name, extents)
+		}
+		C.free(room)
+	}
+	return make([]T, n)
+}
 
 // exactly returns the values if there are n of them.
 func exactly[T any](name string, values []T, n int) []T {

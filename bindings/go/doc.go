@@ -2,7 +2,7 @@
 //
 // Methods, option keys, statistics and columns go by the names of the C API, whose headers are the reference.
 // Indices count from 0. A matrix is a flat slice, row after row, and points lie one after another. A nil slice stands
-// for an array that is not given. Slices are always copied, in both directions.
+// for an array that is not given. No slice is kept after a call, or may change during it.
 //
 // # Errors
 //

@@ -8,7 +8,7 @@ import (
 	"unsafe"
 )
 
-// IntegrandFunc writes the outputs of a function at the point x to values. It cannot reject a point.
+// IntegrandFunc writes every output of a function at the point x to values. It cannot reject a point.
 type IntegrandFunc func(x, values []float64) error
 
 // integrate returns the summary that estimate writes.

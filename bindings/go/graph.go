@@ -34,7 +34,8 @@ func NewGraph(from, to, nodes []int64, options Options) (*Graph, error) {
 }
 
 // GraphFromFunc returns a graph that asks once for each node that any of its samples reaches. Runs on several
-// goroutines take turns. Unless it is empty, nodes lists every node, which allows random nodes, seeds and jumps.
+// goroutines take turns, and one that waits sees its context only when its turn comes. Unless it is empty, nodes lists
+// every node, which allows random nodes, seeds and jumps.
 func GraphFromFunc(neighbors NeighborsFunc, nodes []int64, options Options) (*Graph, error) {
 	return get(func(c *call) *Graph {
 		requireFunc("neighbors", neighbors != nil)
@@ -64,7 +65,7 @@ func samplingGoNeighbors(node C.int64_t, list *C.sampling_neighbors, _ unsafe.Po
 		return stopped
 	}
 	return respond(user, func(neighbors NeighborsFunc) error {
-		ids, err := neighbors(bound(user).scope.current.Load().ctx, int64(node))
+		ids, err := neighbors(contextOf(user), int64(node))
 		if err == nil {
 			C.sampling_neighbors_add(list, length(ids), ints(ids))
 		}

@@ -116,3 +116,30 @@ func TestOptionsTakeGoTypes(t *testing.T) {
 			ErrInvalidOption)
 	}
 }
+
+func TestAnUnwrittenOutputIsNotZero(t *testing.T) {
+	first := func(x, values []float64) error {
+		values[0] = x[0]
+		return nil
+	}
+	wantError(t, errorOf(normal(0, 1).Expectation(background, 2, first, 1, nil)), ErrNumericalFailure)
+	silent := Target{Dim: 1, LogDensityBatch: func(_, _ []float64) error { return nil }}
+	wantError(t, must(NewMCMC(silent, "metropolis", 1, nil)).Run(background, 1), ErrBadStart)
+}
+
+func TestAResultTooLargeForMemoryIsAnError(t *testing.T) {
+	var refusal *Error
+	if err := errorOf(SelectSimple(must(NewRNG(1, 0)), 10, 1<<40)); !errors.As(err, &refusal) {
+		t.Errorf("got %v, want the library's error", err)
+	}
+}
+
+func TestALentGeneratorCannotBeSeeded(t *testing.T) {
+	seeding := must(DistributionFromFuncs(1, func(rng *RNG, x []float64) (err error) {
+		defer func() { err, _ = recover().(error) }()
+		x[0] = 0
+		rng.Seed(2)
+		return nil
+	}, unitNormal))
+	wantError(t, seeding.Fill(make([]float64, 1), must(NewRNG(1, 0))), ErrInvalidState)
+}

@@ -93,6 +93,7 @@ func TestExpectationsAndProbabilities(t *testing.T) {
 		return square(x, values)
 	}
 	event := func(x, values []float64) error {
+		values[0] = 0
 		if x[1] > 2 {
 			values[0] = 1
 		}

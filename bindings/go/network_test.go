@@ -44,7 +44,7 @@ func TestSnowballOutlivesEitherKindOfGraph(t *testing.T) {
 
 func TestReferralChoosesNeighbors(t *testing.T) {
 	sample := snowball(ring(), 5, 2)
-	check(sample.SetReferral(func(node, wave int64, neighbors []int64, refer []bool) error {
+	check(sample.SetReferral(func(_ context.Context, node, wave int64, neighbors []int64, refer []bool) error {
 		same(t, wave, node-5)
 		wantError(t, panicOf(func() { sample.Nodes() }), ErrInvalidState)
 		refer[slices.Index(neighbors, node+1)] = true

@@ -3,11 +3,14 @@ package sampling
 // #include "bridge.h"
 import "C"
 
-import "unsafe"
+import (
+	"context"
+	"unsafe"
+)
 
 // ReferralFunc lets a member of a snowball choose whom to refer, by setting refer[i] for any of its neighbors. Those
-// in the sample already are offered too.
-type ReferralFunc func(node, wave int64, neighbors []int64, refer []bool) error
+// in the sample already are offered too. It gets the context of [Subnetwork.Run].
+type ReferralFunc func(ctx context.Context, node, wave int64, neighbors []int64, refer []bool) error
 
 // SetReferral is for the method "snowball", before it is run.
 func (s *Subnetwork) SetReferral(referral ReferralFunc) error {
@@ -25,7 +28,7 @@ func samplingGoReferral(node, wave C.int64_t, n C.size_t, neighbors *C.int64_t, 
 	user unsafe.Pointer) C.int {
 	return respond(user, func(referral ReferralFunc) error {
 		chosen, flags := make([]bool, n), viewOctets(refer, n)
-		err := referral(int64(node), int64(wave), copyInts(neighbors, n), chosen)
+		err := referral(contextOf(user), int64(node), int64(wave), copyInts(neighbors, n), chosen)
 		for i := range flags {
 			flags[i] = byte(flag(chosen[i]))
 		}

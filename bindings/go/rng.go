@@ -9,17 +9,20 @@ import (
 
 // RNG is the library's random number generator, and a Source for both math/rand/v2 and math/rand. It is not for
 // cryptography. Drawing a values and then b equals drawing a + b, and the Fill methods are much the faster way.
-type RNG struct{ h *handle[*C.sampling_rng] }
+type RNG struct {
+	h    *handle[*C.sampling_rng]
+	lent bool
+}
 
 func wrapRNG(rng *C.sampling_rng) *RNG {
-	return &RNG{newHandle("generator", rng, func(rng *C.sampling_rng) { C.sampling_rng_free(rng) })}
+	return &RNG{h: newHandle("generator", rng, func(rng *C.sampling_rng) { C.sampling_rng_free(rng) })}
 }
 
 // lend gives f the generator of a callback, for no longer than it runs.
 func lend(rng *C.sampling_rng, f func(*RNG) error) error {
 	h := &handle[*C.sampling_rng]{pointer: rng, name: "callback's generator"}
 	defer h.revoke()
-	return f(&RNG{h})
+	return f(&RNG{h: h, lent: true})
 }
 
 // NewRNG returns a generator. Every pair of seed and stream gives an independent one.
@@ -40,8 +43,12 @@ func (r *RNG) Clone() (*RNG, error) {
 	})
 }
 
-// Seed makes r the generator of that seed and stream 0. It is for math/rand's Source.
+// Seed makes r the generator of that seed and stream 0. It is for math/rand's Source, and panics for the generator of a
+// callback.
 func (r *RNG) Seed(seed int64) {
+	if r.lent {
+		panic(&Error{Status: ErrInvalidState, Message: "A callback's generator cannot be seeded."})
+	}
 	old := r.h
 	*r = *must(NewRNG(uint64(seed), 0))
 	old.close()

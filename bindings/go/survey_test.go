@@ -107,13 +107,14 @@ func TestPlansGiveExactVariances(t *testing.T) {
 
 func TestBootstrapOfACallbackEqualsTheBuiltInOne(t *testing.T) {
 	mean := func(rows []int64, values []float64) error {
+		values[0] = 0
 		for _, row := range rows {
 			values[0] += income[row] / float64(len(rows))
 		}
 		return nil
 	}
-	replicates, summary := must2(Bootstrap(background, 5, region, 1, mean, 1, Options{"threads": 2}))
-	builtIn, _ := must2(BootstrapValues(background, "mean", income, region, 1, nil))
+	summary, replicates := must2(Bootstrap(background, 5, region, 1, mean, 1, Options{"threads": 2}))
+	_, builtIn := must2(BootstrapValues(background, "mean", income, region, 1, nil))
 	near(t, 1e-12, replicates.Values(), builtIn.Values()...)
 	near(t, 1e-12, summary.Column("estimate"), 4.4)
 	near(t, 0.07, summary.Column("se"), math.Sqrt(2+18)/5)

@@ -104,6 +104,7 @@ func samplingGoBatch(n, dim C.size_t, points, values *C.double, user unsafe.Poin
 func samplingGoGradient(dim C.size_t, x, gradient, value *C.double, user unsafe.Pointer) C.int {
 	return respond(user, func(t *Target) error {
 		return staged(viewReals(x, dim), viewReals(gradient, dim), func(x, gradient []float64) error {
+			clear(gradient)
 			logDensity, err := t.Gradient(x, gradient)
 			*value = C.double(logDensity)
 			return err
