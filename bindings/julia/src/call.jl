@@ -1,9 +1,35 @@
+# An exception and where it was thrown.
+struct Thrown <: Exception
+    exception::Any
+    backtrace::Vector
+end
+
+Base.showerror(io::IO, thrown::Thrown) = (print(io, "the callback that threw it"); Base.show_backtrace(io, thrown.backtrace))
+
+const exception_stack = VERSION >= v"1.7" ? Base.current_exceptions : Base.catch_stack
+
+# For a `catch` block. An exception that has been through `resume` keeps its first backtrace.
+@noinline function caught(@nospecialize(exception))
+    stack = exception_stack()
+    cause = length(stack) > 1 ? stack[end - 1][1] : nothing
+    return cause isa Thrown && cause.exception === exception ? cause : Thrown(exception, catch_backtrace())
+end
+
+# Throws the exception as itself, with its backtrace as the cause that Julia prints below it.
+@noinline function resume(thrown::Thrown)
+    try
+        throw(thrown)
+    catch
+        throw(thrown.exception)
+    end
+end
+
 # An exception must not unwind through the library. A callback always runs on the task that made the call, so it
 # leaves its exception in that task's storage, under this key.
 const THROWN = :LibSampling_thrown
 
-take_thrown() = pop!(task_local_storage(), THROWN, nothing)::Optional{Some{Any}}
-leave_thrown(thrown::Some{Any}) = get!(task_local_storage(), THROWN, thrown)
+take_thrown() = pop!(task_local_storage(), THROWN, nothing)::Optional{Thrown}
+leave_thrown(thrown::Thrown) = get!(task_local_storage(), THROWN, thrown)
 
 # Calls a raw function that returns a status, and throws what a callback threw, or else the library's error.
 function call(f::F, arguments::Vararg{Any,N}) where {F,N}
@@ -17,7 +43,7 @@ function call(f::F, arguments::Vararg{Any,N}) where {F,N}
             status = f(lowered..., error)
             failure = status == SAMPLING_OK ? nothing : take_error(error[])
             thrown = take_thrown()
-            thrown === nothing || throw(something(thrown))
+            thrown === nothing || resume(thrown)
             failure === nothing || throw(failure)
         finally
             task.sticky = sticky

@@ -53,7 +53,7 @@ end
     try
         return reenable_sigint(body) === DECLINE ? DECLINE : PROCEED
     catch exception
-        leave_thrown(Some{Any}(exception))
+        leave_thrown(caught(exception))
         return STOP
     end
 end

@@ -7,12 +7,12 @@ split_evenly(n::Int, count::Int) = [((part - 1) * n ÷ count + 1):(part * n ÷ c
 # is thrown as itself once every task has ended.
 function foreach_parallel(work, items::Vector, threads::Int, stop::Atomic{Bool})
     taken = Atomic{Int}(0)
-    first_exception = Ref{Any}()
+    first_exception = Ref{Thrown}()
     function attempt(f)
         try
             f()
         catch exception
-            atomic_xchg!(stop, true) || (first_exception[] = exception)
+            atomic_xchg!(stop, true) || (first_exception[] = caught(exception))
         end
     end
     function drain()
@@ -30,7 +30,7 @@ function foreach_parallel(work, items::Vector, threads::Int, stop::Atomic{Bool})
         end
         foreach(wait, tasks)
     end
-    stop[] && throw(first_exception[])
+    stop[] && resume(first_exception[])
     return nothing
 end
 

@@ -4,7 +4,7 @@
 A value for the option `proposal` of `:metropolis`, which also takes a [`Distribution`](@ref) of independent proposals.
 
 `propose(rng, x)` returns the proposed point, using `rng` alone for randomness; it may change `x` and return that.
-`log_density(to, from)` is that of proposing `to` from `from`. Without it, the proposal is taken to be symmetric.
+`log_density(from, to)` is that of proposing `to` from `from`. Without it, the proposal is taken to be symmetric.
 """
 struct Proposal
     functions::NamedTuple
@@ -19,7 +19,7 @@ end
 
 function on_transition(dim, from, to, value, user)
     return shielded() do
-        points = refill!(user.scratch.second, to, dim), refill!(user.scratch.first, from, dim)
+        points = refill!(user.scratch.first, from, dim), refill!(user.scratch.second, to, dim)
         answer!(value, user.f.log_density(points...))
     end
 end

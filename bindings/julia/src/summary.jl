@@ -13,17 +13,22 @@ free(pointer::Ptr{sampling_summary}) = sampling_summary_free(pointer)
 
 new_summary(f, arguments...; renumbered::Bool=false) = Summary(create(sampling_summary, f, arguments...), renumbered)
 
-# A number that gains a digit takes a space of the padding after it, which keeps a table aligned.
-function renumber(summary::Summary, text::String)
-    getfield(summary, :renumbered) || return text
-    return replace(text, r"(?<=\w)\[\d+\]( (?= ))?" => function (old)
-        rpad("[$(parse(Int, strip(old, ['[', ']', ' '])) + 1)]", length(old))
-    end)
+held_strings(get, count, summary::Summary) = holding(table -> copy_strings(get, table, count(table)), summary)
+
+# A warning can name coordinates too, which already count from 1. A number that gains a digit takes a space of the
+# padding after it, which keeps a table aligned.
+function renumber(summary::Summary, texts::Vector{String})
+    getfield(summary, :renumbered) || return texts
+    rows = Set(held_strings(sampling_summary_row_name, sampling_summary_rows, summary))
+    function shift(old)
+        rstrip(old) in rows || return old
+        name, index = split(old, ['[', ']'])
+        return rpad("$name[$(parse(Int, index) + 1)]", length(old))
+    end
+    return [replace(text, r"\w+\[\d+\]( (?= ))?" => shift) for text in texts]
 end
 
-function summary_strings(get, count, summary::Summary)
-    return [renumber(summary, text) for text in holding(table -> copy_strings(get, table, count(table)), summary)]
-end
+summary_strings(get, count, summary::Summary) = renumber(summary, held_strings(get, count, summary))
 
 row_names(summary::Summary) = summary_strings(sampling_summary_row_name, sampling_summary_rows, summary)
 
@@ -59,5 +64,6 @@ Base.convert(::Type{NamedTuple}, summary::Summary) = NamedTuple(summary)
 
 function Base.show(io::IO, summary::Summary)
     isopen(summary) || return print(io, "Summary(closed)")
-    print(io, chomp(renumber(summary, holding(table -> unsafe_string(sampling_summary_text(table)), summary))))
+    text = holding(table -> unsafe_string(sampling_summary_text(table)), summary)
+    print(io, chomp(only(renumber(summary, [text]))))
 end

@@ -45,7 +45,7 @@ end
 end
 
 @testset "proposals keep the target" begin
-    drift = Proposal((rng, x) -> x .+ 0.5 .+ randn(rng); log_density=(to, from) -> -(to[1] - from[1] - 0.5)^2 / 2)
+    drift = Proposal((rng, x) -> x .+ 0.5 .+ randn(rng); log_density=(from, to) -> -(to[1] - from[1] - 0.5)^2 / 2)
     for proposal in (drift, Distribution(:student_t, 3))
         summary = summarize(sample(normal_target(), :metropolis, 3000; seed=1, proposal, threads=2))
         @test has_mean(summary, 0) && has_sd(summary, 1)

@@ -45,3 +45,10 @@ end
     partial = bootstrap(rows -> 1 in rows ? mean(y[rows]) : nothing, 20; seed=1, interval=:percentile)
     @test any(isnan, Array(partial.replicates))
 end
+
+@testset "a warning keeps the names of coordinates" begin
+    draws = sample(Target(1; log_density=x -> -x[1]^2, names=["beta[2020]"]), :metropolis, 20; seed=1)
+    mean_of = expectation(first, draws)
+    @test mean_of.row == ["f[1]"]
+    @test any(contains("beta[2020]"), warnings(mean_of))
+end

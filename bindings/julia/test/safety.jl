@@ -17,6 +17,17 @@ walk(target; kwargs...) = MCMC(target, :metropolis; seed=1, warmup=100, kwargs..
     @test_throws MethodError run!(walk(opaque_target(_ -> "no number"); threads), 10)
 end
 
+@noinline faulty_model(x) = sqrt(-1 - x[1]^2)
+
+@testset "the callback's backtrace is the cause on $threads threads" for threads in (1, 2)
+    report = try
+        run!(walk(opaque_target(faulty_model); threads), 10)
+    catch
+        sprint(showerror, LibSampling.exception_stack()[end - 1][1])
+    end
+    @test occursin("faulty_model", report)
+end
+
 interrupt_self() = ccall(:kill, Cint, (Cint, Cint), getpid(), 2)
 
 @testset "Ctrl-C stops a run cleanly" begin
