@@ -220,9 +220,27 @@ TEST(rows_without_a_value_give_no_degrees_of_freedom) {
   sampling_graph_free(graph);
 }
 
+/* Each walker stays in the triangle where it starts, so the mean of 2,000 has the error of as many coins. */
+TEST(many_short_walkers_have_the_error_of_their_seeds) {
+  enum { kWalkers = 2000, kRows = 15 * kWalkers, kCorners = 4800 };
+  static edge_list triangles = {.nodes = kCorners, .edges = kCorners};
+  static double y[kRows];
+  for (int64_t node = 0; node < kCorners; ++node)
+    triangles.from[node] = node, triangles.to[node] = node - node % 3 + (node + 1) % 3;
+  sampling_graph* graph = stored_graph(&triangles);
+  sampling_subnetwork* sample = subnetwork(graph, "random_walk", 1, "n=30000 seed_count=2000");
+  for (size_t row = 0; row < kRows; ++row) y[row] = sampling_subnetwork_nodes(sample)[row] < kCorners / 2;
+  sampling_summary* summary = NULL;
+  OK(sampling_subnetwork_estimate, sample, "mean", kRows, y, NULL, &summary);
+  CLOSE(cell(summary, 0, "se"), sqrt(0.25 / kWalkers), 0.005);
+  CLOSE(cell(summary, 0, "df"), kWalkers - 1, 1e-9);
+  WARNS(summary, "many and short");
+  sampling_summary_free(summary), sampling_subnetwork_free(sample), sampling_graph_free(graph);
+}
+
 RUN_TESTS(CASE(a_total_of_something_never_seen_has_no_interval), CASE(intervals_cover_at_about_their_nominal_rate),
           CASE(the_population_size_removes_most_of_the_bias_of_a_large_sample),
           CASE(a_recorded_sample_is_weighted_by_inverse_degree), CASE(a_sample_without_known_chances_gets_no_interval),
           CASE(what_a_sample_cannot_reach_or_tell_is_reported), CASE(the_errors_of_walks_equal_their_exact_values),
           CASE(an_edge_total_that_cannot_be_given_names_the_option_to_change),
-          CASE(rows_without_a_value_give_no_degrees_of_freedom))
+          CASE(rows_without_a_value_give_no_degrees_of_freedom), CASE(many_short_walkers_have_the_error_of_their_seeds))

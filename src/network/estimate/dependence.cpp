@@ -13,6 +13,9 @@ namespace {
 constexpr double kLeastSeedDf = 2;
 constexpr double kPartShare = 0.1;
 
+// So many walkers can be compared with one another. The autocorrelation of each is cut off if it is short.
+constexpr size_t kManyWalkers = 20;
+
 struct Part {
   double share = 0;
   double score = 0;
@@ -54,24 +57,49 @@ Uncertainty between(std::span<const Part> parts) {
   return {variance, 1 / (squares + cross)};
 }
 
-}  // namespace
+// Walkers take turns, so their rows alternate.
+Uncertainty between_walkers(size_t walkers, std::span<const double> shares, std::span<const double> scores) {
+  std::vector<Part> parts(walkers);
+  for (size_t row = 0; row < scores.size(); ++row) {
+    parts[row % walkers].share += shares[row];
+    parts[row % walkers].score += scores[row];
+  }
+  std::erase_if(parts, [](const Part& part) { return part.share == 0; });
+  return between(parts);
+}
 
-Uncertainty of_walks(size_t walkers, size_t first, size_t valued, std::span<const double> scores, Warnings& warnings) {
-  const size_t length = (scores.size() - first) / walkers;
-  if (length == 0) return {};
-  Draws series = Draws::blank(walkers * length, 1, {});
+Uncertainty within_walkers(size_t walkers, size_t valued, std::span<const double> scores) {
+  Draws series = Draws::blank(scores.size() / walkers * walkers, 1, {});
   series.chains = walkers;
-  series.count = length;
+  series.count = scores.size() / walkers;
   series.independent = false;
   std::vector<double> values(series.size());
-  for (size_t i = 0; i < values.size(); ++i) values[i % walkers * length + i / walkers] = scores[first + i];
+  for (size_t i = 0; i < values.size(); ++i) values[i % walkers * series.count + i / walkers] = scores[i];
   const MeanEstimate mean = estimate_mean(series, nullptr, values, false);
-  const double ess = std::min(mean.ess(), real(series.size())) * real(valued) / real(scores.size() - first);
-  if (ess < kLeastEssPerChain) {
-    warnings.push_back(text("The walk is worth only ", fixed(ess, 0),
+  const double ess = std::min(mean.ess(), real(series.size())) * real(valued) / real(scores.size());
+  return {square(mean.se * real(scores.size())), ess};
+}
+
+}  // namespace
+
+Uncertainty of_walks(size_t walkers, size_t first, size_t valued, std::span<const double> shares,
+                     std::span<const double> scores, Warnings& warnings) {
+  const size_t length = (scores.size() - first) / walkers;
+  if (length == 0) return {};
+  const bool many = walkers >= kManyWalkers;
+  const Uncertainty result =
+      many ? between_walkers(walkers, shares, scores) : within_walkers(walkers, valued, scores.subspan(first));
+  if (!many && result.df < kLeastEssPerChain) {
+    warnings.push_back(text("The walk is worth only ", fixed(result.df, 0),
                             " independent nodes, so the estimate and its error are unreliable. Walk further."));
   }
-  return {square(mean.se * real(scores.size() - first)), ess};
+  // The pull of the seeds falls as 1 / length, and the error only as its root.
+  if (many && first == 0 && walkers > length) {
+    warnings.emplace_back(
+        "The walkers are many and short, so the estimate may lean towards their seeds by more than its error. Give "
+        "\"first_wave\", or use fewer.");
+  }
+  return result;
 }
 
 Uncertainty of_referrals(const NetworkSample& sample, std::span<const double> shares, std::span<const double> scores,

@@ -125,7 +125,7 @@ Estimate by_degree(const NetworkSample& sample, std::span<const double> y, const
   if (result.n == 0 || result.constant) return result;
   const size_t walkers = sample.basis.walkers;
   result.uncertainty = sample.basis.kind == Kind::walk
-                           ? of_walks(walkers, first_wave * walkers, result.n, scores, warnings)
+                           ? of_walks(walkers, first_wave * walkers, result.n, weights, scores, warnings)
                            : of_referrals(sample, weights, scores, warnings);
   return result;
 }
