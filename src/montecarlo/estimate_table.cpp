@@ -32,10 +32,10 @@ Table tabulate(std::vector<std::string> names, std::span<const EstimateRow> rows
     if (!events && row.n >= 1000 && row.largest_share > 0.2) heavy.push_back(table.row_names()[i]);
   }
   if (!constant.empty()) {
-    warnings.push_back(
-        text("The standard error of ", listed(constant),
-             " is 0 or mere rounding, which may leave ess and the interval undefined. Unless "
-             "the estimate is exact, something rare was missed: take more points, or use importance sampling."));
+    warnings.push_back(text("The standard error of ", listed(constant),
+                            " is 0 or mere rounding, which may leave ess and the interval undefined. Unless "
+                            "the estimate is exact, or its values are so small that their squares underflow, something "
+                            "rare was missed: take more points, or use importance sampling."));
   }
   if (!undefined.empty()) {
     warnings.push_back(text("The standard error of ", listed(undefined),

@@ -80,6 +80,19 @@ std::vector<EstimateRow> estimates_from(const Comoments& units, const Comoments&
   return rows;
 }
 
+// A wrong mean would move the estimate, and leave its error small.
+void warn_of_wrong_means(const Comoments& units, size_t estimated, std::span<const double> known, Warnings& warnings) {
+  const double n = units.count();
+  for (size_t a = 0; a < known.size() && n >= 30; ++a) {
+    const double mean = units.mean(estimated + a);
+    const double se = std::sqrt(units.squares(estimated + a) / (n - 1) / n);
+    if (se == 0 || !(std::abs(mean - known[a]) > 6 * se + 1e-12 * (1 + std::abs(mean)))) continue;
+    warnings.push_back(text("Output ", estimated + a, " (counting from 0) has the mean ", significant(mean, 6),
+                            " with a standard error of ", significant(se, 2), ", but \"control_means\" gives ",
+                            known[a], ". If that is wrong, so are the estimates."));
+  }
+}
+
 // By what factor the variance of the worst output is still too large.
 double shortfall(std::span<const EstimateRow> rows, const Settings& settings, bool events) {
   double worst = 0;
@@ -141,6 +154,7 @@ Summary expectation(const Distribution& distribution, const Integrand& integrand
 
   Warnings warnings;
   if (factor > 1) warnings.push_back(text("The wanted error was not reached in ", most, " points. Raise \"count\"."));
+  warn_of_wrong_means(accumulator.units(), estimated, known, warnings);
   for (size_t i = 0; i < estimated; ++i)
     choose_interval(rows[i], kind, integrand.events, accumulator.points().squares(i) == 0, !known.empty());
   Table table = tabulate(integrand.names(estimated), rows, integrand.events, false, settings.real("level"), warnings);

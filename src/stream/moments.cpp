@@ -55,18 +55,21 @@ Summary RunningMoments::summarize() const {
   Table table(names,
               {{"mean", Style::estimate}, {"sd", Style::spread}, {"variance"}, {"min"}, {"max"}, {"n", Style::count}});
   const double n = all_.count();
-  std::vector<std::string> overflowed;
+  std::vector<std::string> out_of_range;
   for (size_t i = 0; i < dim(); ++i) {
-    const double variance = n > 1 ? all_.squares(i) / (n - 1) : kNaN;
+    double variance = n > 1 ? all_.squares(i) / (n - 1) : kNaN;
+    const bool lost = all_.lowest(i) < all_.highest(i) && !std::isnormal(variance);
+    if (lost && variance == 0) variance = kNaN;
     const auto if_any = [n](double value) { return n > 0 ? value : kNaN; };
     table.set_row(
         i, {if_any(all_.mean(i)), std::sqrt(variance), variance, if_any(all_.lowest(i)), if_any(all_.highest(i)), n});
-    if (n > 1 && !std::isfinite(variance)) overflowed.push_back(names[i]);
+    if (lost) out_of_range.push_back(names[i]);
   }
   Warnings warnings;
   if (n < 2) warnings.emplace_back("A mean needs one point, and a variance two.");
-  if (!overflowed.empty())
-    warnings.push_back(text("The squares of ", listed(overflowed), " overflowed. Rescale the values."));
+  if (!out_of_range.empty())
+    warnings.push_back(
+        text("The squares of ", listed(out_of_range), " overflowed or underflowed. Rescale the values."));
   return {std::move(table), std::move(warnings)};
 }
 

@@ -326,6 +326,15 @@ TEST(a_control_that_has_been_perfect_so_far_does_not_end_a_run) {
   sampling_distribution_free(d);
 }
 
+TEST(a_control_far_from_its_given_mean_is_reported) {
+  sampling_distribution* d = law("uniform", "0 1");
+  sampling_summary* summary = NULL;
+  OK(sampling_expectation, d, 2, exp_and_sum, NULL, 1, options("control_means=0.51"), &summary);
+  WARNS(summary, "but \"control_means\" gives 0.51");
+  sampling_summary_free(summary);
+  sampling_distribution_free(d);
+}
+
 RUN_TESTS(CASE(an_event_with_few_hits_is_covered_under_any_points),
           CASE(scrambles_that_agree_by_being_coarse_do_not_end_a_run),
           CASE(the_last_share_of_a_dirichlet_keeps_its_small_values),
@@ -339,4 +348,5 @@ RUN_TESTS(CASE(an_event_with_few_hits_is_covered_under_any_points),
           CASE(an_integrand_cannot_reject_or_give_what_cannot_be_averaged),
           CASE(the_error_of_sobol_points_equals_its_exact_value),
           CASE(estimates_over_draws_warn_of_a_stuck_chain_and_of_a_heavy_tail),
-          CASE(a_control_that_has_been_perfect_so_far_does_not_end_a_run))
+          CASE(a_control_that_has_been_perfect_so_far_does_not_end_a_run),
+          CASE(a_control_far_from_its_given_mean_is_reported))

@@ -66,6 +66,8 @@ TEST(too_few_bad_or_huge_points_are_reported) {
   check_summary(m, 1e200, "a variance two");
   OK(sampling_moments_add, m, 1, 1, (double[]){-1e200});
   check_summary(m, 0, "overflowed");
+  OK(sampling_moments_add, other, 2, 1, (double[]){-1e-170, 1e-170});
+  check_summary(other, 0, "underflowed");
   sampling_moments_free(m), sampling_moments_free(other);
 }
 
