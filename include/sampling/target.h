@@ -20,7 +20,8 @@ typedef int (*sampling_value_fn)(size_t dim, const double *x, double *value, voi
 /* Writes the log density at x and all `dim` entries of its gradient, which do not start at zero. */
 typedef int (*sampling_gradient_fn)(size_t dim, const double *x, double *gradient, double *log_density, void *user);
 
-/* Writes the log densities of n points, which lie [point][coordinate]. */
+/* Writes the log densities of n points, which lie [point][coordinate]. After a positive return, each of several points
+ * is asked for again alone. That would bias a noisy estimate, so such a callback must write -inf for zero density. */
 typedef int (*sampling_batch_fn)(size_t n, size_t dim, const double *points, double *values, void *user);
 
 typedef struct sampling_target sampling_target;

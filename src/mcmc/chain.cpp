@@ -11,6 +11,7 @@ Chain::Chain(const Target& target, const Recipe& recipe, uint64_t seed, size_t n
     : rng_(seed, number, Purpose::chain),
       density_(target, recipe.view),
       point_(target.dim, recipe.view),
+      scratch_(target.dim, recipe.view),
       tuned_(recipe.make(warmup)),
       start_(start.begin(), start.end()),
       number_(number),
@@ -62,7 +63,14 @@ void Chain::prepare() {
 StepInfo Chain::iterate() {
   prepare();
   StepInfo info;
-  atomically([&] { info = tuned_.kernel->step(point_, rng_, density_); });
+  atomically([&] {
+    // At the start, a huge log density can hide the noise.
+    if (warmup_left() == 1 && !tuned_.kernel->allows_noise()) {
+      scratch_.assign(point_);
+      if (density_.evaluate(scratch_) == Verdict::usable) require_no_noise(scratch_, density_);
+    }
+    info = tuned_.kernel->step(point_, rng_, density_);
+  });
   return finish(info);
 }
 
@@ -113,15 +121,14 @@ void Chain::persist(Archive& archive) {
 
 void Chain::verify_density() {
   if (stage_ == Stage::fresh) return;
-  Point again(point_.position.size(), point_.gradient.size() > 0 ? View::gradient : View::value);
-  again.assign(point_);
+  scratch_.assign(point_);
   mark();
-  density_.evaluate(again);
+  density_.evaluate(scratch_);
   rewind();
   const double stored = point_.user_log_density;
-  if (same_log_density(again.user_log_density, stored)) return;
+  if (same_log_density(scratch_.user_log_density, stored)) return;
   fail(SAMPLING_BAD_FORMAT, "The checkpoint is of another density: where chain ", number_,
-       " stands, the log density was ", stored, " and is now ", again.user_log_density,
+       " stands, the log density was ", stored, " and is now ", scratch_.user_log_density,
        ". If the callback is random on purpose, set \"check_density\" to 0.");
 }
 

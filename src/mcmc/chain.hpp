@@ -55,6 +55,7 @@ class Chain {
   Rng rng_;
   Density density_;
   Point point_;
+  Point scratch_;
   TunedKernel tuned_;
   std::vector<double> start_;
   size_t number_;

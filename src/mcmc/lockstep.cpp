@@ -22,9 +22,11 @@ void Lockstep::iterate(std::span<Chain> chains, std::span<const size_t> chosen, 
         size == 0 ? 0 : target_.log_density_batch(size, target_.dim, points_.data(), values_.data(), target_.user);
     if (code < 0) job.stop();
     require_no_stop(code, "density");
-    // A positive return cannot say which points have zero density, so each chain then asks for its own.
+    // A positive return cannot say which of several points have zero density, so each chain then asks for its own.
+    const bool answered = code == 0 || size == 1;
+    if (code > 0) values_[0] = -kInfinity;
     for (size_t i = 0; i < chosen.size(); ++i) {
-      finished(chosen[i], chains[chosen[i]].conclude(code == 0 ? std::optional(values_[rows_[i]]) : std::nullopt));
+      finished(chosen[i], chains[chosen[i]].conclude(answered ? std::optional(values_[rows_[i]]) : std::nullopt));
     }
   } catch (...) {
     for (const size_t chain : chosen) chains[chain].withdraw();

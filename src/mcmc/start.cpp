@@ -68,7 +68,9 @@ void find_start(size_t chain_number, std::span<const double> given, Kernel& kern
 
 void require_no_noise(Point& point, Density& density) {
   const double first = point.user_log_density;
-  if (density.evaluate_again(point) == 0) return;
+  density.evaluate(point);
+  // This allows for sums in single precision, in an order that varies.
+  if (std::abs(point.user_log_density - first) <= 0.01 + 1e-5 * std::abs(first)) return;
   fail(SAMPLING_BAD_DENSITY, "Two calls at ", point_text(density.constrained(point)), " gave the log densities ", first,
        " and ", point.user_log_density,
        ". The callback must give the same value for the same point. For a noisy, unbiased estimate of the density, use "

@@ -13,7 +13,7 @@ namespace sampling {
 void find_start(size_t chain_number, std::span<const double> given, Kernel& kernel, Point& point, Rng& rng,
                 Density& density);
 
-// Fails with SAMPLING_BAD_DENSITY if a second call at the point gives another log density.
+// Fails with SAMPLING_BAD_DENSITY if a second call at a usable point gives another log density.
 void require_no_noise(Point& point, Density& density);
 
 }  // namespace sampling

@@ -26,13 +26,6 @@ Verdict Density::evaluate(Point& point) {
   return record(point, code, value);
 }
 
-double Density::evaluate_again(Point& point) {
-  const double before = point.log_density;
-  evaluate(point);
-  const double change = point.log_density - before;
-  return std::abs(change) > 0.01 + 1e-5 * std::abs(before) ? change : 0;
-}
-
 std::span<const double> Density::locate(Point& point) {
   if (transform_.is_identity()) {
     if (view_ != View::caller_value || target_.contains(point.position)) return point.position;

@@ -110,7 +110,7 @@ TEST(with_a_batch_density_the_chains_share_one_call_and_give_the_same_draws) {
     sampling_draws* draws = sample_by(target, "metropolis", 1, options(settings), 200);
     check_same_draws(draws, expected);
     assert_int_equal(b.calls_of_size[5], 500);
-    if (!refuses) assert_int_equal(b.calls_of_size[1], 5 * 9); /* each start, and its test for noise */
+    if (!refuses) assert_int_equal(b.calls_of_size[1], 5 * 23); /* each start, and 22 looks for noise */
     sampling_draws_free(draws);
   }
   sampling_draws_free(expected);

@@ -20,26 +20,25 @@ class NullStep {
  public:
   explicit NullStep(size_t dim) : scratch_(dim, View::value) {}
 
-  void take(const Point& point, Density& density) {
-    if (noise_ == Noise::absent) return;
+  void take(size_t iteration, const Point& point, Density& density) {
+    if (!noisy_ && iteration < next_look_) return;
     scratch_.assign(point);
-    const size_t most = noise_ == Noise::unknown ? kTries : 1;
-    double change = 0;
-    for (size_t tries = 0; change == 0 && tries < most; ++tries) change = density.evaluate_again(scratch_);
-    if (noise_ == Noise::unknown) noise_ = change == 0 ? Noise::absent : Noise::present;
-    acceptance_ = std::exp(std::min(change, 0.0));
+    density.evaluate(scratch_);
+    noisy_ = noisy_ || !same_log_density(scratch_.log_density, point.log_density);
+    acceptance_ = noisy_ ? std::exp(std::min(scratch_.log_density - point.log_density, 0.0)) : 1;
+    next_look_ = iteration + std::min(iteration / 4 + 1, kLongestGap);
   }
 
   double acceptance() const { return acceptance_; }
-  void persist(Archive& archive) { archive(noise_); }
+  void persist(Archive& archive) { archive(noisy_, next_look_); }
 
  private:
-  enum class Noise : uint8_t { unknown, absent, present };
-  // An estimate that is either zero or one value, as in approximate Bayesian computation, often repeats.
-  static constexpr size_t kTries = 8;
+  // Noise may be absent where a chain starts, and an estimate that is either zero or one value often repeats.
+  static constexpr size_t kLongestGap = 64;
 
   Point scratch_;
-  Noise noise_ = Noise::unknown;
+  bool noisy_ = false;
+  size_t next_look_ = 0;
   double acceptance_ = 1;
 };
 
@@ -67,7 +66,7 @@ class RandomWalkWarmup final : public Tuner {
       if (learner_.renew(walk_.axes, kBestWalkStep)) restart_axes();
     }
     walk_.only_axis = iteration_ < sweeps_ * dim_ ? iteration_ % dim_ : SIZE_MAX;
-    if (length_ > 0) null_step_.take(point, density);
+    if (length_ > 0) null_step_.take(iteration_, point, density);
     return false;
   }
 
