@@ -11,7 +11,7 @@ extern "C" {
 
 /* Shares n units among strata of the given sizes, and writes counts that sum to n. Methods:
  *   "equal", "proportional"  rounded by Webster's rule, which is plain rounding whenever that sums to n
- *   "neyman"                 the exact integer minimum of the variance of the mean (Wright 2017); it needs `sds`
+ *   "neyman"                 the exact integer minimum of the variance of the mean (Wright 2017); it alone uses `sds`
  * Options "at_least" and "at_most" bound the counts, by default to 1 and the stratum's size. Bounds that n cannot meet
  * are SAMPLING_BAD_DESIGN. */
 SAMPLING_API sampling_status sampling_allocate(const char *method, size_t stratum_count, const int64_t *sizes,

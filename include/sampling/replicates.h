@@ -12,8 +12,8 @@ extern "C" {
 /* Makes replicates from the first stage of the design. Methods: "jackknife", which deletes each PSU in turn and ignores
  * the seed, and "bootstrap", the rescaled one of Rao and Wu (1988). Options: "center", "lonely_psu", and for the
  * bootstrap "replicates". Any calibration is repeated on every replicate. A first stage of random size, as from
- * "bernoulli", "poisson" or a weighted reservoir, is SAMPLING_BAD_DESIGN. Supplied replicates are replaced only if
- * the design has stages. */
+ * "bernoulli", "poisson" or a weighted reservoir, is SAMPLING_BAD_DESIGN, and so are given joint probabilities.
+ * Supplied replicates are replaced only if the design has stages. */
 SAMPLING_API sampling_status sampling_design_make_replicates(sampling_design *design, const char *method, uint64_t seed,
                                                              const sampling_options *options, sampling_error **err);
 
@@ -25,7 +25,8 @@ SAMPLING_API sampling_status sampling_design_make_replicates(sampling_design *de
  *   "bootstrap"              1 / (R - 1), or 1 / R when centred on the estimate
  *   "successive_difference"  4 / R
  *   "other"                  the option "scale"
- * Options of all: "center", "replicate_scales". Without stages, df is R - 1. Calibrate after this call, not before. */
+ * Options of all: "center", "replicate_scales". df is at most R, or R - 1 without stages. A row of weight 0 has
+ * that weight in every replicate. Calibrate after this call, not before. */
 SAMPLING_API sampling_status sampling_design_set_replicates(sampling_design *design, const char *method,
                                                             size_t replicates, size_t n, const double *weights,
                                                             const sampling_options *options, sampling_error **err);

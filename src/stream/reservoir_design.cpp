@@ -85,7 +85,7 @@ Design design_of_sample(const Reservoir& reservoir) {
   Design design(std::move(weights));
   design.add_stage(labels, {}, populations);
   if (reservoir.is_weighted()) count_as_independent(design, std::move(chances));
-  design.source = Design::Source::complete;
+  design.source = Design::Source::selection;
   design.warnings = doubts_of(reservoir);
   return design;
 }

@@ -185,10 +185,72 @@ TEST(a_mean_beyond_the_sample_defeats_raking_and_makes_linear_weights_negative) 
   sampling_design_free(design);
 }
 
+/* Over the three rows that are left, the first y is a line in x, and the second is its own residual. */
+TEST(rows_that_a_total_of_zero_drops_add_nothing_to_the_error) {
+  sampling_design* design = new_design(5, (const double[]){10, 10, 10, 10, 10}, NULL, NULL, NULL);
+  sampling_controls* controls = new_controls(5);
+  add_margin(controls, 5, (const int64_t[]){1, 1, 1, 2, 2}, 2, (const double[]){30, 0});
+  OK(sampling_controls_add_total, controls, 5, (const double[]){1, 0, -1, 2, -2}, 0);
+  OK(sampling_design_calibrate, design, "rake", controls, NULL);
+  NEAR(estimated(design, "total", (const double[]){1, 4, 7, 1000, 0}, "", "se"), 0, 1e-6);
+  CLOSE(estimated(design, "total", (const double[]){1, -2, 1, 1000, 0}, "", "se"), sqrt(5.0 / 4 * 100 * 6), 1e-6);
+  sampling_controls_free(controls), sampling_design_free(design);
+}
+
+TEST(a_domain_taken_whole_has_the_df_of_the_sample_that_calibrates_it) {
+  static const int64_t strata[] = {1, 1, 2, 2, 2};
+  static const double y[] = {3, 5, 2, 8, 4};
+  sampling_design* design =
+      new_design(5, (const double[]){1, 1, 10, 10, 10}, strata, NULL, (const double[]){2, 2, 30, 30, 30});
+  sampling_controls* controls = new_controls(5);
+  OK(sampling_controls_add_total, controls, 5, (const double[]){9, 7, 1, 2, 4}, 90);
+  for (int calibrated = 0; calibrated < 2; ++calibrated) {
+    if (calibrated) OK(sampling_design_calibrate, design, "linear", controls, NULL);
+    sampling_summary* summary = estimate(design, "total", y, strata, "");
+    assert_true(cell(summary, 0, "df") == (calibrated ? 2 : INFINITY));
+    assert_int_equal(cell(summary, 0, "se") > 0, calibrated);
+    sampling_summary_free(summary);
+  }
+  sampling_controls_free(controls), sampling_design_free(design);
+}
+
+/* The controls come from factors within the bounds, so they can be met. */
+TEST(bounds_that_exclude_one_are_met) {
+  enum { kSize = 1000 };
+  static const size_t sizes[] = {10, 6, 4};
+  static double weights[kSize];
+  static int64_t labels[3][kSize];
+  sampling_rng* rng = new_rng(1);
+  for (size_t trial = 0; trial < 200; ++trial) {
+    double effects[3][10];
+    double totals[3][10] = {{0}};
+    OK(sampling_rng_fill_normal, rng, 30, effects[0]);
+    for (size_t row = 0; row < kSize; ++row) {
+      double effect = 0;
+      weights[row] = 50 + 100 * sampling_rng_uniform(rng);
+      for (size_t m = 0; m < 3; ++m) {
+        labels[m][row] = 1 + (int64_t)(sampling_rng_bits(rng) % sizes[m]);
+        effect += effects[m][labels[m][row] - 1];
+      }
+      for (size_t m = 0; m < 3; ++m) totals[m][labels[m][row] - 1] += weights[row] * (1.6 + 0.384 * tanh(1.5 * effect));
+    }
+    sampling_design* design = new_design(kSize, weights, NULL, NULL, NULL);
+    sampling_controls* controls = new_controls(kSize);
+    for (size_t m = 0; m < 3; ++m) add_margin(controls, kSize, labels[m], sizes[m], totals[m]);
+    OK(sampling_design_calibrate, design, "rake", controls, options("low=1.2 high=2"));
+    for (size_t row = 0; row < kSize; ++row)
+      NEAR(sampling_design_weights(design)[row] / weights[row], 1.6, 0.4 + 1e-12);
+    sampling_controls_free(controls), sampling_design_free(design);
+  }
+  sampling_rng_free(rng);
+}
+
 RUN_TESTS(CASE(raking_keeps_the_design_weights), CASE(a_target_of_zero_or_near_a_billion_is_met),
           CASE(a_bound_holds_its_rows_and_the_rest_make_up_for_them),
           CASE(empty_categories_and_weights_of_another_scale_are_no_trouble),
           CASE(many_margins_under_tight_bounds_are_met_and_then_have_no_error),
           CASE(two_calibrations_in_turn_are_both_reflected_in_the_variance),
           CASE(controls_that_cannot_be_met_are_refused_by_name_and_change_nothing),
-          CASE(a_mean_beyond_the_sample_defeats_raking_and_makes_linear_weights_negative))
+          CASE(a_mean_beyond_the_sample_defeats_raking_and_makes_linear_weights_negative),
+          CASE(rows_that_a_total_of_zero_drops_add_nothing_to_the_error),
+          CASE(a_domain_taken_whole_has_the_df_of_the_sample_that_calibrates_it), CASE(bounds_that_exclude_one_are_met))

@@ -204,7 +204,7 @@ TEST(a_negative_variance_from_joint_probabilities_is_flagged) {
         (const double[]){0.5, 0.1, 0.2, 0.5});
   FAILS(invalid, "that of either", sampling_design_set_joint_probabilities, design, form, 2,
         (const double[]){0.5, 0.6, 0.6, 0.9});
-  FAILS(SAMPLING_BAD_DESIGN, "fixed size", sampling_design_make_replicates, design, "jackknife", 0, NULL);
+  FAILS(SAMPLING_BAD_DESIGN, "Estimate without them", sampling_design_make_replicates, design, "jackknife", 0, NULL);
   sampling_design_free(design);
 }
 
@@ -284,7 +284,7 @@ TEST(supplied_replicates_give_no_interval_of_zero_width) {
   sampling_design_free(design);
 }
 
-TEST(infinite_degrees_of_freedom_give_normal_intervals_and_a_census_none) {
+TEST(a_census_has_intervals_of_no_width) {
   static const double weights[] = {1, 1, 1, 30, 30, 30}, population[] = {3, 3, 3, 90, 90, 90};
   static const int64_t strata[] = {1, 1, 1, 2, 2, 2};
   sampling_design* design = new_design(6, weights, strata, NULL, population);
@@ -293,16 +293,7 @@ TEST(infinite_degrees_of_freedom_give_normal_intervals_and_a_census_none) {
       estimate(design, "proportion", (double[]){0, 0, 1, 0, 1, 0}, strata, "interval=korn_graubard");
   NEAR(cell(none, 0, "ci_high"), 0, 0);
   NEAR(cell(some, 0, "ci_high"), 1.0 / 3, 1e-15);
-
-  sampling_controls* controls = NULL;
-  OK(sampling_controls_new, 6, &controls);
-  OK(sampling_controls_add_total, controls, 6, kY, 700);
-  OK(sampling_design_calibrate, design, "linear", controls, NULL);
-  sampling_summary* total = estimate(design, "total", kWeights, strata, "");
-  NEAR(cell(total, 0, "df"), INFINITY, 0);
-  CLOSE((cell(total, 0, "ci_high") - cell(total, 0, "estimate")) / cell(total, 0, "se"), 1.959963984540054, 1e-9);
-  sampling_summary_free(none), sampling_summary_free(some), sampling_summary_free(total);
-  sampling_controls_free(controls), sampling_design_free(design);
+  sampling_summary_free(none), sampling_summary_free(some), sampling_design_free(design);
 }
 
 /* 48% of the values are below 4, with an error of 2.5%, so a median of 3 is plausible. Hardly any are above 4. */
@@ -353,8 +344,20 @@ TEST(subsampled_certain_psus_give_degrees_of_freedom_only_on_their_own) {
   sampling_design_free(design);
 }
 
-RUN_TESTS(CASE(infinite_degrees_of_freedom_give_normal_intervals_and_a_census_none),
-          CASE(units_taken_with_certainty_give_no_degrees_of_freedom),
+TEST(a_joint_probability_that_no_design_gives_is_reported_until_it_is_mended) {
+  sampling_design* design = NULL;
+  OK(sampling_design_new, 2, (const double[]){1 / 0.9, 1 / 0.9}, &design);
+  for (int mended = 0; mended < 2; ++mended) {
+    const double both = mended ? 0.8 : 0.1;
+    OK(sampling_design_set_joint_probabilities, design, "sen_yates_grundy", 2, (const double[]){0.9, both, both, 0.9});
+    sampling_summary* summary = estimate(design, "total", (const double[]){1, 3}, NULL, "");
+    check_warning(summary, "the least is 0.8", !mended, __FILE__, __LINE__);
+    sampling_summary_free(summary);
+  }
+  sampling_design_free(design);
+}
+
+RUN_TESTS(CASE(a_census_has_intervals_of_no_width), CASE(units_taken_with_certainty_give_no_degrees_of_freedom),
           CASE(the_interval_of_a_median_covers_on_a_scale_of_five_points),
           CASE(supplied_replicates_give_no_interval_of_zero_width),
           CASE(a_lonely_psu_is_refused_by_name_unless_a_policy_is_chosen),
@@ -366,4 +369,5 @@ RUN_TESTS(CASE(infinite_degrees_of_freedom_give_normal_intervals_and_a_census_no
           CASE(a_negative_variance_from_joint_probabilities_is_flagged),
           CASE(bad_input_is_refused_naming_the_row_or_stratum),
           CASE(the_lower_limit_of_a_tied_quantile_follows_the_share_below_it),
-          CASE(subsampled_certain_psus_give_degrees_of_freedom_only_on_their_own))
+          CASE(subsampled_certain_psus_give_degrees_of_freedom_only_on_their_own),
+          CASE(a_joint_probability_that_no_design_gives_is_reported_until_it_is_mended))

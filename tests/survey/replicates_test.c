@@ -132,8 +132,70 @@ TEST(doubtful_replicates_are_reported_and_bad_ones_refused) {
   sampling_design_free(design);
 }
 
+/* The pairs that are left differ by 6 and 3. */
+TEST(a_row_of_no_weight_has_none_in_supplied_replicates) {
+  double weights[24];
+  half_samples(weights);
+  sampling_design* design = new_design(6, (const double[]){0, 0, 10, 10, 10, 10}, NULL, NULL, NULL);
+  OK(sampling_design_set_replicates, design, "brr", 4, 6, weights, NULL);
+  CLOSE(estimated(design, "total", kY, "", "se"), 10 * sqrt(36 + 9), 1e-12);
+  sampling_design_free(design);
+}
+
+TEST(multipliers_are_noticed_beside_weights_that_average_one) {
+  double weights[24];
+  half_samples(weights);
+  for (size_t i = 0; i < COUNT(weights); ++i) weights[i] /= 10;
+  for (int even = 0; even < 2; ++even) {
+    const double gap = even ? 0 : 0.5;
+    sampling_design* design = new_design(6, (const double[]){1 - gap, 1 + gap, 1, 1, 1, 1}, NULL, NULL, NULL);
+    OK(sampling_design_set_replicates, design, "brr", 4, 6, weights, NULL);
+    sampling_summary* summary = estimate(design, "mean", kY, NULL, "");
+    check_warning(summary, "If they are multipliers", !even, __FILE__, __LINE__);
+    sampling_summary_free(summary), sampling_design_free(design);
+  }
+}
+
+TEST(few_replicates_limit_the_df_of_a_design_with_stages) {
+  sampling_design* design = new_design(6, kTens, NULL, NULL, NULL);
+  OK(sampling_design_make_replicates, design, "bootstrap", 1, options("replicates=3"));
+  NEAR(estimated(design, "mean", kY, "", "df"), 3, 0);
+  sampling_design_free(design);
+}
+
+/* Three pairs drawn from 30. */
+TEST(joint_probabilities_show_whole_clusters_to_df_but_not_to_replicates) {
+  double joint[36];
+  for (size_t i = 0; i < 36; ++i) joint[i] = kPairs[i / 6] == kPairs[i % 6] ? 0.1 : 0.1 * 2 / 29;
+  sampling_design* design = NULL;
+  OK(sampling_design_new, 6, kTens, &design);
+  OK(sampling_design_set_joint_probabilities, design, "sen_yates_grundy", 6, joint);
+  NEAR(estimated(design, "total", kY, "", "df"), 2, 0);
+  CLOSE(estimated(design, "total", kY, "", "se"), 30 * sqrt(0.9 * 7 / 3 / 3), 1e-12);
+  FAILS(SAMPLING_BAD_DESIGN, "within joint probabilities", sampling_design_make_replicates, design, "jackknife", 0,
+        NULL);
+  sampling_design_free(design);
+}
+
+TEST(a_first_stage_of_random_size_has_no_replicates) {
+  sampling_frame* frame = NULL;
+  sampling_selection* selection = NULL;
+  sampling_rng* rng = new_rng(1);
+  OK(sampling_frame_new, 1000, &frame);
+  OK(sampling_frame_add_stage, frame, "bernoulli", 0, NULL, NULL, NULL, options("n=100"));
+  OK(sampling_frame_select, frame, rng, &selection);
+  sampling_design* design = design_of(selection);
+  FAILS(SAMPLING_BAD_DESIGN, "fixed size", sampling_design_make_replicates, design, "jackknife", 0, NULL);
+  sampling_design_free(design), sampling_selection_free(selection), sampling_frame_free(frame), sampling_rng_free(rng);
+}
+
 RUN_TESTS(CASE(the_jackknife_works_within_strata_whose_psu_labels_restart),
           CASE(the_bootstrap_is_right_with_two_psus_a_stratum_and_with_a_finite_population),
           CASE(replicate_weights_that_are_read_out_and_brought_back_give_the_same_errors),
           CASE(each_kind_of_supplied_weights_has_its_scale),
-          CASE(doubtful_replicates_are_reported_and_bad_ones_refused))
+          CASE(doubtful_replicates_are_reported_and_bad_ones_refused),
+          CASE(a_row_of_no_weight_has_none_in_supplied_replicates),
+          CASE(multipliers_are_noticed_beside_weights_that_average_one),
+          CASE(few_replicates_limit_the_df_of_a_design_with_stages),
+          CASE(joint_probabilities_show_whole_clusters_to_df_but_not_to_replicates),
+          CASE(a_first_stage_of_random_size_has_no_replicates))

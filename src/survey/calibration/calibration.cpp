@@ -51,14 +51,21 @@ void multiply(std::span<double> values, std::span<const double> factors) {
   std::transform(values.begin(), values.end(), factors.begin(), values.begin(), std::multiplies<>());
 }
 
+// A row that calibration has dropped must not shape the regression.
+std::vector<double> weights_kept(std::span<const double> weights, std::span<const double> factors) {
+  std::vector<double> kept(weights.size());
+  std::ranges::transform(weights, factors, kept.begin(), [](double weight, double g) { return g == 0 ? 0 : weight; });
+  return kept;
+}
+
 }  // namespace
 
 Calibration::Calibration(Controls controls, const CalibrationRule& rule, std::span<const double> weights)
     : x_(std::move(controls), weights, rule.tolerance),
       rule_(rule),
-      old_weights_(weights.begin(), weights.end()),
       factors_(calibration_factors(x_, rule, weights, "")),
-      regression_(x_, weights) {}
+      old_weights_(weights_kept(weights, factors_)),
+      regression_(x_, old_weights_) {}
 
 void Calibration::apply(std::span<double> weights, std::string_view where) const {
   multiply(weights, calibration_factors(x_, rule_, weights, where));
@@ -113,9 +120,11 @@ void calibrate(Design& design, std::string_view method, const Controls& controls
   std::vector<double> weights(design.weights().begin(), design.weights().end());
   multiply(weights, calibrations.back()->factors());
   Warnings warnings = design.warnings;
+  constexpr std::string_view kOpening = "Calibration left ";
+  std::erase_if(warnings, [&](const std::string& earlier) { return earlier.starts_with(kOpening); });
   const auto negative = std::count_if(weights.begin(), weights.end(), [](double weight) { return weight < 0; });
   if (negative > 0) {
-    warnings.push_back(text("Calibration left ", counted(static_cast<size_t>(negative), "negative weight"),
+    warnings.push_back(text(kOpening, counted(static_cast<size_t>(negative), "negative weight"),
                             ", so an estimate can lie outside the range of the data. Start again from the uncalibrated "
                             "design, with \"low\" set to 0 or with \"rake\"."));
   }

@@ -29,8 +29,8 @@ class Calibration {
  private:
   Auxiliary x_;
   CalibrationRule rule_;
-  std::vector<double> old_weights_;
   std::vector<double> factors_;
+  std::vector<double> old_weights_;
   NormalEquations regression_;
 };
 

@@ -16,6 +16,8 @@ class Solver {
   Solver(const Auxiliary& x, const CalibrationRule& rule, std::span<const double> weights)
       : x_(x),
         rule_(rule),
+        low_(std::min(rule.low, 1.0)),
+        high_(std::max(rule.high, 1.0)),
         weights_(weights),
         linear_(x.rows(), rule.exponential ? 0 : 1),
         direction_(x.rows()),
@@ -25,6 +27,16 @@ class Solver {
       x.for_each_entry(row, [&](size_t column, double value) { sizes_[column] += std::abs(weights[row] * value); });
     }
     evaluate(0);
+  }
+
+  // Factors start at 1, and from beyond a bound no step can see the way. So the bounds reach 1 until this is called.
+  // False if that changes nothing.
+  bool apply_bounds() {
+    if (low_ == rule_.low && high_ == rule_.high) return false;
+    low_ = rule_.low;
+    high_ = rule_.high;
+    evaluate(0);
+    return true;
   }
 
   // A control that is not 0 but that no row can contribute to; `columns` if there is none.
@@ -88,7 +100,7 @@ class Solver {
 
   void evaluate(double length) {
     for (size_t row = 0; row < factors_.size(); ++row) {
-      factors_[row] = std::clamp(unbounded(linear_[row] + length * direction_[row]), rule_.low, rule_.high);
+      factors_[row] = std::clamp(unbounded(linear_[row] + length * direction_[row]), low_, high_);
     }
     gaps_ = x_.weighted_totals(weights_, factors_);
     for (size_t column = 0; column < gaps_.size(); ++column) gaps_[column] = x_.totals()[column] - gaps_[column];
@@ -96,6 +108,8 @@ class Solver {
 
   const Auxiliary& x_;
   const CalibrationRule& rule_;
+  double low_;
+  double high_;
   std::span<const double> weights_;
   std::vector<double> linear_;  // X b, or 1 + X b so that a small factor keeps its precision
   std::vector<double> direction_;
@@ -115,12 +129,17 @@ std::vector<double> calibration_factors(const Auxiliary& x, const CalibrationRul
   }
   const auto error = [&] { return solver.error(solver.worst_column()); };
   size_t iterations = 0;
-  while (error() > rule.tolerance && iterations < rule.max_iterations && solver.step()) ++iterations;
+  const auto converge = [&] {
+    while (error() > rule.tolerance && iterations < rule.max_iterations && solver.step()) ++iterations;
+  };
+  converge();
+  if (solver.apply_bounds()) converge();
   if (error() <= rule.tolerance) return solver.take_factors();
   const bool bounded = rule.low > -kInfinity || rule.high < kInfinity;
   fail(SAMPLING_BAD_DESIGN, "Calibration", where, " did not converge in ", counted(iterations, "iteration"), ": ",
        x.name(solver.worst_column()), " is still off by a relative ", significant(error(), 2), ". ",
-       bounded ? "The bounds may be too tight, or the" : "The", " controls may contradict each other or the sample.",
+       bounded ? "The bounds may be too tight, or the" : "The",
+       " controls may contradict each other or the sample, or be so nearly collinear that they need centring.",
        iterations == rule.max_iterations ? " Otherwise raise \"max_iterations\"." : "");
 }
 

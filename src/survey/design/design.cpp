@@ -37,8 +37,9 @@ void apply_population(Stage& stage, const IndexMap& stratum_of_row, std::span<co
   }
 }
 
+constexpr double kRounding = 1e-6;
+
 void check_joint_probabilities(const Matrix& joint) {
-  constexpr double kRounding = 1e-6;
   for (size_t i = 0; i < joint.rows(); ++i) {
     for (size_t j = i + 1; j-- > 0;) {
       const auto refuse = [&](const auto&... rule) {
@@ -52,6 +53,33 @@ void check_joint_probabilities(const Matrix& joint) {
         refuse("equal to its mirror, ", joint(j, i));
     }
   }
+}
+
+// Approximate joint probabilities can fall a little short, so this is no error.
+void warn_of_impossible_pairs(const Matrix& joint, Warnings& warnings) {
+  constexpr std::string_view kOpening = "No design gives rows ";
+  std::erase_if(warnings, [&](const std::string& earlier) { return earlier.starts_with(kOpening); });
+  for (size_t i = 0; i < joint.rows(); ++i) {
+    for (size_t j = 0; j < i; ++j) {
+      const double least = joint(i, i) + joint(j, j) - 1;
+      if (joint(i, j) >= least - kRounding) continue;
+      warnings.push_back(text(kOpening, i, " and ", j, " the joint probability ", joint(i, j), ": the least is ",
+                              significant(least, 6), ". Unless that is a close approximation, the errors are wrong."));
+      return;
+    }
+  }
+}
+
+// Rows that are always drawn together are one PSU, known by the first of them.
+IndexMap psus_of(const Matrix& joint) {
+  std::vector<Index> psus(joint.rows());
+  for (size_t i = 0; i < psus.size(); ++i) {
+    const auto together = [&](size_t j) { return joint(i, j) >= std::max(joint(i, i), joint(j, j)) * (1 - kRounding); };
+    size_t first = joint(i, i) < 1 ? 0 : i;
+    while (!together(first)) ++first;
+    psus[i] = static_cast<Index>(first);
+  }
+  return IndexMap(std::move(psus));
 }
 
 Structure single_stratum(Stratum stratum, std::vector<double> probabilities) {
@@ -104,7 +132,7 @@ void Design::require_rows(size_t n) const { require_length(n, "the design", rows
 void Design::add_stage(std::span<const int64_t> strata, std::span<const int64_t> clusters,
                        std::span<const double> population) {
   require_unadjusted(*this, "Stages");
-  if (source == Source::complete) {
+  if (source == Source::selection || source == Source::joint) {
     fail(SAMPLING_INVALID_STATE,
          "The design came from a selection or has joint probabilities, and takes no more stages.");
   }
@@ -158,11 +186,18 @@ void Design::set_joint_probabilities(std::string_view form, std::span<const doub
   std::vector<double> probabilities(rows());
   for (size_t row = 0; row < rows(); ++row) probabilities[row] = matrix(row, row);
 
+  Warnings doubts = warnings;
+  warn_of_impossible_pairs(matrix, doubts);
+  IndexMap psus = psus_of(matrix);
+
   Stratum stratum;
   stratum.count_units(probabilities);
   stratum.use_joint_probabilities(scheme, std::move(matrix));
-  structure = std::make_shared<const Structure>(single_stratum(stratum, std::move(probabilities)));
-  source = Source::complete;
+  Structure after = single_stratum(stratum, std::move(probabilities));
+  after.psu_of_unit = std::move(psus);
+  structure = std::make_shared<const Structure>(std::move(after));
+  warnings = std::move(doubts);
+  source = Source::joint;
 }
 
 }  // namespace sampling

@@ -31,7 +31,7 @@ struct Structure {
 
 // Every change either succeeds or leaves the design as it was.
 struct Design {
-  enum class Source { none, stages, complete };
+  enum class Source { none, stages, selection, joint };
 
   explicit Design(std::vector<double> design_weights);
 

@@ -6,9 +6,24 @@
 #include "survey/calibration/calibration.hpp"
 
 namespace sampling {
+namespace {
+
+// Calibration brings the error of the whole sample into a domain that has none of its own.
+double df_of_controls(const Design& design) {
+  if (design.calibrations.empty()) return kInfinity;
+  for (const auto& stage : design.structure->stages) {
+    double df = 0;
+    for (const Stratum& stratum : stage->strata) df += std::max(real(stratum.open_units) - 1, 0.0);
+    if (df > 0) return df;
+  }
+  return kInfinity;
+}
+
+}  // namespace
 
 VarianceEngine::VarianceEngine(const Design& design, LonelyPolicy policy)
     : design_(design),
+      df_of_controls_(df_of_controls(design)),
       scratch_(design.replicates ? design.structure.get() : nullptr),
       psus_(design.structure->first().units),
       strata_(design.structure->first().strata.size()) {
@@ -102,12 +117,13 @@ Support VarianceEngine::support(const Domain& domain) {
   // subsampled, the few others may carry nearly all the variance, and counting them then covers as little as 75%.
   const double usual = df_of(true);
   const double open = df_of(false);
-  support.df = support.rows > 0 && strata_.entries().empty() ? df_within_certain_psus(domain)
+  support.df = support.rows > 0 && strata_.entries().empty() ? std::min(df_within_certain_psus(domain), df_of_controls_)
                : 2 * open > usual                            ? usual
                                                              : open;
   psus_.clear();
-  if (design_.replicates && design_.source == Design::Source::none) {
-    support.df = std::min(support.df, real(design_.replicates->count()) - 1);
+  if (design_.replicates && support.df < kInfinity) {
+    // Balanced replicates can hold a contrast each, which only the stages would show.
+    support.df = std::min(support.df, real(design_.replicates->count()) - real(design_.source == Design::Source::none));
   }
   return support;
 }

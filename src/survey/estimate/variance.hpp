@@ -38,6 +38,7 @@ class VarianceEngine {
   double df_within_certain_psus(const Domain& domain);
 
   const Design& design_;
+  double df_of_controls_;
   std::optional<Linearisation> linearisation_;
   ReplicateScratch scratch_;
   std::vector<double> residuals_;

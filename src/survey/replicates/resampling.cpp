@@ -36,9 +36,9 @@ PsuLayout::PsuLayout(const Design& design, const Settings& settings)
   double lonely = 0;
   bool any_resampled = false;
   for (const Stratum& stratum : stage().strata) {
-    if (stratum.scheme == Scheme::poisson || stratum.scheme == Scheme::horvitz_thompson) {
+    if (stratum.scheme == Scheme::poisson) {
       fail(SAMPLING_BAD_DESIGN,
-           "Replicates need a first stage of fixed size, and this one's may be random. Estimate without them.");
+           "Replicates need a first stage of fixed size, and this one's is random. Estimate without them.");
     }
     lonely += real(stratum.is_lonely());
     any_resampled = any_resampled || stratum.open_units > 1;
@@ -87,6 +87,12 @@ void make_replicates(Design& design, const ResamplingMethod& method, uint64_t se
     fail(SAMPLING_INVALID_STATE,
          "Only the design's replicate weights know of its strata and clusters. New ones would "
          "take its rows as independent. Keep those, or make a design with stages.");
+  }
+  if (design.source == Design::Source::joint) {
+    fail(
+        SAMPLING_BAD_DESIGN,
+        "Replicates cannot follow the strata and clusters within joint probabilities. Estimate without them, or make a "
+        "design with stages.");
   }
   auto replicates = method.make(PsuLayout(design, settings), seed, settings);
   if (!design.calibrations.empty()) {

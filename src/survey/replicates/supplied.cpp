@@ -54,13 +54,26 @@ constexpr std::array<SuppliedMethod, 6> kMethods{{
     {"other", [](double, const Settings& settings) { return needed(settings, "scale"); }, kOtherOptions},
 }};
 
-// Some files hold multipliers of the weights, and those would give a wrong variance in silence.
+// Some files hold multipliers of the weights, and those would give a wrong variance in silence. Where the weights
+// average 1, only the rows' own means show it.
 std::string caveat_for(std::span<const double> replicate_weights, std::span<const double> weights) {
-  const double ratio = mean_of(replicate_weights) / mean_of(weights);
-  if (ratio > 0.8 && ratio < 1.25) return "";
-  return text("The replicate weights average ", significant(ratio, 3),
-              " times the full-sample weights. If they are "
-              "multipliers, multiply them by those weights first.");
+  const size_t count = replicate_weights.size() / weights.size();
+  std::vector<double> means(weights.size());
+  for (size_t r = 0; r < count; ++r) {
+    for (size_t row = 0; row < means.size(); ++row)
+      means[row] += weights[row] > 0 ? replicate_weights[r * means.size() + row] / real(count) : 0;
+  }
+  double from_weights = 0;
+  double from_one = 0;
+  for (size_t row = 0; row < means.size(); ++row) {
+    from_weights += std::abs(means[row] - weights[row]);
+    from_one += weights[row] > 0 ? std::abs(means[row] - 1) : 0;
+  }
+  constexpr std::string_view kMend = " If they are multipliers, multiply them by those weights first.";
+  if (const double ratio = sum_of(means) / sum_of(weights); !(ratio > 0.8 && ratio < 1.25))
+    return text("The replicate weights average ", significant(ratio, 3), " times the full-sample weights.", kMend);
+  const bool near_one = from_weights > 2 * from_one + 0.01 * sum_of(weights);
+  return near_one ? text("The rows' replicate weights lie around 1, not around their full-sample weights.", kMend) : "";
 }
 
 }  // namespace
@@ -92,7 +105,12 @@ void set_replicates(Design& design, const SuppliedMethod& method, size_t count, 
 
   auto stored = std::make_shared<StoredReplicates>(
       design.rows(), std::move(scales), settings.choice_as<Centre>("center"), caveat_for(weights, design.base_weights));
-  for (size_t r = 0; r < count; ++r) stored->set(r, weights.subspan(r * design.rows(), design.rows()));
+  std::vector<double> column(design.rows());
+  for (size_t r = 0; r < count; ++r) {
+    for (size_t row = 0; row < column.size(); ++row)
+      column[row] = design.base_weights[row] > 0 ? weights[r * column.size() + row] : 0;
+    stored->set(r, column);
+  }
   design.replicates = std::move(stored);
   design.replicates_supplied = true;
 }

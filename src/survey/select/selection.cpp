@@ -124,7 +124,7 @@ Selection select(const Frame& frame, Rng& rng) {
   Selection selection{column(&Row::index), column(&Row::probability), Design(column(&Row::weight))};
   structure.unit_of_row = IndexMap(column(&Row::unit));
   selection.design.structure = std::make_shared<const Structure>(std::move(structure));
-  selection.design.source = Design::Source::complete;
+  selection.design.source = Design::Source::selection;
   selection.design.warnings = frame.warnings();
   return selection;
 }
