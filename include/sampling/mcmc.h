@@ -36,8 +36,9 @@ SAMPLING_API sampling_status sampling_mcmc_new(const sampling_target *target, co
  * only warms up. After any failure the finished iterations remain, and the same call resumes exactly.
  *
  * Errors: SAMPLING_BAD_START if a chain has no start with a finite log density and gradient; SAMPLING_BAD_DENSITY for
- * +inf, or for an improper density that warm-up detects; SAMPLING_ABORTED if a callback asked to stop, upon which no
- * thread begins another callback; SAMPLING_INVALID_STATE if the sampler is already in a call. */
+ * +inf, for an improper density that warm-up detects, or for a noisy one under any method but "metropolis";
+ * SAMPLING_ABORTED if a callback asked to stop, upon which no thread begins another callback; SAMPLING_INVALID_STATE if
+ * the sampler is already in a call. */
 SAMPLING_API sampling_status sampling_mcmc_run(sampling_mcmc *mcmc, size_t count, sampling_error **err);
 
 /* The same, until every chain has finished `iteration` iterations since it began, warm-up included. It can stop within

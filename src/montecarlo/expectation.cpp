@@ -87,9 +87,10 @@ void warn_of_wrong_means(const Comoments& units, size_t estimated, std::span<con
     const double mean = units.mean(estimated + a);
     const double se = std::sqrt(units.squares(estimated + a) / (n - 1) / n);
     if (se == 0 || !(std::abs(mean - known[a]) > 6 * se + 1e-12 * (1 + std::abs(mean)))) continue;
-    warnings.push_back(text("Output ", estimated + a, " (counting from 0) has the mean ", significant(mean, 6),
-                            " with a standard error of ", significant(se, 2), ", but \"control_means\" gives ",
-                            known[a], ". If that is wrong, so are the estimates."));
+    warnings.push_back(
+        text("Output ", estimated + a, " (counting from 0) has the mean ", significant(mean, 6),
+             " with a standard error of ", significant(se, 2), ", but \"control_means\" gives ", known[a],
+             ". Either that is wrong, or the control is too skewed for so few points, and the estimates suffer."));
   }
 }
 

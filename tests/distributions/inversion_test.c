@@ -303,10 +303,22 @@ TEST(a_tail_is_judged_beyond_the_panels_of_a_side_with_little_mass) {
   }
 }
 
+static double rippled_cauchy(double x) { return log((1 + 0.1 * cos(4 * x)) / (1 + x * x)); }
+
+TEST(a_ripple_does_not_give_a_heavy_tail_a_mean) {
+  static const curve_fn curve = rippled_cauchy;
+  sampling_distribution* d = inverted(curve_target(&curve, -INFINITY, INFINITY), "u_error=1e-3");
+  double mean = 0;
+  OK(sampling_distribution_moments, d, 1, &mean, NULL);
+  NEAR(mean, NAN, 0);
+  sampling_distribution_free(d);
+}
+
 RUN_TESTS(CASE(a_wide_and_low_component_is_not_lost), CASE(the_u_error_is_within_its_bound_for_every_shape_of_density),
           CASE(several_modes_zeros_gaps_and_kinks_are_inverted_as_accurately),
           CASE(a_plain_density_gives_draws_a_density_and_moments),
           CASE(what_cannot_be_inverted_is_refused_with_the_reason),
           CASE(a_cdf_or_quantile_callback_gives_the_exact_quantiles_and_their_draws), CASE(a_broken_cdf_is_refused),
           CASE(a_table_is_sorted_merged_and_normalised),
-          CASE(a_tail_is_judged_beyond_the_panels_of_a_side_with_little_mass))
+          CASE(a_tail_is_judged_beyond_the_panels_of_a_side_with_little_mass),
+          CASE(a_ripple_does_not_give_a_heavy_tail_a_mean))

@@ -234,7 +234,19 @@ TEST(many_short_walkers_have_the_error_of_their_seeds) {
   OK(sampling_subnetwork_estimate, sample, "mean", kRows, y, NULL, &summary);
   CLOSE(cell(summary, 0, "se"), sqrt(0.25 / kWalkers), 0.005);
   CLOSE(cell(summary, 0, "df"), kWalkers - 1, 1e-9);
-  WARNS(summary, "many and short");
+  sampling_summary_free(summary);
+  for (int enough = 0; enough < 2; ++enough) {
+    OK(sampling_subnetwork_estimate, sample, "mean", kRows, y, options(enough ? "first_wave=8" : "first_wave=7"),
+       &summary);
+    check_warning(summary, "many and short", !enough, __FILE__, __LINE__);
+    sampling_summary_free(summary);
+  }
+  sampling_subnetwork_free(sample);
+
+  sample = subnetwork(graph, "random_walk", 1, "n=30000 seed_count=20");
+  for (size_t row = 0; row < kRows; ++row) y[row] = sampling_subnetwork_nodes(sample)[row] < kCorners / 2;
+  OK(sampling_subnetwork_estimate, sample, "mean", kRows, y, NULL, &summary);
+  WARNS(summary, "worth only");
   sampling_summary_free(summary), sampling_subnetwork_free(sample), sampling_graph_free(graph);
 }
 

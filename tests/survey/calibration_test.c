@@ -210,6 +210,9 @@ TEST(a_domain_taken_whole_has_the_df_of_the_sample_that_calibrates_it) {
     assert_true(cell(summary, 0, "df") == (calibrated ? 2 : INFINITY));
     assert_int_equal(cell(summary, 0, "se") > 0, calibrated);
     sampling_summary_free(summary);
+    summary = estimate(design, "proportion", (const double[]){0, 0, 1, 0, 0}, strata, "");
+    NEAR(cell(summary, 0, "ci_high"), 0, 0);
+    sampling_summary_free(summary);
   }
   sampling_controls_free(controls), sampling_design_free(design);
 }
@@ -245,6 +248,18 @@ TEST(bounds_that_exclude_one_are_met) {
   sampling_rng_free(rng);
 }
 
+/* The factors are 0, 1, 1 and 2, and the residuals 12.5, -13, -12 and 12.5. */
+TEST(a_factor_that_merely_equals_zero_stays_in_the_regression) {
+  sampling_design* design = new_design(4, kTens, NULL, NULL, NULL);
+  sampling_controls* controls = new_controls(4);
+  OK(sampling_controls_add_total, controls, 4, NULL, 40);
+  OK(sampling_controls_add_total, controls, 4, (const double[]){-1, 0, 0, 1}, 20);
+  OK(sampling_design_calibrate, design, "linear", controls, NULL);
+  CLOSE(estimated(design, "total", (const double[]){50, 1, 2, 3}, "", "se"), 10 * sqrt(4.0 / 3 * (169 + 144 + 625)),
+        1e-9);
+  sampling_controls_free(controls), sampling_design_free(design);
+}
+
 RUN_TESTS(CASE(raking_keeps_the_design_weights), CASE(a_target_of_zero_or_near_a_billion_is_met),
           CASE(a_bound_holds_its_rows_and_the_rest_make_up_for_them),
           CASE(empty_categories_and_weights_of_another_scale_are_no_trouble),
@@ -253,4 +268,5 @@ RUN_TESTS(CASE(raking_keeps_the_design_weights), CASE(a_target_of_zero_or_near_a
           CASE(controls_that_cannot_be_met_are_refused_by_name_and_change_nothing),
           CASE(a_mean_beyond_the_sample_defeats_raking_and_makes_linear_weights_negative),
           CASE(rows_that_a_total_of_zero_drops_add_nothing_to_the_error),
-          CASE(a_domain_taken_whole_has_the_df_of_the_sample_that_calibrates_it), CASE(bounds_that_exclude_one_are_met))
+          CASE(a_domain_taken_whole_has_the_df_of_the_sample_that_calibrates_it), CASE(bounds_that_exclude_one_are_met),
+          CASE(a_factor_that_merely_equals_zero_stays_in_the_regression))

@@ -151,14 +151,14 @@ class Integrator {
     add(middle, worst.high);
   }
 
-  // The panels of a side with little mass can end before its tail begins, so a slow fall must hold further out too.
-  // Very far out it goes untested, as the formula may overflow.
+  // The panels of a side with little mass can end before its tail begins. So it counts as light if it falls steeply
+  // further out, over ten octaves, which no ripple would feign. Very far out the formula may overflow.
   double tail_ratio(const Fringe& fringe) {
     if (std::isfinite(fringe.bound) || !(fringe.last_mass > 0)) return 0;
     if (std::abs(fringe.edge) > 1e100) return fringe.ratio;
     const double reach = 64 * (fringe.edge - fringe.origin);
-    const double fall = density_(fringe.origin + 2 * reach) - density_(fringe.origin + reach);
-    return std::isnan(fall) ? 0 : std::min(fringe.ratio, 2 * std::exp(fall));
+    const double fall = density_(fringe.origin + 1024 * reach) - density_(fringe.origin + reach);
+    return 2 * std::exp(fall / 10) > 0.1 ? fringe.ratio : 0;
   }
 
   Integral result() {

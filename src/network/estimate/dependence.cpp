@@ -86,20 +86,19 @@ Uncertainty of_walks(size_t walkers, size_t first, size_t valued, std::span<cons
                      std::span<const double> scores, Warnings& warnings) {
   const size_t length = (scores.size() - first) / walkers;
   if (length == 0) return {};
-  const bool many = walkers >= kManyWalkers;
-  const Uncertainty result =
-      many ? between_walkers(walkers, shares, scores) : within_walkers(walkers, valued, scores.subspan(first));
-  if (!many && result.df < kLeastEssPerChain) {
-    warnings.push_back(text("The walk is worth only ", fixed(result.df, 0),
+  const Uncertainty within = within_walkers(walkers, valued, scores.subspan(first));
+  if (within.df < kLeastEssPerChain) {
+    warnings.push_back(text("The walk is worth only ", fixed(within.df, 0),
                             " independent nodes, so the estimate and its error are unreliable. Walk further."));
   }
+  if (walkers < kManyWalkers) return within;
   // The pull of the seeds falls as 1 / length, and the error only as its root.
-  if (many && first == 0 && walkers > length) {
+  if (walkers > length && first / walkers < length) {
     warnings.emplace_back(
-        "The walkers are many and short, so the estimate may lean towards their seeds by more than its error. Give "
-        "\"first_wave\", or use fewer.");
+        "The walkers are many and short, so the estimate may lean towards their seeds by more than its error. Use "
+        "fewer, or leave out the first half of the waves with \"first_wave\".");
   }
-  return result;
+  return between_walkers(walkers, shares, scores);
 }
 
 Uncertainty of_referrals(const NetworkSample& sample, std::span<const double> shares, std::span<const double> scores,

@@ -36,6 +36,14 @@ class Auxiliary {
     for (const Variable& variable : controls_.variables) use(first++, variable.values[row]);
   }
 
+  // Whether it is in a category whose total is 0.
+  bool is_in_empty_category(size_t row) const {
+    bool found = false;
+    for_each_entry(row,
+                   [&](size_t column, double) { found = found || (is_indicator(column) && totals_[column] == 0); });
+    return found;
+  }
+
   // X b.
   void multiply(std::span<const double> coefficients, std::span<double> out) const;
 

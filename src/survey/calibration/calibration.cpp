@@ -51,10 +51,12 @@ void multiply(std::span<double> values, std::span<const double> factors) {
   std::transform(values.begin(), values.end(), factors.begin(), values.begin(), std::multiplies<>());
 }
 
-// A row that calibration has dropped must not shape the regression.
-std::vector<double> weights_kept(std::span<const double> weights, std::span<const double> factors) {
-  std::vector<double> kept(weights.size());
-  std::ranges::transform(weights, factors, kept.begin(), [](double weight, double g) { return g == 0 ? 0 : weight; });
+// A row that a total of 0 has dropped must not shape the regression.
+std::vector<double> weights_kept(const Auxiliary& x, std::span<const double> weights, std::span<const double> factors) {
+  std::vector<double> kept(weights.begin(), weights.end());
+  for (size_t row = 0; row < kept.size(); ++row) {
+    if (factors[row] == 0 && x.is_in_empty_category(row)) kept[row] = 0;
+  }
   return kept;
 }
 
@@ -64,7 +66,7 @@ Calibration::Calibration(Controls controls, const CalibrationRule& rule, std::sp
     : x_(std::move(controls), weights, rule.tolerance),
       rule_(rule),
       factors_(calibration_factors(x_, rule, weights, "")),
-      old_weights_(weights_kept(weights, factors_)),
+      old_weights_(weights_kept(x_, weights, factors_)),
       regression_(x_, old_weights_) {}
 
 void Calibration::apply(std::span<double> weights, std::string_view where) const {

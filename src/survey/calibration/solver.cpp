@@ -81,10 +81,8 @@ class Solver {
   // A category whose total is 0 is only approached, so what is left of its weights is cleared.
   std::vector<double> take_factors() {
     for (size_t row = 0; row < factors_.size() && rule_.low <= 0; ++row) {
-      if (!(std::abs(weights_[row] * factors_[row]) <= rule_.tolerance * x_.population())) continue;
-      x_.for_each_entry(row, [&](size_t column, double) {
-        if (x_.is_indicator(column) && x_.totals()[column] == 0) factors_[row] = 0;
-      });
+      if (std::abs(weights_[row] * factors_[row]) <= rule_.tolerance * x_.population() && x_.is_in_empty_category(row))
+        factors_[row] = 0;
     }
     return std::move(factors_);
   }

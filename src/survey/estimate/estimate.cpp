@@ -123,7 +123,7 @@ class Tabulator {
   void add_proportion(ProportionInterval interval) {
     Cells cells = measure(estimators_.mean(domain_));
     const double p = cells.estimate;
-    const bool extreme = (p == 0 || p == 1) && cells.df != kInfinity;  // a census has missed nothing
+    const bool extreme = (p == 0 || p == 1) && !support_.census;  // a census has missed nothing
     if (extreme && cells.df > 0) doubts_.raise(Doubt::extreme_proportion, row_);
     if (extreme || (interval == ProportionInterval::korn_graubard && p > 0 && p < 1)) {
       cells.limits = intervals_.korn_graubard(p, cells.se, cells.df, cells.n);

@@ -117,9 +117,12 @@ Support VarianceEngine::support(const Domain& domain) {
   // subsampled, the few others may carry nearly all the variance, and counting them then covers as little as 75%.
   const double usual = df_of(true);
   const double open = df_of(false);
-  support.df = support.rows > 0 && strata_.entries().empty() ? std::min(df_within_certain_psus(domain), df_of_controls_)
-               : 2 * open > usual                            ? usual
-                                                             : open;
+  support.df = 2 * open > usual ? usual : open;
+  if (support.rows > 0 && strata_.entries().empty()) {
+    const double own = df_within_certain_psus(domain);
+    support.census = own == kInfinity;
+    support.df = std::min(own, df_of_controls_);
+  }
   psus_.clear();
   if (design_.replicates && support.df < kInfinity) {
     // Balanced replicates can hold a contrast each, which only the stages would show.

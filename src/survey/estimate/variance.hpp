@@ -23,6 +23,7 @@ struct Variance {
 struct Support {
   size_t rows = 0;
   double df = 0;
+  bool census = false;  // none of them was drawn by chance
 };
 
 class VarianceEngine {

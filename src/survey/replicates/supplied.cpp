@@ -70,7 +70,7 @@ std::string caveat_for(std::span<const double> replicate_weights, std::span<cons
     from_one += weights[row] > 0 ? std::abs(means[row] - 1) : 0;
   }
   constexpr std::string_view kMend = " If they are multipliers, multiply them by those weights first.";
-  if (const double ratio = sum_of(means) / sum_of(weights); !(ratio > 0.8 && ratio < 1.25))
+  if (const double ratio = sum_of(means) / sum_of(weights); ratio <= 0.8 || ratio >= 1.25)
     return text("The replicate weights average ", significant(ratio, 3), " times the full-sample weights.", kMend);
   const bool near_one = from_weights > 2 * from_one + 0.01 * sum_of(weights);
   return near_one ? text("The rows' replicate weights lie around 1, not around their full-sample weights.", kMend) : "";

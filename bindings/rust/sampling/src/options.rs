@@ -125,7 +125,7 @@ impl<'a> Options<'a> {
     }
 
     /// Calls `report(done, total)` on the calling thread as a long call goes on. `Break` ends the call with
-    /// [`ErrorKind::Aborted`].
+    /// [`ErrorKind::Aborted`]. Calls that share it take turns, so it must not itself make a call with these options.
     pub fn progress<F>(self, report: F) -> Self
     where
         F: FnMut(u64, u64) -> ControlFlow<()> + Send + 'a,
