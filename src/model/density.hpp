@@ -66,8 +66,8 @@ class Density {
   // Fills in the log density and gradient at point.position. A rejected point gets -inf and no gradient.
   Verdict evaluate(Point& point);
 
-  // The same in two halves, for a caller that gets the value itself. `locate` gives the point on the caller's scale,
-  // or rejects it and gives nothing. `record` then takes what the callback said there.
+  // The same in two halves, for a caller that gets the value itself. `locate` gives the point on the caller's scale, or
+  // rejects it and gives nothing. `record` then takes what the callback said there.
   std::span<const double> locate(Point& point);
   Verdict record(Point& point, int code, double value);
 

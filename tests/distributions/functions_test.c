@@ -2,8 +2,6 @@
 #include <float.h>
 #include <stdio.h>
 
-#include <float.h>
-
 #include "support/csv.h"
 #include "support/laws.h"
 
