@@ -4,7 +4,10 @@ struct Thrown <: Exception
     backtrace::Vector
 end
 
-Base.showerror(io::IO, thrown::Thrown) = (print(io, "the callback that threw it"); Base.show_backtrace(io, thrown.backtrace))
+function Base.showerror(io::IO, thrown::Thrown)
+    print(io, "the callback that threw it")
+    Base.show_backtrace(io, thrown.backtrace)
+end
 
 const exception_stack = VERSION >= v"1.7" ? Base.current_exceptions : Base.catch_stack
 

@@ -116,8 +116,8 @@ fn a_closure_lives_until_its_last_holder_is_dropped_in_any_order() -> Result<()>
             Target::builder(1).density(|_| 1.0).bounds(0, 0.0, 2.0).block([0], "metropolis", &options).build()?;
         let mut mcmc = Mcmc::new(&target, "gibbs", 1, &defaults())?;
         let mut holders: [Box<dyn FnMut() -> Result<()>>; 5] = [
-            Box::new(move || uniform.sample(&mut *Rng::new(1, 0)?, 1).map(drop)),
-            Box::new(move || product.sample(&mut *Rng::new(1, 0)?, 1).map(drop)),
+            Box::new(move || uniform.sample(&mut Rng::new(1, 0)?, 1).map(drop)),
+            Box::new(move || product.sample(&mut Rng::new(1, 0)?, 1).map(drop)),
             Box::new(move || Mcmc::new(&standard_normal(), "metropolis", 1, &options)?.run(1)),
             Box::new(move || Mcmc::new(&target, "gibbs", 1, &defaults())?.run(1)),
             Box::new(move || mcmc.run(1)),

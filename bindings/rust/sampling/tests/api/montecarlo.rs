@@ -13,7 +13,7 @@ fn integrands_get_one_point_and_its_outputs() -> Result<()> {
     assert_estimates(&moments, &[0.5, 0.25, 1.0 / 3.0]);
     let inside = |x: &[f64], out: &mut [f64]| out[0] = (x[0].hypot(x[1]) < 1.0).into();
     assert_estimates(&square.probability(1, 1, &options, inside)?, &[PI / 4.0]);
-    assert_estimates(&square.sample(&mut *Rng::new(1, 0)?, 2000)?.probability(1, &defaults(), inside)?, &[PI / 4.0]);
+    assert_estimates(&square.sample(&mut Rng::new(1, 0)?, 2000)?.probability(1, &defaults(), inside)?, &[PI / 4.0]);
     assert_fails(square.expectation(2, 1, &options, inside), ErrorKind::NumericalFailure, "");
     Ok(())
 }

@@ -80,7 +80,7 @@ fn a_selection_carries_its_design() -> Result<()> {
     let (mut frame, sizes) = (Frame::new(8)?, [1.0, 1.0, 3.0, 3.0, 2.0, 2.0, 2.0, 2.0]);
     let stage = FrameStage::new().strata(&[0, 0, 0, 0, 1, 1, 1, 1]).clusters(&[0, 0, 1, 1, 0, 0, 1, 1]).sizes(&sizes);
     frame.add_stage("pps_pivotal", stage, &defaults().set("stratum_n", 1))?;
-    let selection = frame.select(&mut *Rng::new(1, 0)?)?;
+    let selection = frame.select(&mut Rng::new(1, 0)?)?;
     drop(frame);
     assert_eq!(selection.rows(), 4);
     let expected = Vec::from_iter(selection.indices().iter().map(|&row| sizes[row] / 4.0));
