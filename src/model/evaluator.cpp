@@ -25,9 +25,7 @@ double Evaluator::operator()(double x) { return one({&x, 1}); }
 
 void Evaluator::operator()(std::span<const double> points, std::span<double> out) {
   const auto point = [&](size_t i) { return points.subspan(i * target_.dim, target_.dim); };
-  // A positive return cannot say which of several points have zero density, so those batches are asked again one by
-  // one.
-  int code = 1;
+  int code = 0;
   if (target_.log_density_batch) {
     scratch_.clear();
     for (size_t i = 0; i < out.size(); ++i) {
@@ -37,7 +35,8 @@ void Evaluator::operator()(std::span<const double> points, std::span<double> out
     if (!values_.empty())
       code = target_.log_density_batch(values_.size(), target_.dim, scratch_.data(), values_.data(), target_.user);
   }
-  const bool one_by_one = code > 0 && !(target_.log_density_batch && values_.size() == 1);
+  // A positive return cannot say which of several points have zero density.
+  const bool one_by_one = !target_.log_density_batch || (code > 0 && values_.size() > 1);
   for (size_t i = 0, next = 0; i < out.size(); ++i) {
     out[i] = one_by_one                   ? one(point(i))
              : target_.contains(point(i)) ? accept(code, values_[next++], point(i))
