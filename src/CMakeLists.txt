@@ -13,9 +13,23 @@ target_link_libraries(sampling_objects
 target_precompile_headers(sampling_objects PRIVATE
   <algorithm> <array> <atomic> <chrono> <cmath> <condition_variable> <functional> <map> <memory> <mutex> <numeric>
   <optional> <ranges> <span> <string> <variant> <vector>)
+# The files of a folder are compiled as one, so that the templates which they share are built once. Highway's files
+# include themselves once for each instruction set, and Eigen and Boost would only slow their neighbours.
+foreach(source IN LISTS sources)
+  file(RELATIVE_PATH path ${CMAKE_CURRENT_SOURCE_DIR} ${source})
+  string(REGEX REPLACE "/.*" "" folder ${path})
+  file(STRINGS ${source} stands_alone REGEX "^#include <(hwy/foreach_target|Eigen/|boost/math/special)")
+  if(NOT stands_alone)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endif()
+endforeach()
+set_target_properties(sampling_objects PROPERTIES UNITY_BUILD ${SAMPLING_UNITY} UNITY_BUILD_MODE GROUP)
 # scripts/check-abi reads the types of the shims.
 if(SAMPLING_STRICT)
-  file(GLOB shims capi/*.cpp)
+  set(shims ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/sampling_objects.dir/Unity/unity_capi_cxx.cxx)
+  if(NOT SAMPLING_UNITY)
+    file(GLOB shims capi/*.cpp)
+  endif()
   set_source_files_properties(${shims} PROPERTIES COMPILE_OPTIONS -g SKIP_PRECOMPILE_HEADERS ON)
 endif()
 # The kernels keep vectors in arrays, which the scalable targets do not allow. Those machines use NEON or scalars.

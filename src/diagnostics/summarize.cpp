@@ -11,7 +11,7 @@
 namespace sampling {
 namespace {
 
-constexpr std::array kOptions{
+constexpr std::array kSummaryOptions{
     Option{.name = "quantiles",
            .type = OptionType::reals,
            .low = 0,
@@ -52,10 +52,10 @@ std::vector<double> cells_for(const CoordinateRequest& request, const Coordinate
 
 }  // namespace
 
-OptionTable summarize_options() { return kOptions; }
+OptionTable summarize_options() { return kSummaryOptions; }
 
 Summary summarize(const Draws& draws, const Options& options) {
-  const Settings settings(options, "a summary of draws", {kOptions});
+  const Settings settings(options, "a summary of draws", {kSummaryOptions});
   if (draws.count == 0) fail(SAMPLING_INVALID_ARGUMENT, "There are no draws to summarise. Run the sampler first.");
   const CoordinateRequest request{
       .probabilities = settings.has("quantiles") ? settings.reals("quantiles") : std::vector{0.05, 0.5, 0.95},

@@ -12,7 +12,7 @@
 namespace sampling {
 namespace {
 
-constexpr std::array kOptions{kSmoothOption};
+constexpr std::array kWeightsOptions{kSmoothOption};
 
 struct Pareto {
   double k;
@@ -120,10 +120,10 @@ void warn_of_few_effective(double ess, Warnings& warnings) {
            " equal ones, so the errors are unreliable. Take more draws, or use a proposal nearer the target."));
 }
 
-OptionTable smoothing_options() { return kOptions; }
+OptionTable smoothing_options() { return kWeightsOptions; }
 
 Summary summarize_weights(std::span<const double> log_weights, const Options& options) {
-  const Settings settings(options, "a summary of weights", {kOptions});
+  const Settings settings(options, "a summary of weights", {kWeightsOptions});
   const Weights plain(log_weights, false);
   const double n = real(log_weights.size());
   const double ess = settings.flag("smooth") ? Weights(log_weights, true).ess : plain.ess;

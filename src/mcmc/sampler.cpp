@@ -18,7 +18,7 @@ constexpr size_t kMaxState = size_t{1} << 26;  // chains x dim in one process; e
 constexpr double kMaxRepeats = 1e9;
 constexpr double kMaxIterations = 0x1p62;
 
-constexpr std::array kOptions{
+constexpr std::array kSamplerOptions{
     Option{.name = "chains",
            .type = OptionType::integer,
            .fallback = 4,
@@ -80,11 +80,11 @@ std::vector<size_t> kept_coordinates(const Settings& settings, size_t dim) {
 
 }  // namespace
 
-OptionTable sampler_options() { return kOptions; }
+OptionTable sampler_options() { return kSamplerOptions; }
 OptionTable restore_options() { return kRestoreOptions; }
 
 Sampler::Sampler(const Target& target, const Method& method, uint64_t seed, const Options& options)
-    : Sampler(target, method, seed, Settings(options, in_quotes(method.name), {kOptions, method.options}),
+    : Sampler(target, method, seed, Settings(options, in_quotes(method.name), {kSamplerOptions, method.options}),
               options.team) {}
 
 Sampler::Sampler(const Target& target, const Method& method, uint64_t seed, const Settings& settings,

@@ -9,7 +9,7 @@
 namespace sampling {
 namespace {
 
-constexpr auto kOptions = with_option(
+constexpr auto kAdaptiveOptions = with_option(
     kRejectionOptions,
     {.name = "center", .type = OptionType::real, .help = "A point of positive density, best near the mode."});
 
@@ -76,10 +76,10 @@ void step_out(Hull& hull, Evaluator& density, Height from, double direction) {
 
 }  // namespace
 
-OptionTable adaptive_rejection_options() { return kOptions; }
+OptionTable adaptive_rejection_options() { return kAdaptiveOptions; }
 
 RejectionResult adaptive_rejection_sample(const Target& target, size_t count, uint64_t seed, const Options& options) {
-  const Settings settings(options, "adaptive rejection", {kOptions});
+  const Settings settings(options, "adaptive rejection", {kAdaptiveOptions});
   Hull hull(support_of(target));
   Draws draws = Draws::blank(at_least_one(count, "count"), 1, target.names);
   Evaluator density(target);

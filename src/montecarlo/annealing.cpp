@@ -14,7 +14,7 @@
 namespace sampling {
 namespace {
 
-constexpr std::array kOptions{
+constexpr std::array kAnnealingOptions{
     Option{.name = "temperatures",
            .type = OptionType::integer,
            .low = 1,
@@ -112,11 +112,11 @@ std::vector<Stage> pilot(Evaluator& target, const Distribution& initial, uint64_
 
 }  // namespace
 
-OptionTable annealing_options() { return kOptions; }
+OptionTable annealing_options() { return kAnnealingOptions; }
 
 Draws annealed_sample(const Target& target, const Distribution& initial, size_t count, uint64_t seed,
                       const Options& options) {
-  const Settings settings(options, "annealed importance sampling", {kOptions});
+  const Settings settings(options, "annealed importance sampling", {kAnnealingOptions});
   require_same_dim(target, initial);
   within_limit(target.dim, kMaxAnnealedDim, "For annealing, dim");
   if (!initial.is_continuous())

@@ -13,7 +13,7 @@
 namespace sampling {
 namespace {
 
-constexpr std::array kOptions{
+constexpr std::array kDrawsExpectationOptions{
     Option{.name = "weighting",
            .type = OptionType::choice,
            .choices = "self_normalized plain",
@@ -70,10 +70,10 @@ void warn_of_slow_mixing(const Draws& draws, const Table& table, std::span<const
 
 }  // namespace
 
-OptionTable draws_expectation_options() { return kOptions; }
+OptionTable draws_expectation_options() { return kDrawsExpectationOptions; }
 
 Summary expectation(const Draws& draws, const Integrand& integrand, const Options& options) {
-  const Settings settings(options, "an estimate over draws", {kOptions});
+  const Settings settings(options, "an estimate over draws", {kDrawsExpectationOptions});
   if (draws.count == 0) fail(SAMPLING_INVALID_ARGUMENT, "There are no draws to average over. Run the sampler first.");
   std::optional<Weights> held;
   if (const Vector* logs = draws.find_statistic(statistic::kLogWeight)) held.emplace(*logs, settings.flag("smooth"));

@@ -11,7 +11,7 @@
 namespace sampling {
 namespace {
 
-constexpr std::array kOptions{
+constexpr std::array kExpectationOptions{
     Option{.name = "count",
            .type = OptionType::integer,
            .low = 2,
@@ -118,11 +118,11 @@ void choose_interval(EstimateRow& row, Points kind, bool event, bool constant, b
 
 }  // namespace
 
-OptionTable expectation_options() { return kOptions; }
+OptionTable expectation_options() { return kExpectationOptions; }
 
 Summary expectation(const Distribution& distribution, const Integrand& integrand, uint64_t seed,
                     const Options& options) {
-  const Settings settings(options, "a Monte Carlo estimate", {kOptions});
+  const Settings settings(options, "a Monte Carlo estimate", {kExpectationOptions});
   const auto kind = settings.choice_as<Points>("points");
   const std::vector<double> known = settings.reals("control_means");
   const size_t most_controls =

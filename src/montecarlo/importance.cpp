@@ -9,7 +9,7 @@
 namespace sampling {
 namespace {
 
-constexpr std::array kOptions{kThreadsOption};
+constexpr std::array kImportanceOptions{kThreadsOption};
 
 }  // namespace
 
@@ -77,13 +77,13 @@ Draws weighted_draws(const Target& target, size_t count, size_t size, uint64_t s
   return draws;
 }
 
-OptionTable importance_options() { return kOptions; }
+OptionTable importance_options() { return kImportanceOptions; }
 
 Draws importance_sample(const Target& target, const Distribution& proposal, size_t count, uint64_t seed,
                         const Options& options) {
   require_same_dim(target, proposal);
   return weighted_draws(
-      target, count, block_size(target.dim, 1), seed, Settings(options, "importance sampling", {kOptions}),
+      target, count, block_size(target.dim, 1), seed, Settings(options, "importance sampling", {kImportanceOptions}),
       [&](Rng& rng, Evaluator& evaluator, std::span<double> points, std::span<double> log_weights, Job&) {
         std::vector<double> of_proposal(log_weights.size());
         propose(proposal, evaluator, rng, points, of_proposal, log_weights);

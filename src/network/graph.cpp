@@ -5,7 +5,7 @@
 namespace sampling {
 namespace {
 
-constexpr std::array kOptions{
+constexpr std::array kGraphOptions{
     flag_option("directed", false, "Whether an edge leads only from its first node to its second."),
     Option{.name = "loops",
            .type = OptionType::choice,
@@ -19,10 +19,10 @@ constexpr std::array kOptions{
 
 }  // namespace
 
-OptionTable graph_options() { return kOptions; }
+OptionTable graph_options() { return kGraphOptions; }
 
 EdgeRules::EdgeRules(const Options& options) {
-  const Settings settings(options, "a graph", {kOptions});
+  const Settings settings(options, "a graph", {kGraphOptions});
   directed = settings.flag("directed");
   refuses_loops = settings.choice("loops") == "fail";
   refuses_repeats = settings.choice("repeats") == "fail";

@@ -6,7 +6,7 @@
 namespace sampling {
 namespace {
 
-constexpr std::array kOptions{
+constexpr std::array kSubnetworkOptions{
     Option{.name = "edge_set",
            .type = OptionType::choice,
            .choices = "auto followed induced star",
@@ -21,11 +21,11 @@ constexpr std::array kOptions{
 
 }  // namespace
 
-OptionTable subnetwork_options() { return kOptions; }
+OptionTable subnetwork_options() { return kSubnetworkOptions; }
 
 Subnetwork::Subnetwork(std::shared_ptr<Graph> graph, const NetworkMethod& method, uint64_t seed, const Options& options)
     : rng_(seed, 0, Purpose::network) {
-  const Settings settings(options, in_quotes(method.name), {method.options, kOptions});
+  const Settings settings(options, in_quotes(method.name), {method.options, kSubnetworkOptions});
   sample_.graph = std::move(graph);
   const auto held = sample_.graph->lock();
   explorer_ = method.make(sample_, settings, rng_);

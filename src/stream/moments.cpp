@@ -13,7 +13,7 @@ constexpr size_t kMaxCovarianceDim = 1 << 14;
 // Few enough points to stay in the cache, and for their plain sums to stay precise.
 constexpr size_t kBlock = 128;
 
-constexpr std::array kOptions{
+constexpr std::array kMomentsOptions{
     flag_option("covariance", false, "Whether to keep the covariance of every pair, for up to 16,384 coordinates."),
 };
 
@@ -23,10 +23,10 @@ size_t checked_dim(size_t dim, bool covariance) {
 
 }  // namespace
 
-OptionTable moments_options() { return kOptions; }
+OptionTable moments_options() { return kMomentsOptions; }
 
 RunningMoments::RunningMoments(size_t dim, const Options& options)
-    : RunningMoments(dim, Settings(options, "moments", {kOptions}).flag("covariance")) {}
+    : RunningMoments(dim, Settings(options, "moments", {kMomentsOptions}).flag("covariance")) {}
 
 RunningMoments::RunningMoments(size_t dim, bool covariance)
     : all_(checked_dim(dim, covariance), covariance ? dim : 0), block_(all_) {}

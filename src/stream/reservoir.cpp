@@ -13,7 +13,7 @@ namespace {
 
 constexpr uint64_t kMaxSeen = uint64_t{1} << 62;
 
-constexpr std::array kOptions{
+constexpr std::array kReservoirOptions{
     Option{.name = "first_id",
            .type = OptionType::integer,
            .fallback = 0,
@@ -43,10 +43,10 @@ uint64_t bits_of(int64_t label) { return static_cast<uint64_t>(label); }
 
 }  // namespace
 
-OptionTable reservoir_options() { return kOptions; }
+OptionTable reservoir_options() { return kReservoirOptions; }
 
 Reservoir::Reservoir(std::string_view method, size_t size, uint64_t seed, const Options& options) : keys_(seed) {
-  const Settings settings(options, "a reservoir", {kOptions});
+  const Settings settings(options, "a reservoir", {kReservoirOptions});
   rules_ = {find_named(kMethods, method, "method").weighted, within_limit(at_least_one(size, "n"), kMaxRows, "n"), seed,
             settings.count("dim")};
   if (settings.has("first_id")) numbering_ = Numbering(settings.integers("first_id").front());

@@ -15,7 +15,7 @@ constexpr size_t kMostCenters = 1000;
 // A dip shallower than this is rounding, not a valley between two modes.
 constexpr double kLeastDip = 1e-3;
 // So far below the top that no width that the scan covers could make up for it.
-constexpr double kNegligible = 120;
+constexpr double kNegligibleDepth = 120;
 
 // Ascending. Eight to an octave at everyday distances, and fewer beyond.
 constexpr size_t kDistances = 400;
@@ -116,7 +116,7 @@ Landscape survey_modes(Evaluator& density, std::span<const double> centers) {
          " points tried. Set the option \"center\" to a place where it is not, or give a log density.");
   }
   for (const Height mode : land.modes) land.top = std::max(land.top, mode.log_density);
-  std::erase_if(land.modes, [&](Height mode) { return mode.log_density < land.top - kNegligible; });
+  std::erase_if(land.modes, [&](Height mode) { return mode.log_density < land.top - kNegligibleDepth; });
   return land;
 }
 

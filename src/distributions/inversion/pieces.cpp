@@ -9,7 +9,7 @@
 namespace sampling {
 namespace {
 
-constexpr double kShareOfError = 0.4;
+constexpr double kPieceShareOfError = 0.4;
 // Chebyshev's extreme points on [0, 1].
 constexpr std::array<double, 6> kNodes{0, 0.0954915028125263, 0.345491502812526, 0.654508497187474, 0.904508497187474,
                                        1};
@@ -36,7 +36,7 @@ bool rises(const std::array<double, 6>& c) {
 
 class Inverter {
  public:
-  Inverter(double total, double u_error) : total_(total), allowed_(kShareOfError * u_error * total) {}
+  Inverter(double total, double u_error) : total_(total), allowed_(kPieceShareOfError * u_error * total) {}
 
   // Each piece is a little longer than the last, or shorter until it fits.
   void add(const Panel& panel) {
@@ -119,8 +119,9 @@ Pieces invert(const Integral& integral, double u_error) {
   double graininess = 0;
   for (const Panel& panel : integral.panels) {
     graininess = std::max(graininess, panel.graininess / integral.total);
-    if (graininess > kShareOfError / 2 * u_error) {
-      refuse_accuracy(u_error, 2 * graininess / kShareOfError, panel.low, "neighbouring doubles lie too far apart");
+    if (graininess > kPieceShareOfError / 2 * u_error) {
+      refuse_accuracy(u_error, 2 * graininess / kPieceShareOfError, panel.low,
+                      "neighbouring doubles lie too far apart");
     }
     inverter.add(panel);
   }

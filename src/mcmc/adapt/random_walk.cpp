@@ -12,7 +12,7 @@ namespace sampling {
 namespace {
 
 constexpr size_t kFewestSweeps = 10;
-constexpr size_t kShortestWindow = 40;
+constexpr size_t kShortestWalkWindow = 40;
 
 // A noisy estimate of the density rejects even a step of no length, so a fixed goal of acceptance would shrink the
 // steps for ever. Goals are therefore shares of that step's acceptance.
@@ -53,7 +53,7 @@ class RandomWalkWarmup final : public Tuner {
         length_(length),
         sweeps_(length / 20 * 17 / dim_ < kFewestSweeps ? 0 : length / 20 * 17 / dim_),
         target_acceptance_(target_acceptance),
-        learner_(walk.axes, dense ? sweeps_ / 6 * 5 : sweeps_ / 3, kShortestWindow, dense),
+        learner_(walk.axes, dense ? sweeps_ / 6 * 5 : sweeps_ / 3, kShortestWalkWindow, dense),
         of_axes_(sweeps_ > 0 ? dim_ : 0),
         null_step_(dim_) {
     restart_axes();

@@ -13,7 +13,7 @@ namespace {
 // geometric mean of the moves.
 constexpr double kWidthInSds = 4;
 constexpr double kWidthInMoves = 6;
-constexpr size_t kShortestWindow = 12;
+constexpr size_t kShortestSliceWindow = 12;
 constexpr double kLeastWidth = 1e-200;
 
 // A move shows the size of the slice whatever the width, unless the limit on steps cuts it short, and then it is many
@@ -23,7 +23,7 @@ class SliceWarmup final : public Tuner {
   SliceWarmup(size_t length, bool learn_directions, Sweep& sweep)
       : sweep_(sweep),
         left_(length),
-        learner_(sweep.axes, learn_directions ? length / 10 * 9 : length / 2, kShortestWindow, learn_directions) {}
+        learner_(sweep.axes, learn_directions ? length / 10 * 9 : length / 2, kShortestSliceWindow, learn_directions) {}
 
   bool prepare(Point& point, Rng& /*rng*/, Density& density) override {
     require_bounded(sweep_.axes, density.target());

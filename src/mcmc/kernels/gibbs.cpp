@@ -149,7 +149,7 @@ class Gibbs::Warmup final : public Tuner {
   size_t prepared_ = 0;
 };
 
-constexpr std::array kOptions{
+constexpr std::array kGibbsOptions{
     Option{.name = "scan",
            .type = OptionType::choice,
            .choices = "systematic random",
@@ -189,7 +189,7 @@ Relaxation relaxation_of(const Target& target, const Settings& settings) {
   return relaxation;
 }
 
-Recipe configure(const Target& target, const Settings& settings) {
+Recipe configure_gibbs(const Target& target, const Settings& settings) {
   const auto plan =
       std::make_shared<const SweepPlan>(target, relaxation_of(target, settings), settings.choice("scan") == "random");
   return {.view = View::caller_value,
@@ -206,6 +206,6 @@ Recipe configure(const Target& target, const Settings& settings) {
 
 }  // namespace
 
-Method gibbs_method() { return {"gibbs", kOptions, configure}; }
+Method gibbs_method() { return {"gibbs", kGibbsOptions, configure_gibbs}; }
 
 }  // namespace sampling

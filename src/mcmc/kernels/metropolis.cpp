@@ -80,7 +80,7 @@ class Hastings final : public SingleTrialKernel {
   Point candidate_;
 };
 
-constexpr std::array kOptions{
+constexpr std::array kMetropolisOptions{
     Option{.name = "metric",
            .type = OptionType::choice,
            .choices = "auto diagonal dense",
@@ -107,7 +107,7 @@ constexpr std::array kOptions{
 
 // Whatever says how to propose leaves nothing for another option to say.
 void require_alone(const Settings& settings, std::string_view name) {
-  for (const Option& other : kOptions) {
+  for (const Option& other : kMetropolisOptions) {
     if (other.name == name || !settings.has(other.name)) continue;
     refuse_option(name, "settles the proposal, so ", in_quotes(other.name),
                   " would have no effect. Leave one of them out.");
@@ -131,7 +131,7 @@ Axes given_axes(const Settings& settings, size_t dim) {
   return axes;
 }
 
-Recipe configure(const Target& target, const Settings& settings) {
+Recipe configure_metropolis(const Target& target, const Settings& settings) {
   target.require_callback();
   const size_t dim = target.dim;
   Recipe recipe{.view = View::value,
@@ -165,6 +165,6 @@ Recipe configure(const Target& target, const Settings& settings) {
 
 }  // namespace
 
-Method metropolis_method() { return {"metropolis", kOptions, configure}; }
+Method metropolis_method() { return {"metropolis", kMetropolisOptions, configure_metropolis}; }
 
 }  // namespace sampling

@@ -197,14 +197,14 @@ class NutsKernel final : public HamiltonianKernel {
   Nuts nuts_;
 };
 
-constexpr auto kOptions = with_option(tuning_options(0.8), {.name = "max_depth",
-                                                            .type = OptionType::integer,
-                                                            .fallback = 10,
-                                                            .low = 1,
-                                                            .high = 30,
-                                                            .help = "The most doublings of a trajectory."});
+constexpr auto kNutsOptions = with_option(tuning_options(0.8), {.name = "max_depth",
+                                                                .type = OptionType::integer,
+                                                                .fallback = 10,
+                                                                .low = 1,
+                                                                .high = 30,
+                                                                .help = "The most doublings of a trajectory."});
 
-Recipe configure(const Target& target, const Settings& settings) {
+Recipe configure_nuts(const Target& target, const Settings& settings) {
   target.require_gradient("\"nuts\"");
   const auto tuning = std::make_shared<const Tuning>(settings, target.dim);
   const size_t max_depth = settings.count("max_depth");
@@ -222,7 +222,7 @@ Recipe configure(const Target& target, const Settings& settings) {
 
 }  // namespace
 
-Method nuts_method() { return {"nuts", kOptions, configure}; }
+Method nuts_method() { return {"nuts", kNutsOptions, configure_nuts}; }
 
 std::unique_ptr<Kernel> nuts_transition(Dynamics& dynamics, size_t max_depth) {
   return std::make_unique<Nuts>(dynamics, max_depth);

@@ -180,7 +180,7 @@ class Slice final : public Kernel {
   Vector direction_;
 };
 
-constexpr std::array kOptions{
+constexpr std::array kSliceOptions{
     Option{.name = "directions",
            .type = OptionType::choice,
            .choices = "auto coordinates random learned",
@@ -211,7 +211,7 @@ constexpr std::array kOptions{
            .help = "The most times that a bracket is doubled."},
 };
 
-Recipe configure(const Target& target, const Settings& settings) {
+Recipe configure_slice(const Target& target, const Settings& settings) {
   target.require_callback();
   const auto directions = settings.choice_as<Directions>("directions");
   const auto expansion = settings.choice_as<Expansion>("expansion");
@@ -241,6 +241,6 @@ Recipe configure(const Target& target, const Settings& settings) {
 
 }  // namespace
 
-Method slice_method() { return {"slice", kOptions, configure}; }
+Method slice_method() { return {"slice", kSliceOptions, configure_slice}; }
 
 }  // namespace sampling

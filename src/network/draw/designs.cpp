@@ -75,15 +75,16 @@ std::unique_ptr<Explorer> random_edges(NetworkSample& sample, const Settings& se
   return std::make_unique<Visitor>(std::move(ends));
 }
 
-constexpr std::array kOptions{
+constexpr std::array kDesignOptions{
     count_option("n", kNaN, 1, "How many to draw, by simple random sampling."),
     chance_option("probability", kNaN, "In place of \"n\", the positive chance of each, independently."),
 };
 
-constexpr std::array<NetworkMethod, 2> kMethods{{{"nodes", kOptions, random_nodes}, {"edges", kOptions, random_edges}}};
+constexpr std::array<NetworkMethod, 2> kDesignMethods{
+    {{"nodes", kDesignOptions, random_nodes}, {"edges", kDesignOptions, random_edges}}};
 
 }  // namespace
 
-std::span<const NetworkMethod> design_methods() { return kMethods; }
+std::span<const NetworkMethod> design_methods() { return kDesignMethods; }
 
 }  // namespace sampling

@@ -278,12 +278,12 @@ constexpr std::array kRespondentOptions{
                 "Whether each coupon goes to any neighbor, so that a node can be recruited again."),
 };
 
-constexpr std::array<NetworkMethod, 3> kMethods{{{"snowball", kSnowballOptions, snowball},
-                                                 {"forest_fire", kFireOptions, forest_fire},
-                                                 {"respondent_driven", kRespondentOptions, respondent_driven}}};
+constexpr std::array<NetworkMethod, 3> kReferralMethods{{{"snowball", kSnowballOptions, snowball},
+                                                         {"forest_fire", kFireOptions, forest_fire},
+                                                         {"respondent_driven", kRespondentOptions, respondent_driven}}};
 
 }  // namespace
 
-std::span<const NetworkMethod> referral_methods() { return kMethods; }
+std::span<const NetworkMethod> referral_methods() { return kReferralMethods; }
 
 }  // namespace sampling

@@ -8,7 +8,7 @@
 namespace sampling {
 namespace {
 
-struct Rules {
+struct WalkRules {
   size_t size;
   double restart;      // the chance of going back to the seed
   double jump_weight;  // as if each node also had so many edges to a random one (Avrachenkov et al. 2010)
@@ -18,7 +18,7 @@ struct Rules {
 class Walks final : public Explorer {
  public:
   // `spares` is the number of nodes if the seeds are random, and 0 if the caller gave them.
-  Walks(const Rules& rules, std::vector<Node> seeds, size_t spares)
+  Walks(const WalkRules& rules, std::vector<Node> seeds, size_t spares)
       : rules_(rules), seeds_(std::move(seeds)), spare_count_(spares) {
     spares_.restart(spares);
   }
@@ -94,7 +94,7 @@ class Walks final : public Explorer {
 
   double weight_of(std::span<const Node> neighbors) const { return real(neighbors.size()) + rules_.jump_weight; }
 
-  Rules rules_;
+  WalkRules rules_;
   std::vector<Node> seeds_;
   size_t spare_count_;
   LazyShuffle spares_;
@@ -105,8 +105,8 @@ class Walks final : public Explorer {
 std::unique_ptr<Explorer> walks(NetworkSample& sample, const Settings& settings, Rng& rng, bool metropolis) {
   Graph& graph = *sample.graph;
   if (!settings.has("n")) fail(SAMPLING_INVALID_OPTION, "Give the option \"n\", to say where the sample ends.");
-  const Rules rules{settings.count("n"), settings.real("restart_probability"), settings.real("jump_weight"),
-                    metropolis};
+  const WalkRules rules{settings.count("n"), settings.real("restart_probability"), settings.real("jump_weight"),
+                        metropolis};
   if (rules.jump_weight > 0) known_nodes(graph, "\"jump_weight\"");
   if (metropolis && graph.directed()) {
     fail(SAMPLING_INVALID_ARGUMENT,
@@ -131,7 +131,7 @@ std::unique_ptr<Explorer> walks_of(NetworkSample& sample, const Settings& settin
   return walks(sample, settings, rng, Metropolis);
 }
 
-constexpr std::array kOptions{
+constexpr std::array kWalkOptions{
     kSeedsOption,
     kRandomSeedsOption,
     count_option("n", kNaN, 1, "The visits of all walkers together, repeats and seeds included. It must be given."),
@@ -145,11 +145,11 @@ constexpr std::array kOptions{
            .help = "For a, a walker at a node of degree d jumps to a random node with chance a / (d + a)."},
 };
 
-constexpr std::array<NetworkMethod, 2> kMethods{
-    {{"random_walk", kOptions, walks_of<false>}, {"metropolis_walk", kOptions, walks_of<true>}}};
+constexpr std::array<NetworkMethod, 2> kWalkMethods{
+    {{"random_walk", kWalkOptions, walks_of<false>}, {"metropolis_walk", kWalkOptions, walks_of<true>}}};
 
 }  // namespace
 
-std::span<const NetworkMethod> walk_methods() { return kMethods; }
+std::span<const NetworkMethod> walk_methods() { return kWalkMethods; }
 
 }  // namespace sampling

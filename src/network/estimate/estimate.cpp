@@ -29,7 +29,7 @@ constexpr std::array<NetworkStatistic, 5> kStatistics{{{"total", false, false},
                                                        {"edge_total", true, false},
                                                        {"edge_mean", true, true}}};
 
-constexpr std::array kOptions{
+constexpr std::array kEstimateOptions{
     kLevelOption,
     Option{.name = "first_wave",
            .type = OptionType::integer,
@@ -183,12 +183,12 @@ std::vector<double> checked_values(const NetworkSample& sample, const NetworkSta
 
 }  // namespace
 
-OptionTable network_estimate_options() { return kOptions; }
+OptionTable network_estimate_options() { return kEstimateOptions; }
 
 Summary estimate(const NetworkSample& sample, std::string_view name, size_t n, std::span<const double> y,
                  const Options& options) {
   const NetworkStatistic& statistic = find_named(kStatistics, name, "statistic");
-  const Settings settings(options, "an estimate from a network sample", {kOptions});
+  const Settings settings(options, "an estimate from a network sample", {kEstimateOptions});
   const std::vector<double> values = checked_values(sample, statistic, n, y);
   const auto held = lock_graph(sample);
   const std::string reason = why_no_basis(sample);

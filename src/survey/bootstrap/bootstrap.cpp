@@ -13,7 +13,7 @@
 namespace sampling {
 namespace {
 
-constexpr std::array kOptions{
+constexpr std::array kBootstrapOptions{
     Option{.name = "replicates",
            .type = OptionType::integer,
            .fallback = 2000,
@@ -70,11 +70,11 @@ struct alignas(64) Workspace {
 
 }  // namespace
 
-OptionTable bootstrap_options() { return kOptions; }
+OptionTable bootstrap_options() { return kBootstrapOptions; }
 
 BootstrapResult bootstrap(size_t n, std::span<const int64_t> strata, const RowStatistic& statistic, uint64_t seed,
                           const Options& options) {
-  const Settings settings(options, "the bootstrap", {kOptions});
+  const Settings settings(options, "the bootstrap", {kBootstrapOptions});
   if (within_limit(n, kMaxRows, "n") < 2)
     fail(SAMPLING_INVALID_ARGUMENT, "n is ", n, "; the bootstrap needs at least 2 rows.");
   const auto interval = settings.choice_as<BootstrapInterval>("interval");

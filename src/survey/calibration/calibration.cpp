@@ -12,7 +12,7 @@ namespace {
 
 constexpr double kMostCalibratedWeights = 0x1p31;
 
-constexpr std::array kOptions{
+constexpr std::array kCalibrationOptions{
     Option{.name = "low", .type = OptionType::real, .help = "The least factor by which a weight may be multiplied."},
     Option{.name = "high", .type = OptionType::real, .low = 0, .open = true, .help = "The greatest such factor."},
     Option{.name = "tolerance",
@@ -104,11 +104,11 @@ std::shared_ptr<const Replicates> calibrated_replicates(
   return stored;
 }
 
-OptionTable calibration_options() { return kOptions; }
+OptionTable calibration_options() { return kCalibrationOptions; }
 
 void calibrate(Design& design, std::string_view method, const Controls& controls, const Options& options) {
   const CalibrationMethod& chosen = find_named(kMethods, method, "method");
-  const Settings settings(options, "calibration", {kOptions});
+  const Settings settings(options, "calibration", {kCalibrationOptions});
   controls.require_rows(design.rows());
   const size_t count = controls.margins.size() + controls.variables.size();
   if (count == 0) fail(SAMPLING_INVALID_ARGUMENT, "The controls are empty. Add a margin or a total.");

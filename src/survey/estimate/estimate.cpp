@@ -16,7 +16,7 @@ namespace {
 
 using Kind = SurveyStatistic::Kind;
 
-constexpr std::array kOptions{
+constexpr std::array kEstimateOptions{
     kLevelOption,
     Option{
         .name = "df",
@@ -228,11 +228,11 @@ std::vector<std::string> row_names(const Domains& domains, bool labelled, std::s
 
 std::span<const SurveyStatistic> survey_statistics() { return kStatistics; }
 
-OptionTable estimate_options() { return kOptions; }
+OptionTable estimate_options() { return kEstimateOptions; }
 
 Summary estimate(const Design& design, const SurveyStatistic& statistic, std::span<const double> y,
                  std::span<const double> x, std::span<const int64_t> domains, const Options& options) {
-  const Settings settings(options, in_quotes(statistic.name), {kOptions, statistic.options});
+  const Settings settings(options, in_quotes(statistic.name), {kEstimateOptions, statistic.options});
   const Kind kind = statistic.kind;
   check_values(kind, y, x);
   const Domains sorted(design, y, x, domains);

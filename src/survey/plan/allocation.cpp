@@ -12,7 +12,7 @@
 namespace sampling {
 namespace {
 
-constexpr std::array kOptions{
+constexpr std::array kAllocationOptions{
     Option{
         .name = "at_least",
         .type = OptionType::integers,
@@ -110,11 +110,11 @@ std::vector<uint64_t> allocate(Allocation rule, std::span<const Claim> claims, u
   return claims.size() == 1 ? std::vector{n} : DivisorMethod(rule, claims).share(n);
 }
 
-OptionTable allocation_options() { return kOptions; }
+OptionTable allocation_options() { return kAllocationOptions; }
 
 std::vector<uint64_t> allocate(Allocation rule, std::span<const int64_t> sizes, std::span<const double> sds, uint64_t n,
                                const Options& options) {
-  const Settings settings(options, "an allocation", {kOptions});
+  const Settings settings(options, "an allocation", {kAllocationOptions});
   require_each(sizes, "sizes", "at least 0", [](int64_t size) { return size >= 0; });
   require_not_negative(sds, "sds");
   if (rule == Allocation::neyman && sds.empty()) fail(SAMPLING_INVALID_ARGUMENT, "sds is NULL; \"neyman\" needs them.");

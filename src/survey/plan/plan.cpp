@@ -15,7 +15,7 @@
 namespace sampling {
 namespace {
 
-constexpr std::array kOptions{
+constexpr std::array kPlanOptions{
     kLevelOption,
     Option{.name = "at_least",
            .type = OptionType::integer,
@@ -69,7 +69,7 @@ struct Plan::Candidate {
   std::function<double(uint64_t units)> variance;
 };
 
-OptionTable plan_options() { return kOptions; }
+OptionTable plan_options() { return kPlanOptions; }
 
 Plan Plan::from_population(std::span<const double> y, std::span<const int64_t> strata,
                            std::span<const int64_t> clusters) {
@@ -192,7 +192,7 @@ Summary Plan::compare(uint64_t n, const Options& options) const {
   if (within_limit(at_least_one(n, "n"), kMaxElements, "n") > whole_.size) {
     fail(SAMPLING_INVALID_ARGUMENT, "n is ", n, ", but the population has only ", whole_.size, ".");
   }
-  return tabulate(Settings(options, "a plan", {kOptions}), [this, n](const Candidate& design) {
+  return tabulate(Settings(options, "a plan", {kPlanOptions}), [this, n](const Candidate& design) {
     return std::max<uint64_t>(1, static_cast<uint64_t>(std::round(real(n) / real(whole_.size) * design.population)));
   });
 }
@@ -202,7 +202,7 @@ Summary Plan::sample_size(double margin, const Options& options) const {
   if (!(margin > 0 && std::isfinite(margin))) {
     fail(SAMPLING_INVALID_ARGUMENT, "margin is ", margin, "; it must be finite and positive.");
   }
-  const Settings settings(options, "a plan", {kOptions});
+  const Settings settings(options, "a plan", {kPlanOptions});
   const double allowed = square(margin / normal_critical_value(settings));
   return tabulate(settings, [allowed](const Candidate& design) {
     uint64_t low = design.fewest;

@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::array kJackknifeOptions{kCentreOption, kLonelyOption};
 
-constexpr auto kBootstrapOptions =
+constexpr auto kRaoWuOptions =
     with_option(kJackknifeOptions, {.name = "replicates",
                                     .type = OptionType::integer,
                                     .fallback = 500,
@@ -18,8 +18,8 @@ constexpr auto kBootstrapOptions =
                                     .high = 1e9,
                                     .help = "How many to make. Each takes a byte for every PSU."});
 
-constexpr std::array<ResamplingMethod, 2> kMethods{
-    {{"jackknife", jackknife, kJackknifeOptions}, {"bootstrap", rao_wu_bootstrap, kBootstrapOptions}}};
+constexpr std::array<ResamplingMethod, 2> kResamplingMethods{
+    {{"jackknife", jackknife, kJackknifeOptions}, {"bootstrap", rao_wu_bootstrap, kRaoWuOptions}}};
 
 bool later_stages_vary(const Structure& structure) {
   return std::any_of(structure.stages.begin() + 1, structure.stages.end(), [](const auto& stage) {
@@ -79,7 +79,7 @@ Totals PsuLayout::gather(const Scores& scores, ReplicateScratch& scratch) const 
   return all;
 }
 
-std::span<const ResamplingMethod> resampling_methods() { return kMethods; }
+std::span<const ResamplingMethod> resampling_methods() { return kResamplingMethods; }
 
 void make_replicates(Design& design, const ResamplingMethod& method, uint64_t seed, const Options& options) {
   const Settings settings(options, in_quotes(method.name), {method.options});

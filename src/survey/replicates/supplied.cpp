@@ -10,7 +10,7 @@
 namespace sampling {
 namespace {
 
-constexpr std::array kOptions{
+constexpr std::array kSuppliedOptions{
     kCentreOption,
     Option{.name = "replicate_scales",
            .type = OptionType::reals,
@@ -40,7 +40,7 @@ double needed(const Settings& settings, std::string_view name) {
   return settings.real(name);
 }
 
-constexpr std::array<SuppliedMethod, 6> kMethods{{
+constexpr std::array<SuppliedMethod, 6> kSuppliedMethods{{
     {"brr", [](double count, const Settings&) { return 1 / count; }},
     {"fay", [](double count, const Settings& settings) { return 1 / (count * square(1 - needed(settings, "rho"))); },
      kFayOptions},
@@ -78,13 +78,13 @@ std::string caveat_for(std::span<const double> replicate_weights, std::span<cons
 
 }  // namespace
 
-std::span<const SuppliedMethod> supplied_methods() { return kMethods; }
+std::span<const SuppliedMethod> supplied_methods() { return kSuppliedMethods; }
 
-OptionTable supplied_options() { return kOptions; }
+OptionTable supplied_options() { return kSuppliedOptions; }
 
 void set_replicates(Design& design, const SuppliedMethod& method, size_t count, std::span<const double> weights,
                     const Options& options) {
-  const Settings settings(options, in_quotes(method.name), {kOptions, method.options});
+  const Settings settings(options, in_quotes(method.name), {kSuppliedOptions, method.options});
   if (!design.calibrations.empty()) {
     fail(SAMPLING_INVALID_STATE,
          "The design is calibrated. Set replicate weights first, so that calibration reaches them too.");

@@ -28,7 +28,7 @@ std::vector<int64_t> bernoulli(Rng& rng, const Urn& urn) {
   return select_bernoulli(rng, urn.units, urn.expected / real(urn.units));
 }
 
-constexpr std::array<SelectionMethod, 8> kMethods{{
+constexpr std::array<SelectionMethod, 8> kSelectionMethods{{
     {.name = "simple", .draw = equally<select_simple>},
     {.name = "with_replacement", .draw = equally<select_with_replacement>, .replaces = true},
     {.name = "systematic", .draw = equally<select_systematic>, .systematic = true},
@@ -41,6 +41,6 @@ constexpr std::array<SelectionMethod, 8> kMethods{{
 
 }  // namespace
 
-std::span<const SelectionMethod> selection_methods() { return kMethods; }
+std::span<const SelectionMethod> selection_methods() { return kSelectionMethods; }
 
 }  // namespace sampling

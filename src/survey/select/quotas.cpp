@@ -14,7 +14,7 @@ constexpr Option counts_option(std::string_view name, std::string_view help) {
   return {.name = name, .type = OptionType::integers, .low = 1, .high = kMaxRows, .help = help};
 }
 
-constexpr std::array kOptions{
+constexpr std::array kQuotaOptions{
     Option{.name = "n",
            .type = OptionType::integer,
            .low = 1,
@@ -167,7 +167,7 @@ class Quotas {
 
 }  // namespace
 
-OptionTable quota_options() { return kOptions; }
+OptionTable quota_options() { return kQuotaOptions; }
 
 void set_quotas(FrameStage& stage, const Settings& settings, const Frame& frame) {
   check_combination(settings);
