@@ -4,6 +4,8 @@
 # shellcheck disable=SC2034 # the scripts that source this use it
 LIBRARY_PACKAGES=(g++ cmake ninja-build pkg-config libgsl-dev libhwy-dev libeigen3-dev libboost-dev)
 # shellcheck disable=SC2034
+TEST_PACKAGES=("${LIBRARY_PACKAGES[@]}" libcmocka-dev python3)
+# shellcheck disable=SC2034
 MPI_PACKAGES=(libopenmpi-dev openmpi-bin)
 # shellcheck disable=SC2034
 BINDINGS=(cpp go julia rust)

@@ -10,7 +10,15 @@ target_link_libraries(test_support PUBLIC sampling::sampling m PkgConfig::SAMPLI
 target_compile_definitions(test_support PUBLIC _POSIX_C_SOURCE=200809L
   DATA_DIR="${CMAKE_CURRENT_SOURCE_DIR}/data" POSTERIORS_DIR="${SAMPLING_POSTERIORS_DIR}")
 
+# The calls that tests/api sweeps come from the headers. They are written while configuring, so the linter finds them.
+find_program(SAMPLING_PYTHON python3 HINTS ${PROJECT_SOURCE_DIR}/build/venv/bin NO_CACHE REQUIRED)
+file(GLOB inputs ${PROJECT_SOURCE_DIR}/include/sampling/*.h ${PROJECT_SOURCE_DIR}/scripts/api/*.py)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${inputs} api/world.hpp)
+execute_process(COMMAND ${SAMPLING_PYTHON} -B ${PROJECT_SOURCE_DIR}/scripts/api/sweep.py
+  ${CMAKE_CURRENT_BINARY_DIR}/generated/api COMMAND_ERROR_IS_FATAL ANY)
+
 add_library(api_entries STATIC api/entries.cpp api/names.cpp api/runs.cpp)
+target_include_directories(api_entries PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_compile_options(api_entries PRIVATE -O0)
 target_compile_definitions(api_entries PUBLIC INCLUDE_DIR="${PROJECT_SOURCE_DIR}/include/sampling")
 target_link_libraries(api_entries PUBLIC test_support)
@@ -73,11 +81,10 @@ add_test(NAME docs.options COMMAND sh -c "\"$@\" | diff -u \"$0\" -"
   ${PROJECT_SOURCE_DIR}/docs/options.md ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:option_reference>)
 
 # scripts/test --all installs the readers into build/venv, and the last CmdStanPy 1 beside it.
-find_program(SAMPLING_PYTHON python3 HINTS ${PROJECT_SOURCE_DIR}/build/venv/bin NO_CACHE)
 add_executable(write_stan_csv tools/write_stan_csv.c)
 target_link_libraries(write_stan_csv PRIVATE test_support)
 foreach(name IN ITEMS io.stan_readers io.stan_readers_1)
-  add_test(NAME ${name} COMMAND sh -c "test -x \"$0\" && exec \"$0\" \"$@\"; echo Skipped: no Python; exit 77"
+  add_test(NAME ${name} COMMAND
     ${SAMPLING_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/io/stan_readers.py $<TARGET_FILE:write_stan_csv>)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()

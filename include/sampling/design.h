@@ -41,8 +41,8 @@ SAMPLING_API size_t sampling_design_rows(const sampling_design *design);
 /* The weights, calibrated if the design is. The pointer lasts until the design is changed or freed. */
 SAMPLING_API const double *sampling_design_weights(const sampling_design *design);
 
-/* Estimates a statistic of y, which has a value for each of the n rows. NaN is a missing value, and its row is left out
- * as if it were outside the domain.
+/* Estimates a statistic of y, which has a value for each of the n rows. `y` and `x` may hold NaN, which is a missing
+ * value: its row is left out as if it were outside the domain.
  *
  * Statistics:
  *   "total"       the Horvitz-Thompson total

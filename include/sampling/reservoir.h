@@ -31,7 +31,8 @@ SAMPLING_API sampling_status sampling_reservoir_new(const char *method, size_t n
  *   values   n x "dim" numbers that are kept with the items; NULL if that option is 0
  *   slots    unless NULL, gets -1 for an item to drop, and otherwise its place in the caller's own store
  *
- * Store the items in order, since a later one may take the slot of an earlier. A new slot is always the next from 0. */
+ * Store the items in order, since a later one may take the slot of an earlier. A new slot is always the next from 0.
+ * `values` may hold NaN, since they are only kept. */
 SAMPLING_API sampling_status sampling_reservoir_add(sampling_reservoir *reservoir, size_t n, const int64_t *ids,
                                                     const double *weights, const int64_t *strata, const double *values,
                                                     int64_t *slots, sampling_error **err);

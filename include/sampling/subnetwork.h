@@ -70,7 +70,8 @@ SAMPLING_API const int64_t *sampling_subnetwork_edges(const sampling_subnetwork 
 SAMPLING_API sampling_status sampling_subnetwork_weights(const sampling_subnetwork *sample, size_t n, double *out,
                                                          sampling_error **err);
 
-/* Estimates a statistic of y over the whole graph. NaN is a missing value. For a total, a NULL y is all ones.
+/* Estimates a statistic of y over the whole graph. `y` may hold NaN, which is a missing value. For a total, a NULL y is
+ * all ones.
  *
  *   "total", "mean", "proportion"  y has a value for each of the n rows
  *   "edge_total", "edge_mean"      y has a value for each of the n edges

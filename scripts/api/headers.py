@@ -19,6 +19,10 @@ class Type:
         *pointees, _ = parts = text.split("*")
         return Type(parts[0].replace("const", "").strip(), tuple("const" in part for part in pointees))
 
+    def __str__(self) -> str:
+        stars = "".join(" const*" if to_const else "*" for to_const in self.pointers[1:])
+        return f"{'const ' * self.pointers[0]}{self.base}*{stars}" if self.pointers else self.base
+
 
 @dataclass(frozen=True)
 class Parameter:
@@ -31,6 +35,7 @@ class Function:
     name: str
     result: Type
     parameters: tuple[Parameter, ...]
+    comment: str = ""
 
 
 @dataclass(frozen=True)
@@ -46,21 +51,37 @@ def headers() -> list[Path]:
     return [folder / name for name in re.findall(r'#include "(.*)"', (folder / "sampling.h").read_text())]
 
 
-def _function(result: str, name: str, parameters: str) -> Function:
+def _comments(text: str) -> dict[str, str]:
+    """Each function's comment, as one line. A comment serves the declarations below it, up to a blank line."""
+    return {
+        name: " ".join(comment.replace("\n *", " ").split())
+        for comment, declarations in re.findall(r"^/\*((?s:.*?))\*/\n((?:(?!/\*).+\n)*)", text, flags=re.M)
+        for name in re.findall(r"(\w+)\(", declarations)
+    }
+
+
+def _function(result: str, name: str, parameters: str, comments: dict[str, str]) -> Function:
     declared = re.findall(r"([^,]*[ *])(\w+)\s*(?:,|$)", parameters)
-    return Function(name, Type.parse(result), tuple(Parameter(each, Type.parse(text)) for text, each in declared))
+    typed = tuple(Parameter(each, Type.parse(text)) for text, each in declared)
+    return Function(name, Type.parse(result), typed, comments.get(name, ""))
 
 
 def read() -> Api:
-    source = re.sub(r"/\*.*?\*/", "", "".join(path.read_text() for path in headers()), flags=re.S)
+    text = "".join(path.read_text() for path in headers())
+    comments = _comments(text)
+    source = re.sub(r"/\*.*?\*/", "", text, flags=re.S)
     constants = {name: int(value) for name, value in re.findall(r"#define (SAMPLING_\w+) (\d+)", source)}
     code = " ".join(re.sub(r"^#.*", "", source, flags=re.M).split())
-    functions = [_function(*found) for found in re.findall(r"SAMPLING_API ([\w *]*[ *])(\w+)\(([^)]*)\);", code)]
+
+    def declared(pattern: str) -> list[Function]:
+        return [_function(result, name, rest, comments) for result, name, rest in re.findall(pattern, code)]
+
+    functions = declared(r"SAMPLING_API ([\w *]*[ *])(\w+)\(([^)]*)\);")
     if len(functions) != code.count("SAMPLING_API"):
         raise ValueError("A declaration in the headers has a form that this reader does not know.")
     return Api(
         constants,
         re.findall(r"typedef struct (\w+) \1;", code),
-        [_function(*found) for found in re.findall(r"typedef (\w+) \(\*(\w+)\)\(([^)]*)\);", code)],
+        declared(r"typedef (\w+) \(\*(\w+)\)\(([^)]*)\);"),
         functions,
     )

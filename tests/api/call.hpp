@@ -1,11 +1,13 @@
 // A call of any exported function, with arguments that a test can see and replace.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstring>
 #include <functional>
 #include <optional>
 #include <span>
+#include <string_view>
 #include <type_traits>
 #include <typeinfo>
 #include <utility>
@@ -32,9 +34,10 @@ struct Argument {
   }
 
   template <class Type>
-  static Argument of(Type value) {
+  static Argument of(const char* name, Type value, bool may_be_nan = false) {
     using Pointee = std::remove_pointer_t<Type>;
-    Argument argument{kind_of<Type>(), 0, &typeid(std::remove_const_t<Pointee>*), !std::is_const_v<Pointee>};
+    Argument argument{name,      kind_of<Type>(), 0, &typeid(std::remove_const_t<Pointee>*), !std::is_const_v<Pointee>,
+                      may_be_nan};
     argument.set(value);
     return argument;
   }
@@ -57,10 +60,12 @@ struct Argument {
     return *pointer_type == typeid(Pointee*);
   }
 
+  const char* name;  // as in the header
   Kind kind;
   uint64_t bits;
   const std::type_info* pointer_type;  // without const
   bool writable;
+  bool may_be_nan;
 };
 
 struct Call {
@@ -69,36 +74,25 @@ struct Call {
   std::optional<sampling_status> (*invoke)(const Argument* arguments);
 
   std::optional<sampling_status> operator()() const { return invoke(arguments.data()); }
-};
 
-template <auto Function>
-struct Signature;
-
-template <class Result, class... Parameters, Result (*Function)(Parameters...)>
-struct Signature<Function> {
-  static Call with(Parameters... values) { return {{Argument::of(values)...}, invoke}; }
-
-  static std::optional<sampling_status> invoke(const Argument* arguments) {
-    return [=]<size_t... Index>(std::index_sequence<Index...>)->std::optional<sampling_status> {
-      if constexpr ((std::is_same_v<Parameters, sampling_error**> || ...)) {
-        return Function(arguments[Index].as<Parameters>()...);
-      } else {
-        Function(arguments[Index].as<Parameters>()...);
-        return std::nullopt;
-      }
-    }
-    (std::index_sequence_for<Parameters...>());
-  }
+  Argument& operator[](std::string_view name) { return *std::ranges::find(arguments, name, &Argument::name); }
 };
 
 class World;
 
-// A valid call of each function.
 struct Entry {
   const char* name;
-  Call (*make)(World& world);
+  Call (*draft)(World& world);  // may leave a text as kUnknownName
+
+  // A valid call, unless the handles of the world come too early.
+  Call make(World& world) const;
 };
+
+// One for each function of the headers.
 std::span<const Entry> entries();
 
 // Any number is right for a seed or a capacity. This value marks such an argument.
 inline constexpr uint64_t kAnyNumber = 77;
+
+// No method, key or column has this name. In a draft it stands for the first of those that the function knows.
+inline constexpr char kUnknownName[] = "?";

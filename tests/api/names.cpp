@@ -9,7 +9,7 @@ namespace {
 Words known_to(const Use& use, const char* key) {
   World world;
   sampling_options* bag = key ? world.bag() : nullptr;
-  sampling_options_set_text(bag, key, "?");
+  sampling_options_set_text(bag, key, kUnknownName);
   use.make(world, bag)();
   return known_in(world.failure);
 }
@@ -31,8 +31,8 @@ Call Use::make(World& world, sampling_options* bag) const {
   const auto text = std::ranges::find(call.arguments, Argument::Kind::text, &Argument::kind);
   if (!method.empty() && text != call.arguments.end()) text->set(method.c_str());
   if (std::string_view(entry->name) == "sampling_design_estimate" && method != "ratio") {
-    call.arguments[3].set(world.reals({0, 1, 1, 0}));
-    call.arguments[4].bits = 0;
+    call["y"].set(world.reals({0, 1, 1, 0}));
+    call["x"].bits = 0;
   }
   for (Argument& argument : call.arguments) {
     if (bag && argument.points_to<sampling_options>() && !argument.writable) argument.set(bag);
@@ -40,14 +40,14 @@ Call Use::make(World& world, sampling_options* bag) const {
   return call;
 }
 
-Words Use::keys() const { return known_to(*this, "?"); }
+Words Use::keys() const { return known_to(*this, kUnknownName); }
 
 Words Use::choices(const std::string& key) const { return known_to(*this, key.c_str()); }
 
 std::vector<Use> uses() {
   std::vector<Use> all;
   for (const Entry& entry : entries()) {
-    Words methods = known_to({&entry, "?"}, nullptr);
+    Words methods = known_to({&entry, kUnknownName}, nullptr);
     if (methods.empty()) methods = {""};
     for (const std::string& method : methods) all.push_back({&entry, method});
   }

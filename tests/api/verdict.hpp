@@ -7,13 +7,16 @@
 #include "api/call.hpp"
 
 // What a function with a status must say of a value.
-enum class Verdict { either, refused, named_if_refused };
+enum class Verdict { either, accepted, refused, refused_as_nan, named_if_refused };
 
 // Empty if the outcome is in order.
 inline std::string fault_of(const Call& call, sampling_status status, const sampling_error* error, Verdict verdict) {
+  if (status == SAMPLING_OK && verdict == Verdict::refused_as_nan)
+    return "it was accepted. Refuse it, or say \"`parameter` may be NaN\" or \"may hold NaN\" in the header's comment";
   if (status == SAMPLING_OK)
     return verdict == Verdict::refused ? "it was accepted" : error ? "success left an error" : "";
   const std::string message = error ? sampling_error_message(error) : "";
+  if (verdict == Verdict::accepted) return "it was refused, though the header allows it: " + message;
   if (sampling_error_status(error) != status || status == SAMPLING_INTERNAL || status == SAMPLING_OUT_OF_MEMORY)
     return "the status is wrong: " + message;
   if (message.size() < 10 || message.find('\n') != std::string::npos) return "the message is unclear: " + message;

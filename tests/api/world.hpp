@@ -1,41 +1,15 @@
 // Valid handles and arrays for one call, each made when it is asked for and freed at the end. Samples have kRows rows.
+// A derived call takes a handle sampling_x from the member x(), if there is one, and otherwise as it was first made.
 #pragma once
 
 #include <array>
 #include <list>
 
 #include "api/call.hpp"
+#include "api/release.hpp"
 #include "support/chains.h"
 
 inline constexpr size_t kRows = 4;
-
-template <class Handle>
-void release(Handle* handle);
-
-#define RELEASE(name)                            \
-  template <>                                    \
-  inline void release(sampling_##name* handle) { \
-    sampling_##name##_free(handle);              \
-  }
-RELEASE(bytes)
-RELEASE(controls)
-RELEASE(design)
-RELEASE(distribution)
-RELEASE(draws)
-RELEASE(error)
-RELEASE(frame)
-RELEASE(graph)
-RELEASE(mcmc)
-RELEASE(moments)
-RELEASE(options)
-RELEASE(plan)
-RELEASE(reservoir)
-RELEASE(rng)
-RELEASE(selection)
-RELEASE(subnetwork)
-RELEASE(summary)
-RELEASE(target)
-RELEASE(team)
 
 class World {
  public:
@@ -72,6 +46,13 @@ class World {
   // Each has room for kRoom values.
   double* reals(std::array<double, kRoom> values = {1, 2, 4, 3}) { return reals_.emplace_back(values).data(); }
   int64_t* integers(std::array<int64_t, kRoom> values = {0, 0, 1, 1}) { return integers_.emplace_back(values).data(); }
+  // A list that names one handle kRows times.
+  template <class Handle>
+  const Handle* const* several(const Handle* handle) {
+    auto& list = lists_.emplace_back();
+    list.fill(handle);
+    return reinterpret_cast<const Handle* const*>(list.data());
+  }
 
   sampling_options* bag(const char* key = nullptr, int64_t value = 0) {
     auto* made = make<sampling_options>(sampling_options_new);
@@ -103,12 +84,6 @@ class World {
     return made;
   }
   sampling_draws* draws() { return make<sampling_draws>(sampling_mcmc_take, mcmc()); }
-  // A list of one.
-  sampling_draws** taken() {
-    sampling_draws** list = out();
-    OK(sampling_mcmc_take, mcmc(), list);
-    return list;
-  }
   sampling_draws* draws_of(size_t count, size_t dim) {
     std::vector<double> values(count * dim);
     OK(sampling_rng_fill_normal, rng(), values.size(), values.data());
@@ -177,8 +152,8 @@ class World {
     return *made;
   }
   sampling_bytes* checkpoint() { return make<sampling_bytes>(sampling_mcmc_serialize, mcmc()); }
-  const char* checkpoint_file() {
-    OK(sampling_bytes_save, checkpoint(), "saved");
+  static const char* file_of(const sampling_bytes* bytes) {
+    OK(sampling_bytes_save, bytes, "saved");
     return "saved";
   }
 
@@ -204,4 +179,5 @@ class World {
   std::list<Slot> slots_;
   std::list<std::array<double, kRoom>> reals_;
   std::list<std::array<int64_t, kRoom>> integers_;
+  std::list<std::array<const void*, kRows>> lists_;
 };

@@ -8,6 +8,4 @@ foreach(language IN ITEMS cpp go julia rust)
     ENVIRONMENT PKG_CONFIG_PATH=${prefix}/${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 endforeach()
 
-add_test(NAME bindings.generated COMMAND sh -c "test -x \"$0\" && exec \"$0\" \"$@\"; echo Skipped: no Python; exit 77"
-  ${SAMPLING_PYTHON} -B ${PROJECT_SOURCE_DIR}/scripts/api/generate.py --check)
-set_tests_properties(bindings.generated PROPERTIES SKIP_RETURN_CODE 77)
+add_test(NAME bindings.generated COMMAND ${SAMPLING_PYTHON} -B ${PROJECT_SOURCE_DIR}/scripts/api/generate.py --check)
