@@ -38,7 +38,7 @@ size_t sampling_summary_warnings(const sampling_summary* summary) {
 }
 
 const char* sampling_summary_warning(const sampling_summary* summary, size_t index) {
-  return index < sampling_summary_warnings(summary) ? summary->value.warnings()[index].c_str() : nullptr;
+  return index < sampling_summary_warnings(summary) ? summary->value.warnings()[index].text.c_str() : nullptr;
 }
 
 const char* sampling_summary_text(const sampling_summary* summary) {

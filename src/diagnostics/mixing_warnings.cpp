@@ -27,12 +27,12 @@ class CoordinateDoubts {
       : draws_(draws), reports_(reports), warnings_(warnings) {}
 
   // One warning for all the coordinates that meet the condition.
-  void name(const auto& condition, std::string_view before, std::string_view after) {
-    std::vector<std::string> names;
+  void name(WarningCode code, const auto& condition, std::string_view before, std::string_view after) {
+    Subjects coordinates;
     for (size_t i = 0; i < reports_.size(); ++i) {
-      if (condition(reports_[i])) names.push_back(draws_.names[i]);
+      if (condition(reports_[i])) coordinates.push_back(Subject::coordinate(i, draws_.names[i]));
     }
-    if (!names.empty()) warnings_.push_back(text(before, listed(names), after));
+    warn_of(std::move(coordinates), code, before, after, warnings_);
   }
 
  private:
@@ -43,15 +43,20 @@ class CoordinateDoubts {
 
 bool is_stuck(const CoordinateReport& report) { return !report.constant && !report.stuck_chains.empty(); }
 
-std::string stuck_chains(const Draws& draws, std::span<const CoordinateReport> reports) {
+void warn_of_stuck_chains(const Draws& draws, std::span<const CoordinateReport> reports, Warnings& warnings) {
   std::set<size_t> chains;
   for (const CoordinateReport& report : reports) {
     if (is_stuck(report)) chains.insert(report.stuck_chains.begin(), report.stuck_chains.end());
   }
-  std::vector<std::string> numbers;
-  numbers.reserve(chains.size());
-  for (const size_t chain : chains) numbers.push_back(text(draws.first_chain + chain));
-  return numbers.size() == 1 ? text("Chain ", numbers.front(), " is") : text("Chains ", listed(numbers), " are");
+  if (chains.empty()) return;
+  Subjects stuck;
+  for (const size_t chain : chains) stuck.push_back(draws.chain_subject(chain));
+  CoordinateDoubts(draws, reports, warnings)
+      .name("stuck_chains", is_stuck,
+            text(stuck.size() == 1 ? "Chain " : "Chains ", listed(stuck), stuck.size() == 1 ? " is" : " are",
+                 " stuck at one value of "),
+            ". Do not trust these estimates; check the density and the starts.");
+  warnings.back().subjects.insert(warnings.back().subjects.end(), stuck.begin(), stuck.end());
 }
 
 }  // namespace
@@ -65,43 +70,51 @@ void add_convergence_warnings(const Draws& draws, std::span<const CoordinateRepo
     worst_ess = std::fmin(worst_ess, least_ess(report));
   }
 
-  doubts.name(is_stuck, text(stuck_chains(draws, reports), " stuck at one value of "),
-              ". Do not trust these estimates; check the density and the starts.");
-  doubts.name([](Report report) { return report.on_separate_lattices; }, "The chains move ",
-              " by whole steps alone, and each keeps a fraction of its own, so they sample different states. For "
-              "discrete states, give the option \"start\".");
-  doubts.name([](Report report) { return report.rhat > kHighestRhat; }, text("R-hat is above ", kHighestRhat, " for "),
-              text(" (the highest is ", significant(worst_rhat, 4),
-                   "), so the chains have not mixed. Run a longer warm-up and more draws, or look for several modes."));
+  warn_of_stuck_chains(draws, reports, warnings);
+  doubts.name(
+      "separate_lattices", [](Report report) { return report.on_separate_lattices; }, "The chains move ",
+      " by whole steps alone, and each keeps a fraction of its own, so they sample different states. For "
+      "discrete states, give the option \"start\".");
+  doubts.name(
+      "high_rhat", [](Report report) { return report.rhat > kHighestRhat; },
+      text("R-hat is above ", kHighestRhat, " for "),
+      text(" (the highest is ", significant(worst_rhat, 4),
+           "), so the chains have not mixed. Run a longer warm-up and more draws, or look for several modes."));
   const size_t wanted = kLeastEssPerChain * draws.chains;
-  doubts.name([&](Report report) { return least_ess(report) < real(wanted); },
-              text("Bulk or tail ESS is below ", wanted, " for "),
-              text(" (the lowest is ", fixed(worst_ess, 0),
-                   "), so the estimates and their errors are unreliable. Take more draws."));
+  doubts.name(
+      "low_ess", [&](Report report) { return least_ess(report) < real(wanted); },
+      text("Bulk or tail ESS is below ", wanted, " for "),
+      text(" (the lowest is ", fixed(worst_ess, 0),
+           "), so the estimates and their errors are unreliable. Take more draws."));
 }
 
 void add_mixing_warnings(const Draws& draws, std::span<const CoordinateReport> reports, Warnings& warnings) {
   CoordinateDoubts doubts(draws, reports, warnings);
-  doubts.name([](Report report) { return !report.finite; }, "Some draws of ",
-              " are NaN or infinite, so their moments and some diagnostics are undefined. Find where they arise.");
-  doubts.name([&](Report report) { return report.constant && draws.count > 1; }, "All draws of ",
-              " are constant, so R-hat, ESS and MCSE are undefined. Unless that is meant, the chains are stuck: check "
-              "the density and the starts.");
+  doubts.name(
+      "non_finite_draws", [](Report report) { return !report.finite; }, "Some draws of ",
+      " are NaN or infinite, so their moments and some diagnostics are undefined. Find where they arise.");
+  doubts.name(
+      "constant_draws", [&](Report report) { return report.constant && draws.count > 1; }, "All draws of ",
+      " are constant, so R-hat, ESS and MCSE are undefined. Unless that is meant, the chains are stuck: check "
+      "the density and the starts.");
   add_convergence_warnings(draws, reports, warnings);
-  doubts.name([](Report report) { return report.ess_capped; }, "The ESS of ",
-              " is capped at S log10(S) for S draws: the chains are antithetic, and the mean may be more precise than "
-              "stated. Set \"cap_ess\" to 0 to lift the cap.");
+  doubts.name(
+      "capped_ess", [](Report report) { return report.ess_capped; }, "The ESS of ",
+      " is capped at S log10(S) for S draws: the chains are antithetic, and the mean may be more precise than "
+      "stated. Set \"cap_ess\" to 0 to lift the cap.");
 
   if (draws.count / 2 < kShortestForEss) {
-    warnings.push_back(text("With ", counted(draws.count, "draw"), " a chain, some cells are undefined: R-hat needs ",
-                            2 * kShortestForRhat, ", and ESS and MCSE need ", 2 * kShortestForEss,
-                            ". Take more draws."));
+    warnings.push_back({"too_few_values", text("With ", counted(draws.count, "draw"),
+                                               " a chain, some cells are undefined: R-hat needs ", 2 * kShortestForRhat,
+                                               ", and ESS and MCSE need ", 2 * kShortestForEss, ". Take more draws.")});
     return;
   }
-  doubts.name([](Report report) { return report.finite && !report.constant && has_undefined_cell(report); },
-              "Some ESS or MCSE of ",
-              " is undefined, as the draws take too few distinct values or alternate too regularly. For a discrete "
-              "quantity, judge by ess_bulk and rhat.");
+  doubts.name(
+      "undefined_diagnostics",
+      [](Report report) { return report.finite && !report.constant && has_undefined_cell(report); },
+      "Some ESS or MCSE of ",
+      " is undefined, as the draws take too few distinct values or alternate too regularly. For a discrete "
+      "quantity, judge by ess_bulk and rhat.");
 }
 
 }  // namespace sampling

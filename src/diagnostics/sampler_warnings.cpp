@@ -1,4 +1,3 @@
-
 #include "core/text.hpp"
 #include "diagnostics/warnings.hpp"
 #include "numeric/sums.hpp"
@@ -23,15 +22,39 @@ std::string share_of_draws(size_t count, const Draws& draws) {
   return text(count, " of ", all, " draws (", significant(100 * real(count) / real(all), 3), "%)");
 }
 
+// The chains that have a draw whose index meets the condition.
+Subjects chains_where(const Draws& draws, const auto& condition) {
+  Subjects chains;
+  for (size_t chain = 0; chain < draws.chains; ++chain) {
+    size_t draw = 0;
+    while (draw < draws.count && !condition(chain * draws.count + draw)) ++draw;
+    if (draw < draws.count) chains.push_back(draws.chain_subject(chain));
+  }
+  return chains;
+}
+
+Subjects chains_with(const Draws& draws, std::string_view name) {
+  const Vector& values = *draws.find_statistic(name);
+  return chains_where(draws, [&](size_t i) { return values[i] > 0; });
+}
+
 // A trajectory that ends at a rejected point is divergent too, but its cause and mend differ.
-size_t divergences_at_walls(const Draws& draws) {
+void warn_of_walls(const Draws& draws, std::string_view ending, Warnings& warnings) {
   const Vector* divergent = draws.find_statistic(statistic::kDivergent);
   const Vector* by_energy = draws.find_statistic(statistic::kEnergyDivergent);
   const Vector* zeros = draws.find_statistic(statistic::kZeroDensityCount);
+  if (!divergent || !by_energy || !zeros) return;
+  const auto at_wall = [&](size_t i) { return (*divergent)[i] > (*by_energy)[i] && (*zeros)[i] > 0; };
   size_t count = 0;
-  for (size_t i = 0; divergent && by_energy && zeros && i < draws.size(); ++i)
-    count += (*divergent)[i] > (*by_energy)[i] && (*zeros)[i] > 0;
-  return count;
+  for (size_t i = 0; i < draws.size(); ++i) count += at_wall(i);
+  if (count == 0) return;
+  warnings.push_back(
+      {"zero_density",
+       text("The sampler met zero density in ", share_of_draws(count, draws), ending,
+            ". A gradient cannot see such a wall, so mixing is slow. If the support is limited, "
+            "declare bounds with sampling_target_set_bounds. If they are declared, the mass may lie so near "
+            "one that it rounds onto it: reparameterise."),
+       chains_where(draws, at_wall), real(count)});
 }
 
 // A random scan of Gibbs leaves it NaN in a sweep that proposed nothing.
@@ -55,16 +78,22 @@ double ebfmi(std::span<const double> energy) {
   return jumps / (variance_of(energy) * real(energy.size() - 1));
 }
 
-std::vector<std::string> chains_of_low_ebfmi(const Draws& draws) {
-  std::vector<std::string> low;
+void warn_of_low_ebfmi(const Draws& draws, Warnings& warnings) {
   const Vector* energy = draws.find_statistic(statistic::kEnergy);
-  if (!energy || draws.count < kShortestForEbfmi) return low;
+  if (!energy || draws.count < kShortestForEbfmi) return;
+  const auto fraction = [&](size_t chain) { return ebfmi({&(*energy)[chain * draws.count], draws.count}); };
+  Subjects low;
   for (size_t chain = 0; chain < draws.chains; ++chain) {
-    const double fraction = ebfmi({&(*energy)[chain * draws.count], draws.count});
-    if (fraction < kLowestEbfmi)
-      low.push_back(text("chain ", draws.first_chain + chain, " (", fixed(fraction, 2), ")"));
+    if (fraction(chain) < kLowestEbfmi) low.push_back(draws.chain_subject(chain));
   }
-  return low;
+  const auto with_fraction = [&](const Subject& chain) {
+    return text("chain ", chain.name, " (", fixed(fraction(static_cast<size_t>(chain.index) - draws.first_chain), 2),
+                ")");
+  };
+  warn_of(std::move(low), "low_ebfmi", text("E-BFMI is below ", kLowestEbfmi, " in "),
+          ", so the energy changes slowly and the tails may be poorly explored. Reparameterise the model, for instance "
+          "to a non-centred form.",
+          warnings, with_fraction);
 }
 
 }  // namespace
@@ -73,40 +102,39 @@ void add_sampler_warnings(const Draws& draws, Warnings& warnings) {
   const bool hamiltonian = draws.find_statistic(statistic::kEnergy) != nullptr;
   const std::string_view ending = hamiltonian ? ", each ending its trajectory as a divergence" : "";
   if (const size_t count = total_of(draws, statistic::kNanCount)) {
-    warnings.push_back(text("The density or its gradient was NaN at ", counted(count, "point"), ", which were rejected",
-                            ending,
-                            ". If they lie outside the support, declare bounds with sampling_target_set_bounds; "
-                            "otherwise mend the callback, since the draws leave that region out."));
-  }
-  if (const size_t count = divergences_at_walls(draws)) {
     warnings.push_back(
-        text("The sampler met zero density in ", share_of_draws(count, draws), ending,
-             ". A gradient cannot see such a wall, so mixing is slow. If the support is limited, "
-             "declare bounds with sampling_target_set_bounds. If they are declared, the mass may lie so near "
-             "one that it rounds onto it: reparameterise."));
+        {"nan_density",
+         text("The density or its gradient was NaN at ", counted(count, "point"), ", which were rejected", ending,
+              ". If they lie outside the support, declare bounds with sampling_target_set_bounds; "
+              "otherwise mend the callback, since the draws leave that region out."),
+         chains_with(draws, statistic::kNanCount), real(count)});
   }
+  warn_of_walls(draws, ending, warnings);
   if (const size_t count = total_of(draws, statistic::kEnergyDivergent)) {
-    warnings.push_back(text(
-        share_of_draws(count, draws),
-        " were divergent, so the chains may miss a region of high curvature and be biased. Raise "
-        "\"target_acceptance\" (of the block, in Gibbs sampling), reparameterise the model, or check the gradient."));
+    warnings.push_back({"divergences",
+                        text(share_of_draws(count, draws),
+                             " were divergent, so the chains may miss a region of high curvature and be biased. Raise "
+                             "\"target_acceptance\" (of the block, in Gibbs sampling), reparameterise the model, or "
+                             "check the gradient."),
+                        chains_with(draws, statistic::kEnergyDivergent), real(count)});
   }
   if (const size_t count = total_of(draws, statistic::kDepthLimited)) {
-    warnings.push_back(text(share_of_draws(count, draws),
-                            " hit the tree depth limit, which slows mixing. Raise \"max_depth\" or \"warmup\", or "
-                            "reparameterise the model."));
+    warnings.push_back({"depth_limit",
+                        text(share_of_draws(count, draws),
+                             " hit the tree depth limit, which slows mixing. Raise \"max_depth\" or \"warmup\", or "
+                             "reparameterise the model."),
+                        chains_with(draws, statistic::kDepthLimited), real(count)});
   }
   if (const double acceptance = mean_acceptance(draws); acceptance < kLowestAcceptance) {
     warnings.push_back(
-        text("Only ", significant(100 * acceptance, 2),
-             "% of proposals were accepted, so the chains hardly move. Propose smaller steps or likelier "
-             "points, or give a tuned method a longer warm-up."));
+        {"low_acceptance",
+         text("Only ", significant(100 * acceptance, 2),
+              "% of proposals were accepted, so the chains hardly move. Propose smaller steps or likelier "
+              "points, or give a tuned method a longer warm-up."),
+         {},
+         acceptance});
   }
-  if (const auto low = chains_of_low_ebfmi(draws); !low.empty()) {
-    warnings.push_back(text("E-BFMI is below ", kLowestEbfmi, " in ", listed(low),
-                            ", so the energy changes slowly and the tails may be poorly explored. Reparameterise the "
-                            "model, for instance to a non-centred form."));
-  }
+  warn_of_low_ebfmi(draws, warnings);
 }
 
 }  // namespace sampling

@@ -99,9 +99,13 @@ Summary summarize_weighted(const Draws& draws, std::span<const double> probabili
   if (chains) add_convergence_warnings(draws, chains->reports(), warnings);
   warn_of_tails(table, draws.size(), warnings);
   warn_of_few_effective(weights.ess, warnings);
-  if (!all_finite(table.column(*table.find_column("ess")))) {
-    warnings.emplace_back("Some cells are undefined, as the draws with weight are constant, not finite or too few.");
+  const auto ess = table.column(*table.find_column("ess"));
+  Subjects undefined;
+  for (size_t i = 0; i < ess.size(); ++i) {
+    if (!std::isfinite(ess[i])) undefined.push_back(Subject::coordinate(i, draws.names[i]));
   }
+  warn_of(std::move(undefined), "undefined_diagnostics", "Some cells are undefined for ",
+          ", as the draws with weight are constant, not finite or too few.", warnings);
   return {std::move(table), std::move(warnings)};
 }
 

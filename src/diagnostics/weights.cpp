@@ -96,28 +96,28 @@ Weights::Weights(std::span<const double> log_weights, bool smooth)
 void warn_of_tails(const Table& table, size_t draws, Warnings& warnings) {
   const double limit = std::min(1 - 1 / std::log10(real(draws)), 0.7);
   const auto shapes = table.column(*table.find_column("pareto_k"));
-  std::vector<std::string> heavy;
-  std::vector<std::string> unknown;
+  Subjects heavy;
+  Subjects unknown;
   for (size_t row = 0; row < table.rows(); ++row) {
-    if (shapes[row] > limit) heavy.push_back(text(table.row_names()[row], " (", fixed(shapes[row], 2), ")"));
-    if (std::isnan(shapes[row])) unknown.push_back(table.row_names()[row]);
+    if (shapes[row] > limit) heavy.push_back(table.subject(row));
+    if (std::isnan(shapes[row])) unknown.push_back(table.subject(row));
   }
-  if (!heavy.empty()) {
-    warnings.push_back(text("Pareto k is above ", fixed(limit, 2), " for ", listed(heavy),
-                            ": a few draws dominate, so the estimates and their errors are unreliable. Use a proposal "
-                            "that is wider or has heavier tails."));
-  }
-  if (!unknown.empty()) {
-    warnings.push_back(text("Pareto k is undefined for ", listed(unknown),
-                            ", as the largest weights are too few or tied, so their tail is unchecked."));
-  }
+  warn_of(std::move(heavy), "high_pareto_k", text("Pareto k is above ", fixed(limit, 2), " for "),
+          ": a few draws dominate, so the estimates and their errors are unreliable. Use a proposal that is wider or "
+          "has heavier tails.",
+          warnings, [&](const Subject& row) {
+            return text(row.name, " (", fixed(shapes[static_cast<size_t>(row.index)], 2), ")");
+          });
+  warn_of(std::move(unknown), "undefined_pareto_k", "Pareto k is undefined for ",
+          ", as the largest weights are too few or tied, so their tail is unchecked.", warnings);
 }
 
 void warn_of_few_effective(double ess, Warnings& warnings) {
   if (ess >= kLeastEssPerChain) return;
   warnings.push_back(
-      text("The weights are worth only ", significant(ess, 3),
-           " equal ones, so the errors are unreliable. Take more draws, or use a proposal nearer the target."));
+      {"low_ess",
+       text("The weights are worth only ", significant(ess, 3),
+            " equal ones, so the errors are unreliable. Take more draws, or use a proposal nearer the target.")});
 }
 
 OptionTable smoothing_options() { return kWeightsOptions; }

@@ -238,14 +238,21 @@ Draws Sampler::take() {
   for (const Chain& chain : chains_) nans += chain.warmup_nan_count();
   nans = team().sum(nans);
   if (nans > 0) {
-    draws.warnings.push_back(text("During warm-up the density or its gradient was NaN at ", counted(nans, "point"),
-                                  ", which were rejected. That is harmless if it comes from overflow far in the "
-                                  "tails; otherwise mend the callback or declare bounds."));
+    draws.warnings.push_back({"nan_in_warmup",
+                              text("During warm-up the density or its gradient was NaN at ", counted(nans, "point"),
+                                   ", which were rejected. That is harmless if it comes from overflow far in the "
+                                   "tails; otherwise mend the callback or declare bounds."),
+                              {},
+                              real(nans)});
   }
-  if (const size_t touching = team().least(store_.first_touching(target_->bounds)); touching != SIZE_MAX) {
-    warn_of_touching(target_->names[touching], draws.warnings);
-  }
+  const bool touching = team().least(store_.first_touching(target_->bounds)) != SIZE_MAX;
   store_.take(draws, team(), chain_count_);
+  Bounds kept_bounds;
+  for (size_t i = 0; touching && i < draws.dim(); ++i) {
+    if (const auto bound = target_->bounds.find(store_.kept()[i]); bound != target_->bounds.end())
+      kept_bounds.emplace(i, bound->second);
+  }
+  warn_of_touching(kept_bounds, draws);
   return draws;
 }
 

@@ -47,15 +47,30 @@ void Evaluator::operator()(std::span<const double> points, std::span<double> out
 void warn_of_nans(uint64_t count, Warnings& warnings) {
   if (count == 0) return;
   warnings.push_back(
-      text("The density was NaN at ", counted(count, "point"),
-           ", which were taken to have zero density. If they lie "
-           "outside the support, declare bounds with sampling_target_set_bounds; otherwise mend the callback."));
+      {"nan_density",
+       text("The density was NaN at ", counted(count, "point"),
+            ", which were taken to have zero density. If they lie "
+            "outside the support, declare bounds with sampling_target_set_bounds; otherwise mend the callback."),
+       {},
+       real(count)});
 }
 
-void warn_of_touching(std::string_view coordinate, Warnings& warnings) {
-  warnings.push_back(text("Draws of ", coordinate,
-                          " come within rounding of a bound. Any mass that is nearer still is left out, which biases "
-                          "them: reparameterise."));
+void warn_of_touching(const Bounds& bounds, Draws& draws) {
+  const Vector* log_weights = draws.find_statistic(statistic::kLogWeight);
+  const double negligible = log_weights ? std::ranges::max(*log_weights) - 15 : 0;
+  Subjects touching;
+  for (const auto& [coordinate, interval] : bounds) {
+    for (size_t i = 0; i < draws.size(); ++i) {
+      if (interval.touches(draws.point(i)[coordinate]) && (!log_weights || (*log_weights)[i] > negligible)) {
+        touching.push_back(Subject::coordinate(coordinate, draws.names[coordinate]));
+        break;
+      }
+    }
+  }
+  warn_of(
+      std::move(touching), "near_bound", "Draws of ",
+      " come within rounding of a bound. Any mass that is nearer still is left out, which biases them: reparameterise.",
+      draws.warnings);
 }
 
 }  // namespace sampling

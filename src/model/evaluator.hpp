@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "model/target.hpp"
-#include "results/summary.hpp"
+#include "results/draws.hpp"
 
 namespace sampling {
 
@@ -35,6 +35,9 @@ class Evaluator {
 };
 
 void warn_of_nans(uint64_t count, Warnings& warnings);
-void warn_of_touching(std::string_view coordinate, Warnings& warnings);
+
+// Warns if draws of any weight lie within rounding of a bound, since those that fell on it have none. The bounds are
+// keyed by the coordinates of the draws.
+void warn_of_touching(const Bounds& bounds, Draws& draws);
 
 }  // namespace sampling

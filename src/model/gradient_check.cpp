@@ -109,8 +109,8 @@ Summary check_gradient(const Target& target, std::span<const double> x, const Op
   std::vector<std::string> names(target.dim);
   for (size_t i = 0; i < target.dim; ++i) names[i] = target.names[i];
   Table table(names, {{"gradient"}, {"finite_difference"}, {"difference"}, {"allowed"}, {"agrees", Style::count}});
-  std::vector<std::string> wrong;
-  std::vector<std::string> unchecked;
+  Subjects wrong;
+  Subjects unchecked;
   Progress progress(settings.progress(), target.dim);
   for (size_t i = 0; i < target.dim; ++i) {
     progress.update(i);
@@ -119,21 +119,20 @@ Summary check_gradient(const Target& target, std::span<const double> x, const Op
     const double allowed = tolerance * std::abs(slope.value) + 2 * slope.error;
     const double agrees = std::isnan(slope.value) ? kNaN : real(std::abs(difference) <= allowed);
     table.set_row(i, {gradient[i], slope.value, difference, allowed, agrees});
-    if (std::isnan(agrees)) unchecked.push_back(names[i]);
-    if (agrees != 0) continue;
-    wrong.push_back(text(names[i], " (", significant(gradient[i], 7), " against ", significant(slope.value, 7), ")"));
+    if (agrees != 1) (agrees == 0 ? wrong : unchecked).push_back(Subject::coordinate(i, names[i]));
   }
   progress.update(target.dim);
 
   Warnings warnings;
-  if (!wrong.empty()) {
-    warnings.push_back(text("The gradient disagrees with finite differences for ", listed(wrong),
-                            ". Check the derivative, and that the callback writes every entry."));
-  }
-  if (!unchecked.empty()) {
-    warnings.push_back(text("No finite difference could be taken for ", listed(unchecked),
-                            ", as the density is zero or NaN right beside x. Check at another point."));
-  }
+  const auto with_slopes = [&](const Subject& coordinate) {
+    const auto i = static_cast<size_t>(coordinate.index);
+    return text(coordinate.name, " (", significant(gradient[i], 7), " against ", significant(table.column(1)[i], 7),
+                ")");
+  };
+  warn_of(std::move(wrong), "wrong_gradient", "The gradient disagrees with finite differences for ",
+          ". Check the derivative, and that the callback writes every entry.", warnings, with_slopes);
+  warn_of(std::move(unchecked), "unchecked_gradient", "No finite difference could be taken for ",
+          ", as the density is zero or NaN right beside x. Check at another point.", warnings);
   return {std::move(table), std::move(warnings)};
 }
 

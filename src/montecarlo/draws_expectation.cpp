@@ -58,14 +58,15 @@ double largest_share(std::span<const double> values, const MeanEstimate& mean) {
 
 void warn_of_slow_mixing(const Draws& draws, const Table& table, std::span<const EstimateRow> rows,
                          Warnings& warnings) {
-  std::vector<std::string> slow;
+  const size_t wanted = kLeastEssPerChain * draws.chains;
+  Subjects slow;
   for (size_t i = 0; i < rows.size(); ++i) {
-    if (rows[i].ess < real(kLeastEssPerChain * draws.chains))
-      slow.push_back(text(table.row_names()[i], " (", fixed(rows[i].ess, 0), ")"));
+    if (rows[i].ess < real(wanted)) slow.push_back(table.subject(i));
   }
-  if (slow.empty()) return;
-  warnings.push_back(text("The ESS is below ", kLeastEssPerChain * draws.chains, " for ", listed(slow),
-                          ", so the estimates and their errors are unreliable. Take more draws."));
+  warn_of(std::move(slow), "low_ess", text("The ESS is below ", wanted, " for "),
+          ", so the estimates and their errors are unreliable. Take more draws.", warnings, [&](const Subject& row) {
+            return text(row.name, " (", fixed(rows[static_cast<size_t>(row.index)].ess, 0), ")");
+          });
 }
 
 }  // namespace

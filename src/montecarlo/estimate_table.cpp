@@ -16,9 +16,9 @@ Table tabulate(std::vector<std::string> names, std::span<const EstimateRow> rows
   if (weighted) columns.push_back({"pareto_k", Style::ratio});
   Table table(std::move(names), columns);
   Intervals intervals(level);
-  std::vector<std::string> constant;
-  std::vector<std::string> undefined;
-  std::vector<std::string> heavy;
+  Subjects constant;
+  Subjects undefined;
+  Subjects heavy;
   for (size_t i = 0; i < rows.size(); ++i) {
     const EstimateRow& row = rows[i];
     Limits limits = intervals.wald(row.estimate, row.se, row.df);
@@ -27,25 +27,21 @@ Table tabulate(std::vector<std::string> names, std::span<const EstimateRow> rows
     if (events && row.trials > 0) limits = intervals.exact(row.estimate, row.trials);
     const std::array cells{row.estimate, row.se, limits.low, limits.high, row.n, row.ess, row.pareto_k};
     table.set_row(i, std::span(cells).first(columns.size()));
-    if (row.se == 0 || (row.flat && row.se > 0)) constant.push_back(table.row_names()[i]);
-    if (!std::isfinite(row.se)) undefined.push_back(table.row_names()[i]);
-    if (!events && row.n >= 1000 && row.largest_share > 0.2) heavy.push_back(table.row_names()[i]);
+    if (row.se == 0 || (row.flat && row.se > 0)) constant.push_back(table.subject(i));
+    if (!std::isfinite(row.se)) undefined.push_back(table.subject(i));
+    if (!events && row.n >= 1000 && row.largest_share > 0.2) heavy.push_back(table.subject(i));
   }
-  if (!constant.empty()) {
-    warnings.push_back(text("The standard error of ", listed(constant),
-                            " is 0 or mere rounding, which may leave ess and the interval undefined. Unless "
-                            "the estimate is exact, or its values are so small that their squares underflow, something "
-                            "rare was missed: take more points, or use importance sampling."));
-  }
-  if (!undefined.empty()) {
-    warnings.push_back(text("The standard error of ", listed(undefined),
-                            " is undefined: there are too few points, or the squares of the values overflow."));
-  }
-  if (!heavy.empty()) {
-    warnings.push_back(text("One point gives over a fifth of the variance of ", listed(heavy),
-                            ", so the variance may be infinite and the standard error too small. Take more points, or "
-                            "use importance sampling."));
-  }
+  warn_of(std::move(constant), "zero_se", "The standard error of ",
+          " is 0 or mere rounding, which may leave ess and the interval undefined. Unless the estimate is exact, or "
+          "its values are so small that their squares underflow, something rare was missed: take more points, or use "
+          "importance sampling.",
+          warnings);
+  warn_of(std::move(undefined), "undefined_se", "The standard error of ",
+          " is undefined: there are too few points, or the squares of the values overflow.", warnings);
+  warn_of(std::move(heavy), "dominant_point", "One point gives over a fifth of the variance of ",
+          ", so the variance may be infinite and the standard error too small. Take more points, or use importance "
+          "sampling.",
+          warnings);
   return table;
 }
 

@@ -88,9 +88,11 @@ void warn_of_wrong_means(const Comoments& units, size_t estimated, std::span<con
     const double se = std::sqrt(units.squares(estimated + a) / (n - 1) / n);
     if (se == 0 || !(std::abs(mean - known[a]) > 6 * se + 1e-12 * (1 + std::abs(mean)))) continue;
     warnings.push_back(
-        text("Output ", estimated + a, " (counting from 0) has the mean ", significant(mean, 6),
-             " with a standard error of ", significant(se, 2), ", but \"control_means\" gives ", known[a],
-             ". Either that is wrong, or the control is too skewed for so few points, and the estimates suffer."));
+        {"wrong_control_mean",
+         text("Output ", estimated + a, " (counting from 0) has the mean ", significant(mean, 6),
+              " with a standard error of ", significant(se, 2), ", but \"control_means\" gives ", known[a],
+              ". Either that is wrong, or the control is too skewed for so few points, and the estimates suffer."),
+         {Subject::numbered(SubjectKind::output, estimated + a)}});
   }
 }
 
@@ -154,11 +156,21 @@ Summary expectation(const Distribution& distribution, const Integrand& integrand
   job.finish();
 
   Warnings warnings;
-  if (factor > 1) warnings.push_back(text("The wanted error was not reached in ", most, " points. Raise \"count\"."));
+  const std::vector<std::string> names = integrand.names(estimated);
+  if (factor > 1) {
+    Subjects imprecise;
+    for (size_t i = 0; i < estimated; ++i) {
+      if (shortfall(std::span(rows).subspan(i, 1), settings, integrand.events) > 1)
+        imprecise.push_back(Subject::row(i, names[i]));
+    }
+    warnings.push_back({"target_se_missed",
+                        text("The wanted error was not reached in ", most, " points. Raise \"count\"."),
+                        std::move(imprecise)});
+  }
   warn_of_wrong_means(accumulator.units(), estimated, known, warnings);
   for (size_t i = 0; i < estimated; ++i)
     choose_interval(rows[i], kind, integrand.events, accumulator.points().squares(i) == 0, !known.empty());
-  Table table = tabulate(integrand.names(estimated), rows, integrand.events, false, settings.real("level"), warnings);
+  Table table = tabulate(names, rows, integrand.events, false, settings.real("level"), warnings);
   return {std::move(table), std::move(warnings)};
 }
 

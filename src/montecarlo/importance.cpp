@@ -33,17 +33,6 @@ void propose(const Distribution& proposal, Evaluator& target, Rng& rng, std::spa
   }
 }
 
-void warn_of_lost_mass(const Target& target, Draws& draws) {
-  const Vector* log_weights = draws.find_statistic(statistic::kLogWeight);
-  const double negligible = log_weights ? std::ranges::max(*log_weights) - 15 : 0;
-  for (const auto& [coordinate, interval] : target.bounds) {
-    for (size_t i = 0; i < draws.size(); ++i) {
-      if (interval.touches(draws.point(i)[coordinate]) && (!log_weights || (*log_weights)[i] > negligible))
-        return warn_of_touching(draws.names[coordinate], draws.warnings);
-    }
-  }
-}
-
 Draws weighted_draws(const Target& target, size_t count, size_t size, uint64_t seed, const Settings& settings,
                      const BlockFiller& fill, const std::function<void(Job&)>& prepare) {
   Draws draws = Draws::blank(at_least_one(count, "count"), target.dim, target.names);
@@ -73,7 +62,7 @@ Draws weighted_draws(const Target& target, size_t count, size_t size, uint64_t s
          ". The proposal must cover it.");
   }
   warn_of_nans(team.sum(nans), draws.warnings);
-  warn_of_lost_mass(target, draws);
+  warn_of_touching(target.bounds, draws);
   return draws;
 }
 

@@ -19,9 +19,6 @@ void require_same_dim(const Target& target, const Distribution& proposal);
 void propose(const Distribution& proposal, Evaluator& target, Rng& rng, std::span<double> points,
              std::span<double> of_proposal, std::span<double> of_target);
 
-// Warns if draws of any weight lie within rounding of a bound, since those that fell on it have none.
-void warn_of_lost_mass(const Target& target, Draws& draws);
-
 // Calls fill(rng, evaluator, points, log_weights, job) for each block of `size` draws, each with its own stream.
 // `prepare` comes first, once the call is known to be sound.
 using BlockFiller = std::function<void(Rng&, Evaluator&, std::span<double>, std::span<double>, Job&)>;

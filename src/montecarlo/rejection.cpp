@@ -97,12 +97,15 @@ RejectionResult rejection_sample(const Target& target, const Distribution& propo
   progress.finish();
 
   warn_of_nans(evaluator.nan_count(), draws.warnings);
-  warn_of_lost_mass(target, draws);
+  warn_of_touching(target.bounds, draws);
   if (!log_c) {
-    draws.warnings.push_back(text("c was found by search, which is no proof: where the target is more than exp(",
-                                  significant(bound, 6),
-                                  ") times the proposal and no point fell, the draws are too few. The proposal's tails "
-                                  "must be as heavy as the target's."));
+    draws.warnings.push_back(
+        {"unproven_envelope",
+         text("c was found by search, which is no proof: where the target is more than exp(", significant(bound, 6),
+              ") times the proposal and no point fell, the draws are too few. The proposal's tails "
+              "must be as heavy as the target's."),
+         {},
+         bound});
   }
   Table table({"rejection"}, {{"acceptance"},
                               {"attempts", Style::count},

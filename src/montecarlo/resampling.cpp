@@ -39,10 +39,14 @@ Draws resample(const Draws& draws, Rng& rng, size_t count, const Options& option
   resampled.independent = false;
   resampled.arrays_from_zero = draws.arrays_from_zero;
   Job job({}, 0);
-  for (const std::string& doubt : doubts_of(draws, 1, job)) resampled.warnings.push_back("Before resampling: " + doubt);
-  resampled.warnings.push_back(text("These draws were resampled from weights worth ", significant(weights.ess, 3),
-                                    " equal ones, with Pareto k ", fixed(weights.pareto_k, 2),
-                                    ". Their errors may leave that out; estimate from the weighted draws."));
+  resampled.warnings = doubts_of(draws, 1, job);
+  for (Warning& warning : resampled.warnings) warning.before_resampling = true;
+  resampled.warnings.push_back({"resampled",
+                                text("These draws were resampled from weights worth ", significant(weights.ess, 3),
+                                     " equal ones, with Pareto k ", fixed(weights.pareto_k, 2),
+                                     ". Their errors may leave that out; estimate from the weighted draws."),
+                                {},
+                                weights.ess});
   std::vector<int64_t> indices(count);
   resample_systematically(rng, weights.shares, indices);
   for (size_t k = 0; k < count; ++k)

@@ -1,7 +1,8 @@
 #include "results/combine.hpp"
 
 #include <algorithm>
-#include <optional>
+
+#include <set>
 #include <string_view>
 #include <unordered_map>
 
@@ -39,8 +40,9 @@ Draws description_of(Parts parts) {
     require_alike(first, *parts[i], i);
     if (any_draws && parts[i]->count == 0) continue;  // later takes have overtaken what one in warm-up says
     all.independent = all.independent && parts[i]->independent;
-    for (const std::string& warning : parts[i]->warnings) {
-      if (std::ranges::find(all.warnings, warning) == all.warnings.end()) all.warnings.push_back(warning);
+    for (const Warning& warning : parts[i]->warnings) {
+      const auto repeated = [&](const Warning& earlier) { return warning.repeats(earlier); };
+      if (std::ranges::none_of(all.warnings, repeated)) all.warnings.push_back(warning);
     }
   }
   return all;
@@ -79,28 +81,36 @@ bool are_of_one_kind_of_run(Parts parts) {
 // Finds series of values that have come before, bit for bit.
 class Copies {
  public:
-  std::optional<size_t> earlier(std::span<const double> values, size_t index) {
+  void add(std::span<const double> values, size_t number) {
     const auto [first, is_new] =
-        seen_.emplace(std::string_view(reinterpret_cast<const char*>(values.data()), values.size_bytes()), index);
-    return is_new ? std::nullopt : std::optional(first->second);
+        seen_.emplace(std::string_view(reinterpret_cast<const char*>(values.data()), values.size_bytes()), number);
+    if (!is_new) alike_.insert({first->second, number});
+  }
+
+  // All that are the same as another.
+  Subjects subjects(SubjectKind kind) const {
+    Subjects all;
+    for (const size_t number : alike_) all.push_back(Subject::numbered(kind, number));
+    return all;
   }
 
  private:
   std::unordered_map<std::string_view, size_t> seen_;
+  std::set<size_t> alike_;
 };
 
 // Copies of one chain agree perfectly, which would pass for convergence.
 void warn_of_copied_chains(Draws& draws) {
   const size_t length = draws.count * draws.dim();
   Copies copies;
-  for (size_t chain = 0; chain < draws.chains && draws.count > 0; ++chain) {
-    const auto earlier = copies.earlier(std::span(draws.values).subspan(chain * length, length), chain);
-    if (!earlier) continue;
-    draws.warnings.push_back(
-        text("Chains ", draws.first_chain + *earlier, " and ", draws.first_chain + chain,
-             " are identical, so R-hat and ESS flatter them. Give each sampler its own \"first_chain\" or seed."));
-    return;
-  }
+  for (size_t chain = 0; chain < draws.chains && draws.count > 0; ++chain)
+    copies.add(std::span(draws.values).subspan(chain * length, length), draws.first_chain + chain);
+  Subjects chains = copies.subjects(SubjectKind::chain);
+  const std::string_view verb = chains.size() > 2 ? " are each identical to another" : " are identical";
+  warn_of(
+      std::move(chains), "identical_chains", "Chains ",
+      text(verb, ", so R-hat and ESS look better than they are. Give each sampler its own \"first_chain\" or seed."),
+      draws.warnings);
 }
 
 // Parts from one seed begin alike, whatever their lengths. This is so much of the first chain that no other would match
@@ -117,12 +127,10 @@ void warn_of_copied_parts(Parts parts, Warnings& warnings) {
   Copies copies;
   for (size_t i = 0; i < parts.size(); ++i) {
     const std::span<const double> beginning = telling_beginning(*parts[i]);
-    const auto earlier = beginning.empty() ? std::nullopt : copies.earlier(beginning, i);
-    if (!earlier) continue;
-    warnings.push_back(text("Parts ", *earlier, " and ", i,
-                            " of these draws begin alike, so errors are too small. Give each its own seed."));
-    return;
+    if (!beginning.empty()) copies.add(beginning, i);
   }
+  warn_of(copies.subjects(SubjectKind::part), "identical_parts", "Parts ",
+          " of these draws begin alike, so errors are too small. Give each its own seed.", warnings);
 }
 
 }  // namespace

@@ -88,6 +88,7 @@ struct Draws {
   std::span<double> point(size_t index) { return std::span(values).subspan(index * dim(), dim()); }
   std::span<const double> point(size_t index) const { return std::span(values).subspan(index * dim(), dim()); }
   size_t dim() const { return names.size(); }
+  Subject chain_subject(size_t chain) const { return Subject::numbered(SubjectKind::chain, first_chain + chain); }
 
   // Null if it is absent.
   const Vector* find_statistic(std::string_view name) const;

@@ -76,7 +76,7 @@ std::string print(const Table& table, const Warnings& warnings) {
   std::string out;
   for (const std::string& line : lines) out.append(line).append("\n");
   if (!warnings.empty()) out += '\n';
-  for (const std::string& warning : warnings) out += text("Warning: ", warning, "\n");
+  for (const Warning& warning : warnings) out += text("Warning: ", warning.text, "\n");
   return out;
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/sizes.hpp"
 #include "results/draws.hpp"
+#include "results/first_wording.hpp"
 
 namespace sampling {
 namespace {
@@ -14,6 +15,14 @@ void persist_array(Archive& archive, Vector& array, size_t rows, size_t width) {
     array = Vector(rows * width);
   }
   archive(std::span(array));
+}
+
+void persist_warnings(Archive& archive, Warnings& warnings) {
+  std::vector<std::string> lines(warnings.size());
+  std::ranges::transform(warnings, lines.begin(), &Warning::line);
+  archive(lines);
+  if (!archive.loading()) return;
+  for (const std::string& line : lines) warnings.push_back(warning_from_first_wording(line));
 }
 
 bool are_distinct_lines(const std::vector<std::string_view>& names) {
@@ -32,7 +41,8 @@ bool is_possible(const Origin& origin, size_t chains) {
 }  // namespace
 
 void Draws::persist(Archive& archive) {
-  archive(chains, count, first_chain, independent, names, arrays_from_zero, warnings);
+  archive(chains, count, first_chain, independent, names, arrays_from_zero);
+  persist_warnings(archive, warnings);
   Archive::require(chains >= 1 && chains <= kMaxElements && count <= kMaxElements / chains && dim() >= 1 &&
                        first_chain <= kMaxElements,
                    "its shape is impossible");
@@ -59,7 +69,7 @@ Draws Draws::load(Archive& archive) {
   recorded.reserve(draws.statistics.size());
   for (const Statistic& each : draws.statistics) recorded.emplace_back(each.name);
   Archive::require(are_distinct_lines({draws.names.begin(), draws.names.end()}) && are_distinct_lines(recorded) &&
-                       std::ranges::all_of(draws.warnings, is_line),
+                       std::ranges::all_of(draws.warnings, is_line, &Warning::text),
                    "a name is impossible");
   Archive::require(!draws.origin || is_possible(*draws.origin, draws.chains), "its run is impossible");
   return draws;

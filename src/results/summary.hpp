@@ -9,6 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "results/warning.hpp"
+
 namespace sampling {
 
 // How a column is printed. An estimate gets enough digits to resolve the first spread of its row.
@@ -29,6 +31,7 @@ class Table {
   std::optional<size_t> find_column(std::string_view name) const;
   std::span<const double> column(size_t index) const { return {cells_.data() + index * rows(), rows()}; }
   size_t rows() const { return row_names_.size(); }
+  Subject subject(size_t row) const { return Subject::row(row, row_names_[row]); }
 
   void set_row(size_t row, std::span<const double> values);
   void set_row(size_t row, std::initializer_list<double> values) { set_row(row, {values.begin(), values.size()}); }
@@ -38,8 +41,6 @@ class Table {
   std::vector<Column> columns_;
   std::vector<double> cells_;  // [column][row]
 };
-
-using Warnings = std::vector<std::string>;
 
 class Summary {
  public:

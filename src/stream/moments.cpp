@@ -55,7 +55,7 @@ Summary RunningMoments::summarize() const {
   Table table(names,
               {{"mean", Style::estimate}, {"sd", Style::spread}, {"variance"}, {"min"}, {"max"}, {"n", Style::count}});
   const double n = all_.count();
-  std::vector<std::string> out_of_range;
+  Subjects out_of_range;
   for (size_t i = 0; i < dim(); ++i) {
     double variance = n > 1 ? all_.squares(i) / (n - 1) : kNaN;
     const bool lost = all_.lowest(i) < all_.highest(i) && !std::isnormal(variance);
@@ -63,13 +63,12 @@ Summary RunningMoments::summarize() const {
     const auto if_any = [n](double value) { return n > 0 ? value : kNaN; };
     table.set_row(
         i, {if_any(all_.mean(i)), std::sqrt(variance), variance, if_any(all_.lowest(i)), if_any(all_.highest(i)), n});
-    if (lost) out_of_range.push_back(names[i]);
+    if (lost) out_of_range.push_back(table.subject(i));
   }
   Warnings warnings;
-  if (n < 2) warnings.emplace_back("A mean needs one point, and a variance two.");
-  if (!out_of_range.empty())
-    warnings.push_back(
-        text("The squares of ", listed(out_of_range), " overflowed or underflowed. Rescale the values."));
+  if (n < 2) warnings.push_back({"too_few_values", "A mean needs one point, and a variance two."});
+  warn_of(std::move(out_of_range), "variance_out_of_range", "The squares of ",
+          " overflowed or underflowed. Rescale the values.", warnings);
   return {std::move(table), std::move(warnings)};
 }
 

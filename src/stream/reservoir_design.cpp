@@ -49,20 +49,40 @@ bool keys_show_repeats(const Reservoir& reservoir) {
   return pooled > pooled_shape && gamma_tail(Tail::upper, pooled, pooled_shape) < kFalseAlarms;
 }
 
+// In the order of their labels, which does not depend on the order of the stream.
+Subjects strata_where(const Reservoir& reservoir, const auto& condition) {
+  Subjects strata;
+  for (size_t h = 0; h < reservoir.strata().size(); ++h) {
+    if (condition(h)) strata.push_back(Subject::numbered(SubjectKind::stratum, reservoir.strata()[h].label));
+  }
+  std::ranges::sort(strata, {}, &Subject::index);
+  return strata;
+}
+
 Warnings doubts_of(const Reservoir& reservoir) {
   Warnings warnings;
+  std::vector<bool> has_repeat(reservoir.strata().size());
+  for (const Reservoir::Item& item : reservoir.items()) {
+    if (item.repeated) has_repeat[item.stratum] = true;
+  }
   if (const auto repeated = std::ranges::count_if(reservoir.items(), &Reservoir::Item::repeated)) {
     warnings.push_back(
-        text(repeated, " of the ", reservoir.rows(), " sampled ids came more than once. The sample is of distinct ids",
-             reservoir.is_weighted() ? "." : ", but the stream was counted with its repeats, so totals are too high."));
+        {"repeated_ids",
+         text(repeated, " of the ", reservoir.rows(), " sampled ids came more than once. The sample is of distinct ids",
+              reservoir.is_weighted() ? "." : ", but the stream was counted with its repeats, so totals are too high."),
+         strata_where(reservoir, [&](size_t h) { return has_repeat[h]; })});
   } else if (!reservoir.is_weighted() && keys_show_repeats(reservoir)) {
-    warnings.emplace_back(
-        "The stream has had fewer distinct ids than items, so totals are too high. The method \"weighted\", with "
-        "equal weights, counts each id once.");
+    warnings.push_back(
+        {"repeated_ids",
+         "The stream has had fewer distinct ids than items, so totals are too high. The method \"weighted\", with "
+         "equal weights, counts each id once."});
   }
   uint64_t weightless = 0;
   for (const Reservoir::Stratum& stratum : reservoir.strata()) weightless += stratum.weightless;
-  if (weightless > 0) warnings.push_back(text("Estimates leave out ", counted(weightless, "item"), " of weight 0."));
+  if (weightless > 0) {
+    warnings.push_back({"undercoverage", text("Estimates leave out ", counted(weightless, "item"), " of weight 0."),
+                        strata_where(reservoir, [&](size_t h) { return reservoir.strata()[h].weightless > 0; })});
+  }
   return warnings;
 }
 
@@ -86,7 +106,7 @@ Design design_of_sample(const Reservoir& reservoir) {
   design.add_stage(labels, {}, populations);
   if (reservoir.is_weighted()) count_as_independent(design, std::move(chances));
   design.source = Design::Source::selection;
-  design.warnings = doubts_of(reservoir);
+  design.selection_warnings = doubts_of(reservoir);
   return design;
 }
 

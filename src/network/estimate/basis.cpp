@@ -42,19 +42,23 @@ void warn_of_coverage(const NetworkSample& sample, bool of_edges, Warnings& warn
   const StoredGraph* graph = sample.graph ? sample.graph->stored() : nullptr;
   const Kind kind = sample.basis.kind;
   if (graph && kind == Kind::edges && !of_edges && graph->isolated_count() > 0) {
-    warnings.push_back(text("The estimate leaves out ", counted(graph->isolated_count(), "isolated node"),
-                            ", which no edge can bring in."));
+    warnings.push_back(
+        {"undercoverage", text("The estimate leaves out ", counted(graph->isolated_count(), "isolated node"),
+                               ", which no edge can bring in.")});
   }
   if (graph && is_crawl(kind) && sample.basis.jump_weight == 0 && graph->component_count() > 1) {
-    warnings.push_back(text("The graph has ", graph->component_count(),
-                            " components, and the estimate is only of those that hold seeds, in no set proportion. A "
-                            "walk with \"jump_weight\" reaches all."));
+    warnings.push_back({"disconnected_graph",
+                        text("The graph has ", graph->component_count(),
+                             " components, and the estimate is only of those that hold seeds, in no set proportion. A "
+                             "walk with \"jump_weight\" reaches all.")});
   }
   if (sample.unlisted > 0) {
-    warnings.emplace_back("The callback could not list some nodes, and the estimate leaves out all such nodes.");
+    warnings.push_back(
+        {"undercoverage", "The callback could not list some nodes, and the estimate leaves out all such nodes."});
   }
   if (sample.ending == Ending::frontier && kind != Kind::one_wave) {
-    warnings.emplace_back("The frontier ran out before the sample reached its size or its last wave.");
+    warnings.push_back(
+        {"frontier_exhausted", "The frontier ran out before the sample reached its size or its last wave."});
   }
 }
 

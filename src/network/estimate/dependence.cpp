@@ -88,15 +88,17 @@ Uncertainty of_walks(size_t walkers, size_t first, size_t valued, std::span<cons
   if (length == 0) return {};
   const Uncertainty within = within_walkers(walkers, valued, scores.subspan(first));
   if (within.df < kLeastEssPerChain) {
-    warnings.push_back(text("The walk is worth only ", fixed(within.df, 0),
-                            " independent nodes, so the estimate and its error are unreliable. Walk further."));
+    warnings.push_back(
+        {"low_ess", text("The walk is worth only ", fixed(within.df, 0),
+                         " independent nodes, so the estimate and its error are unreliable. Walk further.")});
   }
   if (walkers < kManyWalkers) return within;
   // The pull of the seeds falls as 1 / length, and the error only as its root.
   if (walkers > length && first / walkers < length) {
-    warnings.emplace_back(
-        "The walkers are many and short, so the estimate may lean towards their seeds by more than its error. Use "
-        "fewer, or leave out the first half of the waves with \"first_wave\".");
+    warnings.push_back(
+        {"short_walks",
+         "The walkers are many and short, so the estimate may lean towards their seeds by more than its error. Use "
+         "fewer, or leave out the first half of the waves with \"first_wave\"."});
   }
   return between_walkers(walkers, shares, scores);
 }
@@ -105,9 +107,10 @@ Uncertainty of_referrals(const NetworkSample& sample, std::span<const double> sh
                          Warnings& warnings) {
   const Uncertainty by_seed = between(parts_of(sample, shares, scores, kInfinity));
   if (by_seed.df >= kLeastSeedDf - 1e-9) return by_seed;
-  warnings.emplace_back(
-      "Too few seeds have recruits to compare them, so the error comes from parts of their trees and is too small if "
-      "the network has communities. Use more seeds.");
+  warnings.push_back(
+      {"few_seeds",
+       "Too few seeds have recruits to compare them, so the error comes from parts of their trees and is too small if "
+       "the network has communities. Use more seeds."});
   return between(parts_of(sample, shares, scores, kPartShare));
 }
 

@@ -96,8 +96,10 @@ Estimate by_design(const NetworkSample& sample, const NetworkStatistic& statisti
     for (const double score : scores) scale += square(score);
     result.uncertainty = {std::abs(variance) < 1e-12 * scale ? 0 : variance, real(std::min(first.size, result.n)) - 1};
     if (result.uncertainty.variance < 0) {
-      warnings.push_back(text("The unbiased estimate of the variance is negative (", significant(variance, 6),
-                              "), as a small sample can make it."));
+      warnings.push_back({"undefined_se",
+                          text("The unbiased estimate of the variance is negative (", significant(variance, 6),
+                               "), as a small sample can make it."),
+                          {Subject::row(0, std::string(statistic.name))}});
     }
   }
   return result;
@@ -114,8 +116,9 @@ Estimate by_degree(const NetworkSample& sample, std::span<const double> y, const
       refuse_option("population_size", "is ", population, ", below the sample's ", counted(sample.rows(), "row"), ".");
     if (sum_of(weights) > 0) allow_for_depletion(weights, population);
   } else if (is_depleting(sample) && sample.rows() > nodes / 20) {
-    warnings.push_back(text("The sample holds ", sample.rows(), " of the ", nodes,
-                            " nodes, so weighting by degree overcorrects. Give \"population_size\"."));
+    warnings.push_back(
+        {"depleted_population", text("The sample holds ", sample.rows(), " of the ", nodes,
+                                     " nodes, so weighting by degree overcorrects. Give \"population_size\".")});
   }
   for (size_t row = 0; row < sample.rows(); ++row) {
     if (static_cast<size_t>(sample.waves[row]) < first_wave) weights[row] = 0;
@@ -134,8 +137,9 @@ Estimate as_it_stands(const NetworkStatistic& statistic, std::span<const double>
                       Warnings& warnings) {
   std::vector<double> weights(y.size(), 1.0);
   std::vector<double> scores;
-  warnings.push_back(text("This is not a probability sample: ", reason, ". The value is the sample's own ",
-                          statistic.is_mean ? "mean" : "sum", ", and has no standard error or interval."));
+  warnings.push_back(
+      {"not_probability_sample", text("This is not a probability sample: ", reason, ". The value is the sample's own ",
+                                      statistic.is_mean ? "mean" : "sum", ", and has no standard error or interval.")});
   return weigh(y, statistic.is_mean, weights, scores);
 }
 
@@ -157,9 +161,11 @@ Summary summary_of(const NetworkStatistic& statistic, const Estimate& result, do
     limits = {result.value * std::exp(logs.low), result.value * std::exp(logs.high)};
   }
   if (has_basis && std::isnan(limits.low)) {
-    warnings.emplace_back(result.n == 0 ? "The sample has no values, so there is no interval."
-                          : blind       ? "All values are equal, so their error cannot be estimated."
-                                        : "The sample is too small to give an interval. Draw more.");
+    warnings.push_back({"undefined_interval",
+                        result.n == 0 ? "The sample has no values, so there is no interval."
+                        : blind       ? "All values are equal, so their error cannot be estimated."
+                                      : "The sample is too small to give an interval. Draw more.",
+                        {Subject::row(0, std::string(statistic.name))}});
   }
   Table table({std::string(statistic.name)}, {{"estimate", Style::estimate},
                                               {"se", Style::spread},

@@ -31,6 +31,7 @@ constexpr std::array kBootstrapOptions{
 };
 
 constexpr size_t kMostJackknifeBlocks = 2000;
+constexpr size_t kSmallestFairStratum = 10;
 
 // Replicate r has its own stream, so it is the same on any thread.
 void resample(const Members& strata, uint64_t seed, size_t replicate, std::span<int64_t> rows) {
@@ -43,13 +44,21 @@ void resample(const Members& strata, uint64_t seed, size_t replicate, std::span<
 }
 
 // A stratum of n rows shows only (n - 1) / n of its variance.
-Warnings small_strata_warnings(const Members& strata) {
+Warnings small_strata_warnings(const Members& strata, const Groups& groups, bool labelled) {
   size_t fewest = SIZE_MAX;
-  for (size_t h = 0; h < strata.groups(); ++h) fewest = std::min(fewest, strata[h].size());
-  if (fewest >= 10) return {};
-  return {text("With only ", counted(fewest, "row"), strata.groups() > 1 ? " in the smallest stratum" : "",
-               ", the bootstrap shows only ", fixed(100 - 100 / real(fewest), 0), "% of ",
-               strata.groups() > 1 ? "its" : "the", " variance. The replicates of a design correct for that.")};
+  Subjects small;
+  for (size_t h = 0; h < strata.groups(); ++h) {
+    fewest = std::min(fewest, strata[h].size());
+    if (labelled && strata[h].size() < kSmallestFairStratum)
+      small.push_back(Subject::numbered(SubjectKind::stratum, groups.keys[h].label));
+  }
+  if (fewest >= kSmallestFairStratum) return {};
+  std::ranges::sort(small, {}, &Subject::index);
+  return {{"small_strata",
+           text("With only ", counted(fewest, "row"), strata.groups() > 1 ? " in the smallest stratum" : "",
+                ", the bootstrap shows only ", fixed(100 - 100 / real(fewest), 0), "% of ",
+                strata.groups() > 1 ? "its" : "the", " variance. The replicates of a design correct for that."),
+           std::move(small)}};
 }
 
 std::vector<double> accelerations_of(const JackknifeBlocks& blocks, const RowStatistic& statistic, Draws& jackknifed) {
@@ -118,7 +127,7 @@ BootstrapResult bootstrap(size_t n, std::span<const int64_t> strata, const RowSt
   const std::vector<double> accelerations =
       blocks ? accelerations_of(*blocks, statistic, jackknifed) : std::vector<double>();
   return {summarize_bootstrap(estimates.values, replicates, accelerations, interval, settings.real("level"),
-                              small_strata_warnings(members)),
+                              small_strata_warnings(members, groups, !strata.empty())),
           std::move(replicates)};
 }
 

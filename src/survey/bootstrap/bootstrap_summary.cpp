@@ -24,8 +24,9 @@ double corrected(double p, std::span<const double> sorted, double estimate, doub
 }
 
 struct Concern {
+  WarningCode code;
   std::string_view text;
-  std::vector<std::string> names = {};
+  Subjects rows = {};
 };
 
 }  // namespace
@@ -38,37 +39,41 @@ Summary summarize_bootstrap(std::span<const double> estimates, const Draws& repl
                                  {"se", Style::spread},
                                  {"ci_low", Style::estimate},
                                  {"ci_high", Style::estimate}});
-  Concern dropped{"some replicates were undefined or infinite and were left out, which can bias the rest."};
-  Concern no_estimate{"the statistic is undefined for the sample itself, or in all but one replicate at most."};
-  Concern constant{"every replicate is the same, so the standard error is 0 and the interval is undefined."};
+  Concern dropped{"dropped_replicates",
+                  "some replicates were undefined or infinite and were left out, which can bias the rest."};
+  Concern no_estimate{"undefined_estimate",
+                      "the statistic is undefined for the sample itself, or in all but one replicate at most."};
+  Concern constant{"zero_se", "every replicate is the same, so the standard error is 0 and the interval is undefined."};
   Concern no_bca{
+      "undefined_interval",
       "the BCa interval is undefined: the replicates all lie on one side of the estimate, or the statistic is "
       "undefined without some row. Set \"interval\" to \"percentile\"."};
-  Concern extreme{"a limit of the interval rests on the five most extreme replicates or fewer. Raise \"replicates\"."};
+  Concern extreme{"few_replicates",
+                  "a limit of the interval rests on the five most extreme replicates or fewer. Raise \"replicates\"."};
 
+  std::vector<size_t> lost(estimates.size());
   for (size_t output = 0; output < estimates.size(); ++output) {
-    const std::string& name = replicates.names[output];
     const double estimate = estimates[output];
     std::vector<double> sorted = replicates.coordinate(output);
-    const size_t lost = std::erase_if(sorted, [](double value) { return !std::isfinite(value); });
+    lost[output] = std::erase_if(sorted, [](double value) { return !std::isfinite(value); });
     table.set_row(output, {estimate});
     if (!std::isfinite(estimate) || sorted.size() < 2) {
-      no_estimate.names.push_back(name);
+      no_estimate.rows.push_back(table.subject(output));
       continue;
     }
-    if (lost > 0) dropped.names.push_back(text(name, " (", lost, " of ", replicates.count, ")"));
+    if (lost[output] > 0) dropped.rows.push_back(table.subject(output));
     std::sort(sorted.begin(), sorted.end());
     if (is_constant(sorted)) {
       table.set_row(output, {estimate, sorted.front() - estimate, 0});
-      constant.names.push_back(name);
+      constant.rows.push_back(table.subject(output));
       continue;
     }
 
     std::array limits{(1 - level) / 2, (1 + level) / 2};
     for (double& p : limits)
       p = interval == BootstrapInterval::bca ? corrected(p, sorted, estimate, accelerations[output]) : p;
-    if (!all_finite(limits)) no_bca.names.push_back(name);
-    if (std::fmin(limits[0], 1 - limits[1]) * real(sorted.size()) < 5) extreme.names.push_back(name);
+    if (!all_finite(limits)) no_bca.rows.push_back(table.subject(output));
+    if (std::fmin(limits[0], 1 - limits[1]) * real(sorted.size()) < 5) extreme.rows.push_back(table.subject(output));
     for (double& limit : limits) limit = std::isnan(limit) ? kNaN : quantile_of_sorted(sorted, limit);
     if (interval == BootstrapInterval::basic)
       limits = {estimate - (limits[1] - estimate), estimate - (limits[0] - estimate)};
@@ -76,8 +81,12 @@ Summary summarize_bootstrap(std::span<const double> estimates, const Draws& repl
     table.set_row(output, {estimate, scale.mean - estimate, std::ldexp(std::sqrt(variance_of(sorted)), scale.exponent),
                            limits[0], limits[1]});
   }
-  for (const Concern* concern : {&no_estimate, &dropped, &constant, &no_bca, &extreme}) {
-    if (!concern->names.empty()) warnings.push_back(text("For ", listed(concern->names), ", ", concern->text));
+  for (Concern* concern : {&no_estimate, &dropped, &constant, &no_bca, &extreme}) {
+    warn_of(std::move(concern->rows), concern->code, "For ", text(", ", concern->text), warnings,
+            [&](const Subject& row) {
+              if (concern != &dropped) return row.name;
+              return text(row.name, " (", lost[static_cast<size_t>(row.index)], " of ", replicates.count, ")");
+            });
   }
   return {std::move(table), std::move(warnings)};
 }

@@ -91,7 +91,7 @@ std::shared_ptr<const Replicates> calibrated_replicates(
   }
   std::vector<double> scales(replicates.count());
   for (size_t r = 0; r < scales.size(); ++r) scales[r] = replicates.scale(r);
-  auto stored = std::make_shared<StoredReplicates>(weights.size(), scales, replicates.centre(), replicates.caveat());
+  auto stored = std::make_shared<StoredReplicates>(weights.size(), scales, replicates.centre(), replicates.warnings());
   std::vector<double> column(weights.size());
   Progress progress(callback, scales.size());
   for (size_t r = 0; r < scales.size(); ++r) {
@@ -121,22 +121,12 @@ void calibrate(Design& design, std::string_view method, const Controls& controls
   calibrations.push_back(std::make_shared<const Calibration>(controls, rule_for(chosen, settings), design.weights()));
   std::vector<double> weights(design.weights().begin(), design.weights().end());
   multiply(weights, calibrations.back()->factors());
-  Warnings warnings = design.warnings;
-  constexpr std::string_view kOpening = "Calibration left ";
-  std::erase_if(warnings, [&](const std::string& earlier) { return earlier.starts_with(kOpening); });
-  const auto negative = std::count_if(weights.begin(), weights.end(), [](double weight) { return weight < 0; });
-  if (negative > 0) {
-    warnings.push_back(text(kOpening, counted(static_cast<size_t>(negative), "negative weight"),
-                            ", so an estimate can lie outside the range of the data. Start again from the uncalibrated "
-                            "design, with \"low\" set to 0 or with \"rake\"."));
-  }
   if (design.replicates) {
     design.replicates = calibrated_replicates(*design.replicates, design.weights(), std::span(calibrations).last(1),
                                               settings.progress());
   }
   design.calibrations = std::move(calibrations);
   design.calibrated_weights = std::move(weights);
-  design.warnings = std::move(warnings);
 }
 
 }  // namespace sampling

@@ -7,6 +7,7 @@
 
 #include "core/sizes.hpp"
 #include "core/values.hpp"
+#include "survey/replicates/replicates.hpp"
 
 namespace sampling {
 namespace {
@@ -56,18 +57,22 @@ void check_joint_probabilities(const Matrix& joint) {
 }
 
 // Approximate joint probabilities can fall a little short, so this is no error.
-void warn_of_impossible_pairs(const Matrix& joint, Warnings& warnings) {
-  constexpr std::string_view kOpening = "No design gives rows ";
-  std::erase_if(warnings, [&](const std::string& earlier) { return earlier.starts_with(kOpening); });
+Warnings impossible_pairs(const Matrix& joint) {
+  std::string first;
+  std::vector<bool> in_pair(joint.rows());
   for (size_t i = 0; i < joint.rows(); ++i) {
     for (size_t j = 0; j < i; ++j) {
       const double least = joint(i, i) + joint(j, j) - 1;
       if (joint(i, j) >= least - kRounding) continue;
-      warnings.push_back(text(kOpening, i, " and ", j, " the joint probability ", joint(i, j), ": the least is ",
-                              significant(least, 6), ". Unless that is a close approximation, the errors are wrong."));
-      return;
+      in_pair[i] = in_pair[j] = true;
+      if (!first.empty()) continue;
+      first = text("No design gives rows ", i, " and ", j, " the joint probability ", joint(i, j), ": the least is ",
+                   significant(least, 6), ". Unless that is a close approximation, the errors are wrong.");
     }
   }
+  if (first.empty()) return {};
+  return {{"impossible_joint_probabilities", first,
+           observations_where(joint.rows(), [&](size_t row) { return in_pair[row]; })}};
 }
 
 // Rows that are always drawn together are one PSU, known by the first of them.
@@ -129,6 +134,22 @@ Design::Design(std::vector<double> design_weights)
 
 void Design::require_rows(size_t n) const { require_length(n, "the design", rows(), "row"); }
 
+Warnings Design::warnings() const {
+  Warnings all = selection_warnings;
+  all.insert(all.end(), structure->warnings.begin(), structure->warnings.end());
+  Subjects negative =
+      observations_where(calibrated_weights.size(), [&](size_t row) { return calibrated_weights[row] < 0; });
+  if (const size_t count = negative.size()) {
+    all.push_back({"negative_weights",
+                   text("Calibration left ", counted(count, "negative weight"),
+                        ", so an estimate can lie outside the range of the data. Start again from the uncalibrated "
+                        "design, with \"low\" set to 0 or with \"rake\"."),
+                   std::move(negative)});
+  }
+  if (replicates) all.insert(all.end(), replicates->warnings().begin(), replicates->warnings().end());
+  return all;
+}
+
 void Design::add_stage(std::span<const int64_t> strata, std::span<const int64_t> clusters,
                        std::span<const double> population) {
   require_unadjusted(*this, "Stages");
@@ -186,8 +207,7 @@ void Design::set_joint_probabilities(std::string_view form, std::span<const doub
   std::vector<double> probabilities(rows());
   for (size_t row = 0; row < rows(); ++row) probabilities[row] = matrix(row, row);
 
-  Warnings doubts = warnings;
-  warn_of_impossible_pairs(matrix, doubts);
+  Warnings doubts = impossible_pairs(matrix);
   IndexMap psus = psus_of(matrix);
 
   Stratum stratum;
@@ -195,8 +215,8 @@ void Design::set_joint_probabilities(std::string_view form, std::span<const doub
   stratum.use_joint_probabilities(scheme, std::move(matrix));
   Structure after = single_stratum(stratum, std::move(probabilities));
   after.psu_of_unit = std::move(psus);
+  after.warnings = std::move(doubts);
   structure = std::make_shared<const Structure>(std::move(after));
-  warnings = std::move(doubts);
   source = Source::joint;
 }
 

@@ -19,8 +19,9 @@ class Replicates;
 // The stages of a design, and where each row lies in them.
 struct Structure {
   Stages stages;
-  IndexMap unit_of_row;  // at the last stage
-  IndexMap psu_of_unit;  // from the last stage to the first
+  IndexMap unit_of_row;    // at the last stage
+  IndexMap psu_of_unit;    // from the last stage to the first
+  Warnings warnings = {};  // of the joint probabilities, which the stage does not keep
 
   // Appends a stage, and sets the reach of its strata.
   void append(Stage stage);
@@ -39,6 +40,9 @@ struct Design {
   void require_rows(size_t n) const;
   std::span<const double> weights() const { return calibrations.empty() ? base_weights : calibrated_weights; }
 
+  // Those that hold for every estimate, from the design as it is now.
+  Warnings warnings() const;
+
   void add_stage(std::span<const int64_t> strata, std::span<const int64_t> clusters,
                  std::span<const double> population);
   void set_joint_probabilities(std::string_view form, std::span<const double> joint);
@@ -50,7 +54,7 @@ struct Design {
   std::vector<std::shared_ptr<const Calibration>> calibrations;  // in the order applied
   std::shared_ptr<const Replicates> replicates;
   bool replicates_supplied = false;
-  Warnings warnings;  // that hold for every estimate
+  Warnings selection_warnings;  // of how the rows were drawn
 };
 
 }  // namespace sampling

@@ -261,11 +261,13 @@ Summary estimate(const Design& design, const SurveyStatistic& statistic, std::sp
   }
   progress.update(sorted.size());
 
-  Warnings warnings = design.warnings;
-  if (design.replicates && !design.replicates->caveat().empty()) warnings.push_back(design.replicates->caveat());
-  if (!sizes.empty() && std::any_of(y.begin(), y.end(), [](double value) { return std::isnan(value); })) {
-    warnings.emplace_back(
-        "Some of y is missing. Over a known \"population_size\" those rows count as 0, so leave them out of it.");
+  Warnings warnings = design.warnings();
+  Subjects missing = observations_where(sizes.empty() ? 0 : y.size(), [&](size_t row) { return std::isnan(y[row]); });
+  if (!missing.empty()) {
+    warnings.push_back(
+        {"missing_values",
+         "Some of y is missing. Over a known \"population_size\" those rows count as 0, so leave them out of it.",
+         std::move(missing)});
   }
   return table.finish(domains.empty() ? "the " : "domain ", std::move(warnings));
 }

@@ -22,7 +22,9 @@ Summary assess_estimates(std::span<const double> estimates, double truth) {
 
   Table table({"estimates"}, {{"mean"}, {"bias"}, {"variance"}, {"mse"}, {"rmse"}, {"mcse_bias"}});
   table.set_row(0, {mean_of(estimates), bias, variance, mse, std::sqrt(mse), std::sqrt(variance / (n - 1))});
-  return {std::move(table), n > 1 ? Warnings{} : Warnings{"With one estimate, mcse_bias is undefined."}};
+  Warnings warnings;
+  if (n < 2) warnings.push_back({"too_few_values", "With one estimate, mcse_bias is undefined."});
+  return {std::move(table), std::move(warnings)};
 }
 
 }  // namespace sampling

@@ -101,9 +101,9 @@ Plan Plan::from_strata(std::span<const int64_t> sizes, std::span<const double> m
   plan.whole_.mean = total.value() / real(plan.whole_.size);
   plan.whole_.squares = squares_within(plan.strata_) + squares_between(plan.strata_, plan.whole_.mean);
   if (means.empty() && sizes.size() > 1) {
-    plan.warnings_.emplace_back(
-        "No stratum means were given, so they are taken to be equal. If they differ, simple "
-        "sampling is less precise than shown and stratifying gains more.");
+    plan.warnings_.push_back({"assumed_equal_means",
+                              "No stratum means were given, so they are taken to be equal. If they differ, simple "
+                              "sampling is less precise than shown and stratifying gains more."});
   }
   plan.require_finite_variance();
   return plan;
@@ -165,13 +165,15 @@ Summary Plan::tabulate(const Settings& settings, const auto& units_for) const {
   std::transform(designs.begin(), designs.end(), names.begin(), [](const Candidate& design) { return design.name; });
   Table table(names, {{"n"}, {"units", Style::count}, {"variance"}, {"se"}, {"margin"}, {"deff", Style::ratio}});
   Warnings warnings = warnings_;
-  std::vector<std::string> without_deff;
+  Subjects without_deff;
   for (size_t row = 0; row < designs.size(); ++row) {
     const Candidate& design = designs[row];
     const uint64_t units = units_for(design);
     if (units < design.fewest || units > design.most) {
-      warnings.push_back(text("The row ", design.name, " is undefined: it takes from ", design.fewest, " to ",
-                              design.most, " units."));
+      warnings.push_back({"infeasible_design",
+                          text("The row ", design.name, " is undefined: it takes from ", design.fewest, " to ",
+                               design.most, " units."),
+                          {table.subject(row)}});
       continue;
     }
     const double n = real(units) * real(whole_.size) / design.population;
@@ -179,12 +181,10 @@ Summary Plan::tabulate(const Settings& settings, const auto& units_for) const {
     const double deff = simple_variance(n) > 0 ? variance / simple_variance(n) : kNaN;
     const double se = std::sqrt(variance);
     table.set_row(row, {n, real(units), variance, se, normal_critical_value(settings) * se, deff});
-    if (std::isnan(deff)) without_deff.push_back(design.name);
+    if (std::isnan(deff)) without_deff.push_back(table.subject(row));
   }
-  if (!without_deff.empty()) {
-    warnings.push_back(
-        text("The deff of ", listed(without_deff), " is undefined, as a simple sample of that size has no error."));
-  }
+  warn_of(std::move(without_deff), "undefined_deff", "The deff of ",
+          " is undefined, as a simple sample of that size has no error.", warnings);
   return {std::move(table), std::move(warnings)};
 }
 
@@ -232,7 +232,8 @@ Summary Plan::decompose() const {
     table.set_row(row, {real(groups.size()), within, between, within + between, between / (within + between)});
   }
   Warnings warnings = warnings_;
-  if (whole_.squares == 0) warnings.emplace_back("All values are equal, so between_share is undefined.");
+  if (whole_.squares == 0)
+    warnings.push_back({"constant_population", "All values are equal, so between_share is undefined."});
   return {std::move(table), std::move(warnings)};
 }
 

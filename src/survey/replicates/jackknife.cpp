@@ -11,7 +11,7 @@ namespace {
 
 class Jackknife final : public Replicates {
  public:
-  explicit Jackknife(PsuLayout layout) : Replicates(layout.centre, layout.caveat), layout_(std::move(layout)) {
+  explicit Jackknife(PsuLayout layout) : Replicates(layout.centre, layout.warnings), layout_(std::move(layout)) {
     for (Index psu = 0; psu < layout_.stage().units; ++psu) {
       if (layout_.is_resampled(psu)) deleted_.push_back(psu);
     }

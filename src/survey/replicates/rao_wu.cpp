@@ -14,7 +14,7 @@ namespace {
 class RaoWu final : public Replicates {
  public:
   RaoWu(PsuLayout layout, uint64_t seed, size_t count, ProgressCallback callback)
-      : Replicates(layout.centre, layout.caveat),
+      : Replicates(layout.centre, layout.warnings),
         layout_(std::move(layout)),
         counts_(checked_product({layout_.stage().units, count}, "PSUs x replicates")),
         rebalance_(count) {

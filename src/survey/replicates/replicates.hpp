@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <memory>
 #include <span>
-#include <string>
 #include <utility>
 #include <vector>
 
@@ -53,11 +52,11 @@ struct ReplicateScratch {
 
 class Replicates {
  public:
-  Replicates(Centre centre, std::string caveat) : centre_(centre), caveat_(std::move(caveat)) {}
+  Replicates(Centre centre, Warnings warnings) : centre_(centre), warnings_(std::move(warnings)) {}
   virtual ~Replicates() = default;
 
   Centre centre() const { return centre_; }
-  const std::string& caveat() const { return caveat_; }  // a warning for every estimate, or empty
+  const Warnings& warnings() const { return warnings_; }  // for every estimate
 
   virtual size_t count() const = 0;
   virtual double scale(size_t replicate) const = 0;
@@ -67,7 +66,7 @@ class Replicates {
 
  private:
   Centre centre_;
-  std::string caveat_;
+  Warnings warnings_;
 };
 
 }  // namespace sampling

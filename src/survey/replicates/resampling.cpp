@@ -51,9 +51,10 @@ PsuLayout::PsuLayout(const Design& design, const Settings& settings)
   }
   if (policy == LonelyPolicy::average) inflation = real(stage().strata.size()) / (real(stage().strata.size()) - lonely);
   if (later_stages_vary(*structure)) {
-    caveat =
-        "The replicates correct for a finite population of PSUs but leave out the later stages, so the standard "
-        "errors are too small unless few of the PSUs were drawn. Linearisation covers all stages.";
+    warnings.push_back(
+        {"later_stages_ignored",
+         "The replicates correct for a finite population of PSUs but leave out the later stages, so the standard "
+         "errors are too small unless few of the PSUs were drawn. Linearisation covers all stages."});
   }
 }
 

@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <memory>
 #include <span>
-#include <string>
 #include <string_view>
 #include <vector>
 
@@ -26,7 +25,7 @@ struct PsuLayout {
 
   std::shared_ptr<const Structure> structure;
   Centre centre;
-  std::string caveat;
+  Warnings warnings;
   std::vector<Index> adjusted;  // lonely PSUs that are compared with the mean of all
   double inflation = 1;         // of the variance, for lonely strata that get the average
 };

@@ -4,8 +4,8 @@
 
 namespace sampling {
 
-StoredReplicates::StoredReplicates(size_t rows, std::vector<double> scales, Centre centre, std::string caveat)
-    : Replicates(centre, std::move(caveat)), scales_(std::move(scales)), weights_(rows, scales_.size()) {}
+StoredReplicates::StoredReplicates(size_t rows, std::vector<double> scales, Centre centre, Warnings warnings)
+    : Replicates(centre, std::move(warnings)), scales_(std::move(scales)), weights_(rows, scales_.size()) {}
 
 void StoredReplicates::set(size_t replicate, std::span<const double> weights) {
   for (size_t row = 0; row < weights.size(); ++row) weights_(row, replicate) = weights[row];

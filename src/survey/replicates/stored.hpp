@@ -2,7 +2,6 @@
 #pragma once
 
 #include <span>
-#include <string>
 #include <vector>
 
 #include "numeric/linear_algebra.hpp"
@@ -12,7 +11,7 @@ namespace sampling {
 
 class StoredReplicates final : public Replicates {
  public:
-  StoredReplicates(size_t rows, std::vector<double> scales, Centre centre, std::string caveat);
+  StoredReplicates(size_t rows, std::vector<double> scales, Centre centre, Warnings warnings);
 
   void set(size_t replicate, std::span<const double> weights);
 

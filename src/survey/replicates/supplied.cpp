@@ -56,7 +56,7 @@ constexpr std::array<SuppliedMethod, 6> kSuppliedMethods{{
 
 // Some files hold multipliers of the weights, and those would give a wrong variance in silence. Where the weights
 // average 1, only the rows' own means show it.
-std::string caveat_for(std::span<const double> replicate_weights, std::span<const double> weights) {
+Warnings doubts_of_scale(std::span<const double> replicate_weights, std::span<const double> weights) {
   const size_t count = replicate_weights.size() / weights.size();
   std::vector<double> means(weights.size());
   for (size_t r = 0; r < count; ++r) {
@@ -69,11 +69,15 @@ std::string caveat_for(std::span<const double> replicate_weights, std::span<cons
     from_weights += std::abs(means[row] - weights[row]);
     from_one += weights[row] > 0 ? std::abs(means[row] - 1) : 0;
   }
-  constexpr std::string_view kMend = " If they are multipliers, multiply them by those weights first.";
+  const auto suspect = [](const auto&... sign) -> Warnings {
+    return {{"suspect_replicate_weights",
+             text(sign..., " If they are multipliers, multiply them by those weights first.")}};
+  };
   if (const double ratio = sum_of(means) / sum_of(weights); ratio <= 0.8 || ratio >= 1.25)
-    return text("The replicate weights average ", significant(ratio, 3), " times the full-sample weights.", kMend);
-  const bool near_one = from_weights > 2 * from_one + 0.01 * sum_of(weights);
-  return near_one ? text("The rows' replicate weights lie around 1, not around their full-sample weights.", kMend) : "";
+    return suspect("The replicate weights average ", significant(ratio, 3), " times the full-sample weights.");
+  if (from_weights > 2 * from_one + 0.01 * sum_of(weights))
+    return suspect("The rows' replicate weights lie around 1, not around their full-sample weights.");
+  return {};
 }
 
 }  // namespace
@@ -103,8 +107,9 @@ void set_replicates(Design& design, const SuppliedMethod& method, size_t count, 
   const double scale = method.scale(real(count), settings);
   for (double& each : scales) each *= scale;
 
-  auto stored = std::make_shared<StoredReplicates>(
-      design.rows(), std::move(scales), settings.choice_as<Centre>("center"), caveat_for(weights, design.base_weights));
+  auto stored =
+      std::make_shared<StoredReplicates>(design.rows(), std::move(scales), settings.choice_as<Centre>("center"),
+                                         doubts_of_scale(weights, design.base_weights));
   std::vector<double> column(design.rows());
   for (size_t r = 0; r < count; ++r) {
     for (size_t row = 0; row < column.size(); ++row)

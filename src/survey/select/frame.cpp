@@ -109,16 +109,22 @@ void Frame::add_stage(const SelectionMethod& method, std::span<const int64_t> st
   }
 
   Warnings warnings = warnings_;
+  const Subjects this_stage{Subject::numbered(SubjectKind::stage, stages_.size())};
   if (without_size > 0) {
-    warnings.push_back(text("The frame has ", counted(without_size, "unit"),
-                            " of size 0, which can never be drawn, so "
-                            "estimates leave them out. Give them a small positive size."));
+    warnings.push_back({"undercoverage",
+                        text("The frame has ", counted(without_size, "unit"),
+                             " of size 0, which can never be drawn, so "
+                             "estimates leave them out. Give them a small positive size."),
+                        this_stage});
   }
   if (method.systematic) {
-    warnings.push_back(text("No unbiased variance exists for ", in_quotes(method.name),
-                            " selection. The standard errors "
-                            "treat the frame as in random order: too large if it has a trend, and perhaps too small if "
-                            "it is periodic."));
+    warnings.push_back(
+        {"systematic_selection",
+         text("No unbiased variance exists for ", in_quotes(method.name),
+              " selection. The standard errors "
+              "treat the frame as in random order: too large if it has a trend, and perhaps too small if "
+              "it is periodic."),
+         this_stage});
   }
   stages_.push_back(std::move(stage));
   unit_of_row_ = std::move(unit_of_row);

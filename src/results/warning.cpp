@@ -1,0 +1,52 @@
+#include "results/warning.hpp"
+
+#include <array>
+#include <utility>
+
+namespace sampling {
+namespace {
+
+// In the order of the enumeration.
+constexpr std::array<std::string_view, 9> kSubjectKinds{"coordinate", "chain",  "row",  "observation", "stratum",
+                                                        "stage",      "output", "part", "option"};
+
+constexpr size_t kSubjectsShown = 5;
+
+}  // namespace
+
+std::string_view name_of(SubjectKind kind) { return kSubjectKinds[static_cast<size_t>(kind)]; }
+
+Subject Subject::coordinate(size_t index, std::string name) {
+  return {SubjectKind::coordinate, static_cast<int64_t>(index), std::move(name)};
+}
+
+Subject Subject::row(size_t index, std::string name) {
+  return {SubjectKind::row, static_cast<int64_t>(index), std::move(name)};
+}
+
+std::string listed(const Subjects& subjects, const std::function<std::string(const Subject&)>& describe) {
+  std::vector<std::string> items(std::min(subjects.size(), kSubjectsShown));
+  for (size_t i = 0; i < items.size(); ++i) items[i] = describe(subjects[i]);
+  if (subjects.size() > items.size()) items.push_back(text(subjects.size() - items.size(), " more"));
+  return listed(items, items.size());
+}
+
+bool Warning::repeats(const Warning& other) const {
+  return code == other.code && amount == other.amount && before_resampling == other.before_resampling &&
+         subjects == other.subjects;
+}
+
+void warn_of(Subjects subjects, WarningCode code, std::string_view before, std::string_view after, Warnings& warnings,
+             const std::function<std::string(const Subject&)>& describe) {
+  if (subjects.empty()) return;
+  std::string line = text(before, listed(subjects, describe), after);
+  warnings.push_back({code, std::move(line), std::move(subjects)});
+}
+
+Warning idle_option(std::string_view name, std::string_view reason) {
+  return {"idle_option",
+          text("Option ", in_quotes(name), " has no effect, because ", reason, "."),
+          {{SubjectKind::option, 0, std::string(name)}}};
+}
+
+}  // namespace sampling

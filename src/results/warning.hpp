@@ -1,0 +1,99 @@
+// A doubt about a result: a code for programs, the things that it concerns, and a line for people.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/text.hpp"
+#include "results/warning_codes.hpp"
+
+namespace sampling {
+
+// A row of kWarningEntries. It is written as its name, and a name that the table lacks does not compile.
+class WarningCode {
+ public:
+  consteval WarningCode(const char* name) : row_(find(name).value().row_) {}  // NOLINT(*-explicit-*)
+
+  static constexpr std::optional<WarningCode> find(std::string_view name) {
+    for (size_t row = 0; row < kWarningEntries.size(); ++row) {
+      if (kWarningEntries[row].name == name) return WarningCode(row);
+    }
+    return std::nullopt;
+  }
+
+  // A NUL follows it.
+  std::string_view name() const { return kWarningEntries[row_].name; }
+  bool operator==(const WarningCode&) const = default;
+
+ private:
+  constexpr explicit WarningCode(size_t row) : row_(row) {}
+
+  size_t row_;
+};
+
+// include/sampling/summary.h says what the index of each kind means.
+enum class SubjectKind { coordinate, chain, row, observation, stratum, stage, output, part, option };
+
+// A NUL follows it.
+std::string_view name_of(SubjectKind kind);
+
+struct Subject {
+  SubjectKind kind = SubjectKind::row;
+  int64_t index = 0;
+  std::string name;  // as any text that mentions the subject spells it
+
+  static Subject coordinate(size_t index, std::string name);
+  static Subject row(size_t index, std::string name);
+  // One that has no name but its index or label.
+  static Subject numbered(SubjectKind kind, std::integral auto index) {
+    return {kind, static_cast<int64_t>(index), text(index)};
+  }
+
+  bool operator==(const Subject&) const = default;
+};
+
+using Subjects = std::vector<Subject>;
+
+// Those of the caller's `count` rows of data that meet the condition.
+Subjects observations_where(size_t count, const auto& condition) {
+  Subjects observations;
+  for (size_t i = 0; i < count; ++i) {
+    if (condition(i)) observations.push_back(Subject::numbered(SubjectKind::observation, i));
+  }
+  return observations;
+}
+
+// "a, b, c, d, e and 4 more". Only the subjects that are shown get described, by default with their names.
+std::string listed(const Subjects& subjects,
+                   const std::function<std::string(const Subject&)>& describe = &Subject::name);
+
+struct Warning {
+  WarningCode code = "other";
+  std::string text;
+  Subjects subjects = {};
+  // The figure that the text quotes, in a warning that draws can carry. It tells one run's doubt from another's.
+  double amount = 0;
+  bool before_resampling = false;  // it is about the weighted draws that these were resampled from
+
+  // The text as a summary shows it.
+  std::string line() const { return before_resampling ? "Before resampling: " + text : text; }
+  // Whether the two say the same thing, however they are worded.
+  bool repeats(const Warning& other) const;
+};
+
+using Warnings = std::vector<Warning>;
+
+// Adds the warning `before`, the list of subjects, `after`, unless there are no subjects.
+void warn_of(Subjects subjects, WarningCode code, std::string_view before, std::string_view after, Warnings& warnings,
+             const std::function<std::string(const Subject&)>& describe = &Subject::name);
+
+// `reason` completes "Option "name" has no effect, because ...", and has no full stop.
+Warning idle_option(std::string_view name, std::string_view reason);
+
+}  // namespace sampling
