@@ -86,6 +86,11 @@ SAMPLING_API sampling_status sampling_draws_serialize(const sampling_draws *draw
 SAMPLING_API sampling_status sampling_draws_deserialize(size_t size, const uint8_t *bytes, sampling_draws **out,
                                                         sampling_error **err);
 
+/* The same to and from a file, with no copy of the draws in memory. The file is replaced as by sampling_bytes_save, and
+ * holds the same bytes. */
+SAMPLING_API sampling_status sampling_draws_save(const sampling_draws *draws, const char *path, sampling_error **err);
+SAMPLING_API sampling_status sampling_draws_load(const char *path, sampling_draws **out, sampling_error **err);
+
 SAMPLING_API void sampling_draws_free(sampling_draws *draws);
 
 #ifdef __cplusplus

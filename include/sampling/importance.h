@@ -18,9 +18,10 @@ SAMPLING_API sampling_status sampling_importance_sample(const sampling_target *t
                                                         sampling_draws **out, sampling_error **err);
 
 /* Annealed importance sampling (Neal 2001): `count` independent runs, each from a draw of the continuous distribution
- * `initial` through tempered densities to the target. A pilot run chooses the temperatures and the Metropolis moves,
- * which are then fixed, so the mean weight is unbiased for the target's integral. Options: "temperatures", "steps",
- * "threads", and the progress callback, whose unit is a run. */
+ * `initial` through tempered densities to the target. The runs move by the kernel of any "method" of mcmc.h, which is
+ * "metropolis" by default. A pilot run chooses the temperatures and tunes the kernel to each. Both are then fixed, so
+ * the mean weight is unbiased for the target's integral. Other options: "temperatures", "steps", "threads", those of
+ * the method under keys such as "kernel.max_depth", and the progress callback, whose unit is a run. */
 SAMPLING_API sampling_status sampling_annealed_sample(const sampling_target *target,
                                                       const sampling_distribution *initial, size_t count, uint64_t seed,
                                                       const sampling_options *options, sampling_draws **out,

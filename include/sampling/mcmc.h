@@ -27,7 +27,8 @@ typedef struct sampling_mcmc sampling_mcmc;
  *   "slice"       slice sampling along coordinates, or along random or learned directions
  *   "gibbs"       the conditionals and blocks of gibbs.h, plain or overrelaxed
  * Options of every method: "chains", "warmup", "thin", "threads", "first_chain", "start", "keep", and the progress
- * callback, whose unit is one iteration of one chain. docs/options.md has these and each method's own. */
+ * callback, whose unit is one iteration of one chain. docs/options.md has these and each method's own. An option that
+ * is left with nothing to do, such as tuning with no warm-up, gives the draws the warning "idle_option". */
 SAMPLING_API sampling_status sampling_mcmc_new(const sampling_target *target, const char *method, uint64_t seed,
                                                const sampling_options *options, sampling_mcmc **out,
                                                sampling_error **err);
@@ -72,6 +73,12 @@ SAMPLING_API sampling_status sampling_mcmc_take(sampling_mcmc *mcmc, sampling_dr
 SAMPLING_API sampling_status sampling_mcmc_get(const sampling_mcmc *mcmc, size_t chain, const char *name,
                                                size_t capacity, double *out, size_t *size, sampling_error **err);
 
+/* A new bag with the settings that the sampler runs by: those that were given or loaded, and the defaults of the rest
+ * as they came out for this target. Options that have no effect are left out, and so are the progress callback and the
+ * team. A sampler made with this bag gives the same draws. The getters of options.h read it. */
+SAMPLING_API sampling_status sampling_mcmc_settings(const sampling_mcmc *mcmc, sampling_options **out,
+                                                    sampling_error **err);
+
 /* Checkpoints. A sampler can be saved between any two calls, in warm-up and after a failure too, with the draws not yet
  * taken. A file is replaced atomically. docs/storage.md is the guide, and gives the format. */
 SAMPLING_API sampling_status sampling_mcmc_save(const sampling_mcmc *mcmc, const char *path, sampling_error **err);
@@ -79,8 +86,9 @@ SAMPLING_API sampling_status sampling_mcmc_serialize(const sampling_mcmc *mcmc, 
                                                      sampling_error **err);
 
 /* Puts a sampler into the saved state, from which it gives the bits that the saved one would have. Callbacks cannot be
- * saved, so first make the sampler as the saved one was made; only "threads", "start" and the progress callback may
- * differ. The density is called once for each chain, unless the option "check_density" is 0.
+ * saved, so first make a sampler with the same target, method and seed, and with the proposal if there was one. It
+ * takes on the stored settings. An option that it was given must agree with them, except for "threads" and "start".
+ * The density is called once for each chain, unless the option "check_density" is 0.
  *
  * A checkpoint that is truncated, altered, of a newer format, or of another sampler or density is
  * SAMPLING_BAD_FORMAT. A file that cannot be read is SAMPLING_IO_FAILURE. After any failure the sampler is as it was.

@@ -47,6 +47,23 @@ std::span<Type> optional_array(Type* pointer, size_t size, std::string_view name
   return required_array(pointer, pointer ? size : 0, name);
 }
 
+// For a call that reads something of unknown size by name: copies what `read` returns, or only tells its size.
+template <class Item>
+sampling_status copy_out(const char* name, std::string_view item, size_t capacity, Item* out, size_t* size,
+                         sampling_error** err, const auto& read) {
+  return guarded(err, [&] {
+    if (size) *size = 0;
+    const auto items = read();
+    if (size) *size = items.size();
+    if (capacity == 0 && !out && size) return;
+    if (capacity < items.size()) {
+      fail(SAMPLING_INVALID_ARGUMENT, "capacity is ", capacity, ", but ", in_quotes(name), " has ",
+           counted(items.size(), item), ".");
+    }
+    std::copy(items.begin(), items.end(), required_array(out, items.size(), "out").begin());
+  });
+}
+
 // For a call that makes a handle around what `make` returns.
 template <class Handle>
 sampling_status create(Handle** out, sampling_error** err, const auto& make) {

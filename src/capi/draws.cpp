@@ -128,4 +128,12 @@ sampling_status sampling_draws_deserialize(size_t size, const uint8_t* bytes, sa
   return deserialize(Content::draws, size, bytes, out, err);
 }
 
+sampling_status sampling_draws_save(const sampling_draws* draws, const char* path, sampling_error** err) {
+  return guarded(err, [&] { save(Content::draws, path_of(path), writer_of(draws, "draws")); });
+}
+
+sampling_status sampling_draws_load(const char* path, sampling_draws** out, sampling_error** err) {
+  return create_stored(out, err, [&](const Payload& read) { load(Content::draws, path_of(path), read); });
+}
+
 void sampling_draws_free(sampling_draws* draws) { delete draws; }

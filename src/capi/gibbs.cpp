@@ -78,7 +78,7 @@ sampling_status sampling_target_add_block(sampling_target* target, size_t n, con
                                           const char* method, const sampling_options* options, sampling_error** err) {
   return add(target, n, coordinates, err, [&](size_t) {
     BlockMethod block{std::string(required_text(method, "method")), options_or_defaults(options)};
-    settings_of(block);
+    settings_of(block.name, block.options);
     return block;
   });
 }

@@ -3,7 +3,7 @@
 #include "capi/collective.hpp"
 #include "capi/handles.hpp"
 #include "diagnostics/weights.hpp"
-#include "montecarlo/annealing.hpp"
+#include "evidence/annealing.hpp"
 #include "montecarlo/importance.hpp"
 #include "montecarlo/resampling.hpp"
 

@@ -5,8 +5,7 @@
 #include "capi/collective.hpp"
 #include "capi/exclusive.hpp"
 #include "capi/handles.hpp"
-#include "io/container.hpp"
-#include "io/file.hpp"
+#include "capi/stored.hpp"
 #include "mcmc/sampler.hpp"
 
 using namespace sampling;
@@ -21,14 +20,16 @@ namespace {
 
 Team& team_of_sampler(const sampling_mcmc* mcmc) { return mcmc ? mcmc->value.team() : Team::alone(); }
 
-Bytes checkpoint_of(const sampling_mcmc* mcmc) {
-  return pack(Content::checkpoint, [&sampler = idle(mcmc)](Archive& archive) { sampler.save(archive); });
+Payload checkpoint_of(const sampling_mcmc* mcmc) {
+  return [&sampler = idle(mcmc)](Archive& archive) { sampler.save(archive); };
 }
 
-void restore(sampling_mcmc* mcmc, std::span<const uint8_t> bytes, const sampling_options* options) {
-  const Exclusive sampler(mcmc);
-  Archive archive = unpack(Content::checkpoint, bytes);
-  sampler->restore(archive, options_or_defaults(options));
+// `open` gets the function that reads the payload.
+sampling_status restore(sampling_mcmc* mcmc, const sampling_options* options, sampling_error** err, const auto& open) {
+  return guarded(err, [&] {
+    const Exclusive sampler(mcmc);
+    open([&](Archive& archive) { sampler->restore(archive, options_or_defaults(options)); });
+  });
 }
 
 }  // namespace
@@ -57,38 +58,31 @@ sampling_status sampling_mcmc_take(sampling_mcmc* mcmc, sampling_draws** out, sa
 
 sampling_status sampling_mcmc_get(const sampling_mcmc* mcmc, size_t chain, const char* name, size_t capacity,
                                   double* out, size_t* size, sampling_error** err) {
-  return guarded(err, [&] {
-    if (size) *size = 0;
-    const std::vector<double> values = idle(mcmc).get(chain, required_text(name, "name"));
-    if (size) *size = values.size();
-    if (capacity == 0 && !out && size) return;
-    if (capacity < values.size()) {
-      fail(SAMPLING_INVALID_ARGUMENT, "capacity is ", capacity, ", but ", in_quotes(name), " has ",
-           counted(values.size(), "value"), ".");
-    }
-    std::copy(values.begin(), values.end(), required_array(out, values.size(), "out").begin());
-  });
+  return copy_out(name, "value", capacity, out, size, err,
+                  [&] { return idle(mcmc).get(chain, required_text(name, "name")); });
+}
+
+sampling_status sampling_mcmc_settings(const sampling_mcmc* mcmc, sampling_options** out, sampling_error** err) {
+  return create(out, err, [&] { return idle(mcmc).settings(); });
 }
 
 sampling_status sampling_mcmc_save(const sampling_mcmc* mcmc, const char* path, sampling_error** err) {
-  return guarded(err, [&] { replace_file(std::string(required_text(path, "path")), checkpoint_of(mcmc)); });
+  return guarded(err, [&] { save(Content::checkpoint, path_of(path), checkpoint_of(mcmc)); });
 }
 
 sampling_status sampling_mcmc_load(sampling_mcmc* mcmc, const char* path, const sampling_options* options,
                                    sampling_error** err) {
-  return guarded(err, [&] {
-    required(mcmc, "mcmc");
-    restore(mcmc, read_container(std::string(required_text(path, "path"))), options);
-  });
+  return restore(mcmc, options, err, [&](const Payload& read) { load(Content::checkpoint, path_of(path), read); });
 }
 
 sampling_status sampling_mcmc_serialize(const sampling_mcmc* mcmc, sampling_bytes** out, sampling_error** err) {
-  return create(out, err, [&] { return checkpoint_of(mcmc); });
+  return create(out, err, [&] { return pack(Content::checkpoint, checkpoint_of(mcmc)); });
 }
 
 sampling_status sampling_mcmc_restore(sampling_mcmc* mcmc, size_t size, const uint8_t* bytes,
                                       const sampling_options* options, sampling_error** err) {
-  return guarded(err, [&] { restore(mcmc, required_array(bytes, size, "bytes"), options); });
+  return restore(mcmc, options, err,
+                 [&](const Payload& read) { unpack(Content::checkpoint, required_array(bytes, size, "bytes"), read); });
 }
 
 void sampling_mcmc_free(sampling_mcmc* mcmc) { delete mcmc; }

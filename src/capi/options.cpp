@@ -1,7 +1,10 @@
 #include "sampling/options.h"
 
+#include <array>
+
 #include "capi/barrier.hpp"
 #include "capi/handles.hpp"
+#include "core/option_text.hpp"
 #include "mcmc/proposal.hpp"
 #include "sampling/proposal.h"
 
@@ -28,6 +31,16 @@ void set_list(sampling_options* options, const char* key, size_t n, const Number
     const auto list = required_array(values, n, what);
     return std::vector<Number>(list.begin(), list.end());
   });
+}
+
+const OptionValue& value_in(const sampling_options* options, const char* key) {
+  const Options& bag = required(options, "options").value;
+  if (bag.fault) std::rethrow_exception(bag.fault);
+  const auto found = bag.values.find(required_text(key, "key"));
+  if (found == bag.values.end()) fail(SAMPLING_INVALID_ARGUMENT, "The bag has no key ", in_quotes(key), ".");
+  if (std::holds_alternative<ProposalOption>(found->second))
+    fail(SAMPLING_INVALID_ARGUMENT, "Option ", in_quotes(key), " is a proposal, which cannot be read.");
+  return found->second;
 }
 
 }  // namespace
@@ -64,17 +77,47 @@ void sampling_options_set_proposal(sampling_options* options, sampling_propose_f
       return propose(handle_of(rng), dim, from, to, user);
     };
     if (log_density) callbacks.log_density = [=](auto... arguments) { return log_density(arguments..., user); };
-    return callback_proposal(std::move(callbacks));
+    return ProposalOption{callback_proposal(std::move(callbacks))};
   });
 }
 
 void sampling_options_set_independent_proposal(sampling_options* options, const sampling_distribution* distribution) {
   set(options, "proposal", distribution != nullptr,
-      [&](const std::string&) { return independent_proposal(distribution->value); });
+      [&](const std::string&) { return ProposalOption{independent_proposal(distribution->value)}; });
 }
 
 void sampling_options_set_progress(sampling_options* options, sampling_progress_fn fn, void* user) {
   if (options) options->value.progress = {fn, user};
+}
+
+size_t sampling_options_keys(const sampling_options* options) { return options ? options->value.values.size() : 0; }
+
+const char* sampling_options_key(const sampling_options* options, size_t index) {
+  if (index >= sampling_options_keys(options)) return nullptr;
+  return std::next(options->value.values.begin(), static_cast<ptrdiff_t>(index))->first.c_str();
+}
+
+const char* sampling_options_type(const sampling_options* options, const char* key) {
+  static constexpr std::array kTypes{"integer", "real", "text", "integers", "reals", "proposal"};
+  static_assert(kTypes.size() == std::variant_size_v<OptionValue>);
+  if (!options || !key) return nullptr;
+  const auto found = options->value.values.find(std::string_view(key));
+  return found == options->value.values.end() ? nullptr : kTypes[found->second.index()];
+}
+
+sampling_status sampling_options_get_text(const sampling_options* options, const char* key, size_t capacity, char* out,
+                                          size_t* size, sampling_error** err) {
+  return copy_out(key, "byte", capacity, out, size, err, [&] { return written(value_in(options, key)) + '\0'; });
+}
+
+sampling_status sampling_options_get_reals(const sampling_options* options, const char* key, size_t capacity,
+                                           double* out, size_t* size, sampling_error** err) {
+  return copy_out(key, "value", capacity, out, size, err, [&] {
+    const OptionValue& value = value_in(options, key);
+    if (std::holds_alternative<std::string>(value))
+      fail(SAMPLING_INVALID_ARGUMENT, "Option ", in_quotes(key), " is text. Read it with sampling_options_get_text.");
+    return numbers_of(value);
+  });
 }
 
 void sampling_options_free(sampling_options* options) { delete options; }

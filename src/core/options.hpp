@@ -8,6 +8,7 @@
 #include <initializer_list>
 #include <map>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -23,19 +24,33 @@ namespace sampling {
 
 class Proposal;
 
-using OptionValue = std::variant<int64_t, double, std::string, std::vector<int64_t>, std::vector<double>,
-                                 std::shared_ptr<const Proposal>>;
+// A type of its own, because GCC 12 takes a variant of standard types alone to be never empty, and then crashes if
+// memory runs out while one is being copied.
+struct ProposalOption {
+  std::shared_ptr<const Proposal> proposal;
+};
+
+using OptionValue =
+    std::variant<int64_t, double, std::string, std::vector<int64_t>, std::vector<double>, ProposalOption>;
+
+using OptionValues = std::map<std::string, OptionValue, std::less<>>;
+
+// A number or a list of them, as a list.
+std::vector<double> numbers_of(const OptionValue& value);
 
 struct Options {
-  std::map<std::string, OptionValue, std::less<>> values;
+  OptionValues values;
   ProgressCallback progress;
   std::exception_ptr fault;  // the first failure of a setter
   std::shared_ptr<Team> team;
+  // For a stored run that is being resumed: the defaults that it began with, which come before today's.
+  std::optional<OptionValues> stored_defaults;
 
   Team& team_or_alone() const { return team ? *team : Team::alone(); }
 };
 
-enum class OptionType { integer, real, choice, integers, reals, proposal };
+// A row of type `part` stands for the options of an inner method, under keys such as "block2.step_size".
+enum class OptionType { integer, real, choice, integers, reals, proposal, part };
 
 // A row of an option table. The tables also yield docs/options.md.
 struct Option {
@@ -47,10 +62,16 @@ struct Option {
   bool open = false;              // whether low and high themselves are refused
   std::string_view choices = {};  // separated by spaces, the default first
   std::string_view help;
+  std::string_view formerly = {};  // as text: the value that runs stored before there was this option go on with
 
-  std::vector<std::string_view> choice_list() const;
+  std::vector<std::string_view> choice_list() const { return words_of(choices); }
   // What the option takes, such as "an integer from 1 to 30".
   std::string domain() const;
+
+  // What text, or a whole real for an integer, stands for. Nothing for any other value.
+  std::optional<OptionValue> conversion_of(const OptionValue& value) const;
+  // Fails unless the option takes the value as it is.
+  void check(const OptionValue& value) const;
 };
 
 using OptionTable = std::span<const Option>;
@@ -88,6 +109,14 @@ inline constexpr Option kLevelOption{.name = "level",
   fail(SAMPLING_INVALID_OPTION, "Option ", in_quotes(option), " ", parts...);
 }
 
+// What an option came to.
+struct Setting {
+  std::string name;
+  OptionValue value;      // of the option's own type
+  bool given = false;     // by the caller, rather than by a default
+  std::string idle = {};  // why it has no effect, if it has none
+};
+
 // Options that have passed their tables. It refers to the bag, so it must not outlive the call.
 class Settings {
  public:
@@ -115,13 +144,38 @@ class Settings {
     return static_cast<Enumeration>(choice_index(name));
   }
 
+  // The rest serve a consumer that reports or stores its settings.
+
+  // Supplies the default of an option that has none in its table, or what the choice "auto" comes to.
+  void settle(std::string_view name, OptionValue value);
+  // Notes that an option has no effect. `reason` completes "it has no effect, because".
+  void set_aside(std::string_view name, std::string_view reason);
+
+  // The options whose keys begin with this name and a dot, laid over `own`. What they come to is then included.
+  Options part(std::string_view name, Options own = {}) const;
+  void include(std::string_view name, std::vector<Setting> resolved);
+  // Fails if a key with a dot belongs to none of the parts that were included.
+  void require_known_parts() const;
+
+  // Every option that has a value, in the order of the tables.
+  std::vector<Setting> resolved() const;
+
  private:
   const Option& row(std::string_view name) const;
+  const Option& row_for(const std::string& key, std::string_view consumer) const;
   const OptionValue* given(std::string_view name) const;
+  // The given value or a default that is not the table's, or null.
+  const OptionValue* value_of(std::string_view name) const;
   size_t choice_index(std::string_view name) const;
+  std::optional<OptionValue> resolved(const Option& option) const;
 
   const Options& options_;
   std::vector<Option> rows_;
+  OptionValues converted_;  // given values that were of another type
+  OptionValues defaults_;
+  std::map<std::string, std::string, std::less<>> idle_;
+  std::vector<std::string> parts_;
+  std::vector<Setting> included_;
 };
 
 }  // namespace sampling

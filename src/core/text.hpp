@@ -49,6 +49,10 @@ std::string suggestion_among(std::string_view word, const auto& rows) {
   return suggestion(word, known);
 }
 
+// The words of a list that has single spaces between them.
+std::vector<std::string_view> words_of(std::string_view list);
+
+char lower_case(char letter);
 bool is_control(char character);
 
 // Not empty, and with no control character.

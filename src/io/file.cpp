@@ -18,6 +18,7 @@ namespace sampling {
 namespace {
 
 constexpr size_t kLargestTransfer = size_t{1} << 30;
+constexpr size_t kFileBufferSize = 1 << 14;
 constexpr int kMostLinks = 40;
 constexpr int kMostTemporaries = 10000;
 
@@ -72,6 +73,22 @@ InputFile::InputFile(std::string path)
 }
 
 size_t InputFile::read(std::span<uint8_t> out) {
+  if (unread_.empty() && out.size() < kFileBufferSize) {
+    buffer_.resize(kFileBufferSize);
+    unread_ = std::span(buffer_).first(read_directly(buffer_));
+  }
+  const size_t buffered = std::min(out.size(), unread_.size());
+  std::copy_n(unread_.begin(), buffered, out.begin());
+  unread_ = unread_.subspan(buffered);
+  return buffered + read_directly(out.subspan(buffered));
+}
+
+void InputFile::seek(uint64_t offset) {
+  unread_ = {};
+  if (lseek(descriptor_.number(), static_cast<off_t>(offset), SEEK_SET) < 0) refuse("read", path_);
+}
+
+size_t InputFile::read_directly(std::span<uint8_t> out) {
   size_t done = 0;
   while (done < out.size()) {
     const ssize_t got = uninterrupted(
@@ -104,6 +121,15 @@ ReplacingFile::~ReplacingFile() {
 }
 
 void ReplacingFile::write(std::string_view bytes) {
+  if (buffer_.size() + bytes.size() > kFileBufferSize) {
+    write_directly(buffer_);
+    buffer_.clear();
+  }
+  if (bytes.size() > kFileBufferSize) return write_directly(bytes);
+  buffer_ += bytes;
+}
+
+void ReplacingFile::write_directly(std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t put = uninterrupted(
         [&] { return ::write(descriptor_.number(), bytes.data(), std::min(bytes.size(), kLargestTransfer)); });
@@ -113,6 +139,7 @@ void ReplacingFile::write(std::string_view bytes) {
 }
 
 void ReplacingFile::commit() {
+  write_directly(buffer_);
   const bool flushed = uninterrupted([this] { return fsync(descriptor_.number()); }) == 0 || errno == EINVAL;
   if (!flushed || !descriptor_.reset() || rename(temporary_.c_str(), destination_.c_str()) != 0) refuse("write", path_);
   temporary_.clear();

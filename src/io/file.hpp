@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 namespace sampling {
 
@@ -25,6 +26,7 @@ class Descriptor {
   int number_;
 };
 
+// Short reads and writes go through a buffer, and long ones do not.
 class InputFile {
  public:
   explicit InputFile(std::string path);
@@ -32,11 +34,16 @@ class InputFile {
   uint64_t size() const { return size_; }
   // Fills `out` unless the file ends, and returns how much it read.
   size_t read(std::span<uint8_t> out);
+  void seek(uint64_t offset);
 
  private:
+  size_t read_directly(std::span<uint8_t> out);
+
   std::string path_;
   Descriptor descriptor_;
   uint64_t size_ = 0;
+  std::vector<uint8_t> buffer_;
+  std::span<const uint8_t> unread_;  // of the buffer
 };
 
 // Written beside its path under another name, and renamed when it is whole and on the disk. Until then any file at the
@@ -49,9 +56,13 @@ class ReplacingFile {
   ~ReplacingFile();
 
   void write(std::string_view bytes);
+  void write(std::span<const uint8_t> bytes) { write({reinterpret_cast<const char*>(bytes.data()), bytes.size()}); }
   void commit();
 
  private:
+  void write_directly(std::string_view bytes);
+
+  std::string buffer_;
   std::string path_;
   std::string destination_;  // where a link leads
   std::string folder_;

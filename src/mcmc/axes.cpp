@@ -7,6 +7,28 @@
 
 namespace sampling {
 
+std::optional<Axes> Axes::of(const Covariance& covariance) {
+  if (covariance.correlations.rows() == 0) return Axes{covariance.scales};
+  const auto lower = cholesky(covariance.correlations);
+  if (!lower) return std::nullopt;
+  Axes axes{std::vector(covariance.scales.size(), 1.0), transposed(*lower)};
+  for (size_t axis = 0; axis < axes.dim(); ++axis) {
+    for (size_t i = axis; i < axes.dim(); ++i) axes.directions(axis, i) *= covariance.scales[i];
+  }
+  return axes;
+}
+
+Axes Axes::fitted_to(const Matrix& points, bool correlated) {
+  const Covariance covariance(points, correlated);
+  return of(covariance).value_or(Axes{covariance.scales});
+}
+
+Axes Axes::stretched(double factor) const {
+  Axes axes = *this;
+  for (double& length : axes.lengths) length *= factor;
+  return axes;
+}
+
 void Axes::move(size_t axis, double amount, const Vector& from, Vector& to) const {
   const double step = amount * lengths[axis];
   if (!rotated()) {
@@ -49,7 +71,8 @@ std::vector<double> Axes::covariance() const {
 }
 
 void Axes::persist(Archive& archive) {
-  archive(std::span(lengths));
+  archive.field("lengths", std::span(lengths));
+  archive.open("directions");
   directions.persist(archive, dim());
   Archive::require(!rotated() || directions.rows() == dim(), "some directions are missing");
 }

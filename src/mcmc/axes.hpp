@@ -2,10 +2,12 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "core/archive.hpp"
+#include "mcmc/covariance.hpp"
 #include "numeric/linear_algebra.hpp"
 #include "numeric/vector.hpp"
 
@@ -14,6 +16,13 @@ namespace sampling {
 struct Axes {
   std::vector<double> lengths;
   Matrix directions = {};  // one in each row; empty for the coordinates themselves
+
+  // Those whose `covariance` is this. Empty unless it is positive definite.
+  static std::optional<Axes> of(const Covariance& covariance);
+  // The same for the rows of `points`.
+  static Axes fitted_to(const Matrix& points, bool correlated);
+
+  Axes stretched(double factor) const;
 
   size_t dim() const { return lengths.size(); }
   bool rotated() const { return directions.rows() > 0; }

@@ -26,4 +26,28 @@ Covariance::Covariance(std::span<const double> entries, size_t dim, std::string_
   }
 }
 
+Covariance::Covariance(Matrix points, bool correlated) : scales(points.columns()) {
+  constexpr double kPopulationRidge = 1e-6;
+  const size_t dim = points.columns();
+  // Measuring from the first point makes equal values exactly 0.
+  for (size_t row = points.rows(); row-- > 0;) {
+    for (size_t i = 0; i < dim; ++i) points(row, i) -= points(0, i);
+  }
+  centre_columns(points);
+  for (size_t row = 0; row < points.rows(); ++row) {
+    for (size_t i = 0; i < dim; ++i) scales[i] += square(points(row, i)) / real(points.rows());
+  }
+  for (double& scale : scales) {
+    correlated = correlated && std::isnormal(scale);
+    scale = std::isnormal(scale) ? std::sqrt(scale) : 1;
+  }
+  if (!correlated || dim == 1) return;
+  correlations = cross_product(points);
+  for (size_t i = 0; i < dim; ++i) {
+    for (size_t j = 0; j < dim; ++j)
+      correlations(i, j) =
+          i == j ? 1 : correlations(i, j) / real(points.rows()) / scales[i] / scales[j] / (1 + kPopulationRidge);
+  }
+}
+
 }  // namespace sampling

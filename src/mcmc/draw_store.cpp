@@ -7,8 +7,8 @@
 
 namespace sampling {
 
-DrawStore::DrawStore(size_t chains, std::vector<size_t> kept, size_t thin, std::span<const StatisticSpec> statistics)
-    : kept_(std::move(kept)),
+DrawStore::DrawStore(size_t chains, const Recorder& recorder, size_t thin, std::span<const StatisticSpec> statistics)
+    : recorder_(&recorder),
       thin_(thin),
       statistics_(statistics.begin(), statistics.end()),
       shelves_(chains),
@@ -67,21 +67,17 @@ void DrawStore::keep(size_t chain, std::span<const double> position) {
   Shelf& shelf = shelves_[chain];
   const size_t draw = chain * capacity_ + shelf.held++;
   shelf.pending = 0;
-  for (size_t i = 0; i < kept_.size(); ++i) arrays_[0][draw * kept_.size() + i] = position[kept_[i]];
+  recorder_->record(position, &arrays_[0][draw * width(0)]);
   for (size_t i = 0; i < statistics_.size(); ++i) arrays_[1 + i][draw] = shelf.info.*statistics_[i].field;
 }
 
-size_t DrawStore::first_touching(const Bounds& bounds) const {
-  size_t first = SIZE_MAX;
-  for (size_t i = 0; i < kept_.size() && !bounds.empty(); ++i) {
-    const auto bound = bounds.find(kept_[i]);
-    for (size_t chain = 0; bound != bounds.end() && chain < shelves_.size(); ++chain) {
-      for (size_t draw = chain * capacity_; draw < chain * capacity_ + shelves_[chain].held; ++draw) {
-        if (bound->second.touches(arrays_[0][draw * kept_.size() + i])) first = std::min(first, kept_[i]);
-      }
-    }
+std::set<size_t> DrawStore::touching() const {
+  std::set<size_t> places;
+  for (size_t chain = 0; chain < shelves_.size(); ++chain) {
+    recorder_->find_touching(
+        std::span(arrays_[0]).subspan(chain * capacity_ * width(0), shelves_[chain].held * width(0)), places);
   }
-  return first;
+  return places;
 }
 
 size_t DrawStore::longest() const { return shelves_.empty() ? 0 : std::ranges::max(shelves_, {}, &Shelf::held).held; }
@@ -114,16 +110,20 @@ void DrawStore::take(Draws& draws, Team& team, size_t chains) {
 
 // Every chain is stored as long as the longest, so that loading allocates no more than it reads.
 void DrawStore::persist(Archive& archive) {
-  const size_t bytes_each = shelves_.size() * (kept_.size() + statistics_.size()) * Archive::kWord;
+  const size_t bytes_each = shelves_.size() * (width(0) + statistics_.size()) * Archive::kWord;
+  archive.open("longest");
   const size_t most = archive.length(longest(), bytes_each);
   if (archive.loading()) reserve(most);
   for (size_t chain = 0; chain < shelves_.size(); ++chain) {
     Shelf& shelf = shelves_[chain];
-    archive(shelf.held, shelf.pending);
+    archive.field("held", shelf.held);
+    archive.field("pending", shelf.pending);
     Archive::require(shelf.held <= most && shelf.pending < thin_, "a chain's count of draws is impossible");
+    archive.open("so_far");
     for (const StatisticSpec& statistic : statistics_) archive(shelf.info.*statistic.field);
     for (size_t array = 0; array < arrays_.size(); ++array) {
-      archive(std::span(arrays_[array]).subspan(chain * capacity_ * width(array), most * width(array)));
+      archive.field(array == 0 ? "values" : statistics_[array - 1].name,
+                    std::span(arrays_[array]).subspan(chain * capacity_ * width(array), most * width(array)));
     }
   }
 }

@@ -2,12 +2,13 @@
 #pragma once
 
 #include <cstddef>
+#include <set>
 #include <span>
 #include <vector>
 
-#include "core/options.hpp"
 #include "core/team.hpp"
 #include "mcmc/step_info.hpp"
+#include "model/recorder.hpp"
 #include "numeric/vector.hpp"
 #include "results/draws.hpp"
 
@@ -17,9 +18,10 @@ namespace sampling {
 // different threads.
 class DrawStore {
  public:
-  DrawStore(size_t chains, std::vector<size_t> kept, size_t thin, std::span<const StatisticSpec> statistics);
+  // The recorder must outlive it.
+  DrawStore(size_t chains, const Recorder& recorder, size_t thin, std::span<const StatisticSpec> statistics);
 
-  const std::vector<size_t>& kept() const { return kept_; }
+  std::span<const StatisticSpec> statistics() const { return statistics_; }
 
   // Makes room for each chain to hold `count` draws.
   void reserve(size_t count);
@@ -34,8 +36,8 @@ class DrawStore {
   bool note(size_t chain, const StepInfo& info);
   void keep(size_t chain, std::span<const double> position);
 
-  // The first coordinate that has a held draw at one of its bounds, or SIZE_MAX.
-  size_t first_touching(const Bounds& bounds) const;
+  // The places in a draw where a held value is at one of its bounds.
+  std::set<size_t> touching() const;
 
   // Moves as many draws as the shortest of the team's `chains` holds into `draws`, and settles the team's call. If it
   // fails, nothing has changed.
@@ -51,12 +53,12 @@ class DrawStore {
     StepInfo info;       // of those iterations
   };
 
-  size_t width(size_t array) const { return array == 0 ? kept_.size() : 1; }
+  size_t width(size_t array) const { return array == 0 ? recorder_->width() : 1; }
   std::vector<Vector> allocate(size_t chains, size_t capacity) const;
   size_t longest() const;
   void copy_out(size_t chain, size_t first, size_t count, std::vector<Vector>& to, size_t position) const;
 
-  std::vector<size_t> kept_;
+  const Recorder* recorder_;
   size_t thin_;
   std::vector<StatisticSpec> statistics_;
   std::vector<Shelf> shelves_;

@@ -12,6 +12,8 @@
 #include "core/options.hpp"
 #include "mcmc/step_info.hpp"
 #include "model/density.hpp"
+#include "model/model.hpp"
+#include "numeric/linear_algebra.hpp"
 #include "random/rng.hpp"
 #include "results/draws.hpp"
 
@@ -43,18 +45,24 @@ class Kernel {
   virtual void describe(Origin::Chain& /*chain*/) const {}
 };
 
-// A kernel whose step has one evaluation, so that several chains can share a call of a batch density.
+// A kernel whose step has one evaluation, so that several points can share a call of a batch density.
 class SingleTrialKernel : public Kernel {
  public:
-  virtual Point& propose(const Point& point, Rng& rng) = 0;
-  // Once the proposed point has been evaluated.
-  virtual StepInfo decide(Point& point, Rng& rng) = 0;
+  explicit SingleTrialKernel(size_t dim) : candidate_(dim, View::value) {}
+
+  virtual void propose(const Point& point, Rng& rng, Point& candidate) = 0;
+  // Once the candidate has been evaluated.
+  virtual StepInfo decide(Point& point, Rng& rng, Point& candidate) = 0;
 
   StepInfo step(Point& point, Rng& rng, Density& density) final {
-    density.evaluate(propose(point, rng));
-    return decide(point, rng);
+    propose(point, rng, candidate_);
+    density.evaluate(candidate_);
+    return decide(point, rng, candidate_);
   }
   bool allows_noise() const final { return true; }
+
+ protected:
+  Point candidate_;
 };
 
 // Adapts a kernel during warm-up.
@@ -82,22 +90,54 @@ struct Fact {
   void persist(Archive& archive) { archive(subject, value); }
 };
 
+// An option that acts only through warm-up, and the shortest one in which it does.
+struct TuningOption {
+  std::string name;
+  size_t least_warmup;
+  bool guides_fit = true;  // it has a say in `Fitting::fit` too
+};
+
+// Makes kernels whose steps are `stretch` times as long as theory suggests. A step that the caller gave stays as it is.
+using KernelMaker = std::function<std::unique_ptr<Kernel>(double stretch)>;
+
+// Tuning from a population of points, in place of a warm-up. One such kernel can move all the points in turn.
+struct Fitting {
+  // The points are rows, on the kernel's scale. Their correlations are used only if `correlated`.
+  std::function<KernelMaker(const Matrix& points, bool correlated)> fit;
+  double acceptance = kNaN;  // that the stretch should be tuned to, if it does anything
+  size_t steps = 1;          // that take a point about as far as an independent draw
+};
+
+class Interaction;
+
 // A method with its options read.
 struct Recipe {
-  View view;
+  View view = View::value;
   std::vector<StatisticSpec> statistics;
-  size_t default_warmup;
-  std::function<TunedKernel(size_t warmup)> make;  // called for each chain
-  std::vector<Fact> facts = {};                    // beyond its options
+  size_t default_warmup = 0;
+  std::function<TunedKernel(size_t warmup)> make;  // called for each walker
+  Fitting fitting = {};
+  std::vector<TuningOption> tuning_options = {};
+  size_t max_depth = 0;                                            // for export, if it builds trees
+  std::vector<Fact> facts = {};                                    // beyond its options
+  std::function<std::unique_ptr<Interaction>()> interaction = {};  // called for each chain, if that is several walkers
 };
 
 struct Method {
   std::string_view name;
   OptionTable options;
-  // The target outlives the recipe and its kernels.
-  Recipe (*configure)(const Target& target, const Settings& settings);
+  // It settles each default that its table leaves open, and sets aside each option that has no effect, so that a run
+  // can report and store what it goes by.
+  Recipe (*configure)(const Model& model, Settings& settings);
 };
 
 std::span<const Method> methods();
+
+// Of each option that the caller gave and that was set aside.
+inline void warn_of_idle(std::span<const Setting> settings, Warnings& warnings) {
+  for (const Setting& setting : settings) {
+    if (setting.given && !setting.idle.empty()) warnings.push_back(idle_option(setting.name, setting.idle));
+  }
+}
 
 }  // namespace sampling

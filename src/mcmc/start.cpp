@@ -13,25 +13,9 @@ namespace {
 constexpr std::array<Interval, 3> kBoxes{{{-2, 2}, {0, 1}, {-100, 100}}};
 constexpr size_t kTriesPerBox = 100;
 
-// What is wrong with the point as a start; empty if nothing is.
-std::string fault_at(Point& point, Density& density) {
-  point.gradient.fill(kNaN);  // to catch a callback that leaves an entry unwritten
-  switch (density.evaluate(point)) {
-    case Verdict::zero_density: return "the density is zero";
-    case Verdict::not_a_number: return "the log density is NaN";
-    case Verdict::usable: break;
-  }
-  for (size_t i = 0; i < point.gradient.size(); ++i) {
-    if (std::isfinite(point.gradient[i])) continue;
-    return text("the gradient for ", density.target().names[i],
-                std::isnan(point.gradient[i]) ? " is NaN or was not written" : " is infinite");
-  }
-  return "";
-}
-
 std::string fault_at_random(Kernel& kernel, Point& point, Rng& rng, Density& density) {
   density.place_start(point);
-  if (!density.target().contains(density.constrained(point))) return "the point rounded onto a bound";
+  if (!density.domain().contains(density.constrained(point))) return "the point rounded onto a bound";
   try {
     kernel.improve_start(point, rng, density);
   } catch (const Error& error) {
@@ -43,6 +27,21 @@ std::string fault_at_random(Kernel& kernel, Point& point, Rng& rng, Density& den
 }
 
 }  // namespace
+
+std::string fault_at(Point& point, Density& density) {
+  point.gradient.fill(kNaN);  // to catch a callback that leaves an entry unwritten
+  switch (density.evaluate(point)) {
+    case Verdict::zero_density: return "the density is zero";
+    case Verdict::not_a_number: return "the log density is NaN";
+    case Verdict::usable: break;
+  }
+  for (size_t i = 0; i < point.gradient.size(); ++i) {
+    if (std::isfinite(point.gradient[i])) continue;
+    return text("the gradient for ", density.name_of(i),
+                std::isnan(point.gradient[i]) ? " is NaN or was not written" : " is infinite");
+  }
+  return "";
+}
 
 void find_start(size_t chain_number, std::span<const double> given, Kernel& kernel, Point& point, Rng& rng,
                 Density& density) {
@@ -75,6 +74,19 @@ void require_no_noise(Point& point, Density& density) {
        " and ", point.user_log_density,
        ". The callback must give the same value for the same point. For a noisy, unbiased estimate of the density, use "
        "\"metropolis\" on the whole target.");
+}
+
+void require_one_formula(const Point& point, std::span<const double> x, LogDensity& source, Calls& calls) {
+  const CallCounts before = calls.counts;
+  Level other;
+  calls.job->check();
+  const Verdict verdict = source.evaluate(x, {}, other);
+  calls.counts = before;
+  if (verdict == Verdict::usable && same_log_density(other.log_density, point.user_log_density)) return;
+  const double failed = verdict == Verdict::zero_density ? -kInfinity : kNaN;
+  fail(SAMPLING_BAD_DENSITY, "At ", point_text(x), " the gradient callback gives the log density ",
+       point.user_log_density, ", and the other callback ", verdict == Verdict::usable ? other.log_density : failed,
+       ". They must agree, constant included.");
 }
 
 }  // namespace sampling

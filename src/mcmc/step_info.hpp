@@ -8,7 +8,7 @@
 
 namespace sampling {
 
-// What happened in one iteration. A kernel fills the fields that apply to it, and the chain the last five.
+// What happened in one iteration. A kernel fills the fields that apply to it, and its walker the last five.
 struct StepInfo {
   bool moved = false;
   double acceptance = 0;
@@ -30,6 +30,28 @@ struct StepInfo {
     nan_count = real(after.not_a_number - before.not_a_number);
     zero_density_count = real(after.zero_density - before.zero_density);
     if (nan_count + zero_density_count == 0) energy_divergent = divergent;
+  }
+
+  void add_calls(const StepInfo& other) {
+    evaluations += other.evaluations;
+    nan_count += other.nan_count;
+    zero_density_count += other.zero_density_count;
+  }
+
+  void persist(Archive& archive) {
+    archive.field("moved", moved);
+    archive.field("acceptance", acceptance);
+    archive.field("symmetric_acceptance", symmetric_acceptance);
+    archive.field("step_size", step_size);
+    archive.field("depth", depth);
+    archive.field("depth_limited", depth_limited);
+    archive.field("divergent", divergent);
+    archive.field("energy", energy);
+    archive.field("log_density", log_density);
+    archive.field("evaluations", evaluations);
+    archive.field("nan_count", nan_count);
+    archive.field("zero_density_count", zero_density_count);
+    archive.field("energy_divergent", energy_divergent);
   }
 };
 

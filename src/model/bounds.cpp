@@ -5,7 +5,7 @@
 
 namespace sampling {
 
-Transform::Transform(const Bounds& bounds) {
+BoundedSpace::BoundedSpace(size_t dim, const Bounds& bounds) : dim_(dim) {
   entries_.reserve(bounds.size());
   for (const auto& [coordinate, declared] : bounds) {
     const Interval mapped = declared.opened_beyond(1e100);
@@ -17,7 +17,7 @@ Transform::Transform(const Bounds& bounds) {
   }
 }
 
-double Transform::Entry::constrain(double u, double& log_jacobian) {
+double BoundedSpace::Entry::constrain(double u, double& log_jacobian) {
   const auto [low, high] = mapped;
   switch (shape) {
     case Shape::none: break;
@@ -48,7 +48,7 @@ double Transform::Entry::constrain(double u, double& log_jacobian) {
   return u;
 }
 
-double Transform::Entry::unconstrain(double x) const {
+double BoundedSpace::Entry::unconstrain(double x) const {
   const auto [low, high] = mapped;
   switch (shape) {
     case Shape::none: break;
@@ -59,7 +59,7 @@ double Transform::Entry::unconstrain(double x) const {
   return x;
 }
 
-std::optional<double> Transform::constrain(std::span<const double> u, std::span<double> x) {
+std::optional<double> BoundedSpace::constrain(std::span<const double> u, std::span<double> x) {
   std::copy(u.begin(), u.end(), x.begin());
   double log_jacobian = log_widths_;
   bool inside = true;
@@ -70,18 +70,19 @@ std::optional<double> Transform::constrain(std::span<const double> u, std::span<
   return inside ? std::optional(log_jacobian) : std::nullopt;
 }
 
-void Transform::pull_back(std::span<double> gradient) const {
+void BoundedSpace::pull_back(std::span<const double> in_x, std::span<double> in_u, Jacobian jacobian) const {
+  const bool included = jacobian == Jacobian::included;
   for (const Entry& entry : entries_) {
-    gradient[entry.coordinate] = gradient[entry.coordinate] * entry.slope + entry.log_jacobian_slope;
+    in_u[entry.coordinate] = in_x[entry.coordinate] * entry.slope + (included ? entry.log_jacobian_slope : 0);
   }
 }
 
-void Transform::unconstrain(std::span<const double> x, std::span<double> u) const {
+void BoundedSpace::unconstrain(std::span<const double> x, std::span<double> u) const {
   std::copy(x.begin(), x.end(), u.begin());
   for (const Entry& entry : entries_) u[entry.coordinate] = entry.unconstrain(x[entry.coordinate]);
 }
 
-void Transform::place_start(std::span<double> u) const {
+void BoundedSpace::place_start(std::span<double> u) const {
   for (const Entry& entry : entries_) {
     const auto [low, high] = entry.mapped.opened_beyond(kFarBound);
     if (low == entry.mapped.low && high == entry.mapped.high) continue;

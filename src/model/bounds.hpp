@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/real.hpp"
+#include "model/space.hpp"
 
 namespace sampling {
 
@@ -37,23 +38,17 @@ using Bounds = std::map<size_t, Interval>;
 // x = low + exp(u), high - exp(u) or low + (high - low) logistic(u) for a bounded coordinate, and u for any other.
 // Callers often write a huge number for "no bound". So where both ends are far from 0, u is shifted to be 0 there,
 // which keeps small values precise; and an end beyond 1e100 is enforced but plays no part in the map.
-class Transform {
+class BoundedSpace final : public Space {
  public:
-  explicit Transform(const Bounds& bounds);
+  BoundedSpace(size_t dim, const Bounds& bounds);
 
-  bool is_identity() const { return entries_.empty(); }
-
-  // Writes x and returns the log Jacobian, or nothing if rounding has put a coordinate on its bound.
-  std::optional<double> constrain(std::span<const double> u, std::span<double> x);
-
-  // Turns the gradient in x at the point last constrained into the gradient in u, the Jacobian's included.
-  void pull_back(std::span<double> gradient) const;
-
-  // For an x inside the bounds.
-  void unconstrain(std::span<const double> x, std::span<double> u) const;
+  size_t dim() const override { return dim_; }
+  std::optional<double> constrain(std::span<const double> u, std::span<double> x) override;
+  void pull_back(std::span<const double> in_x, std::span<double> in_u, Jacobian jacobian) const override;
+  void unconstrain(std::span<const double> x, std::span<double> u) const override;
 
   // Moves a random start to where it would be if far bounds were absent.
-  void place_start(std::span<double> u) const;
+  void place_start(std::span<double> u) const override;
 
  private:
   enum class Shape { none, half_line, interval, around_zero };
@@ -71,6 +66,7 @@ class Transform {
     double unconstrain(double x) const;
   };
 
+  size_t dim_;
   std::vector<Entry> entries_;
   double log_widths_ = 0;
 };

@@ -1,102 +1,121 @@
-// A target as a sampler sees it: on the sampler's scale, with every call checked and counted.
+// A log density as a kernel sees it: on the kernel's scale, with rejected points counted.
 #pragma once
 
-#include <cstdint>
+#include <cmath>
+#include <memory>
 #include <optional>
 #include <span>
+#include <string>
 
 #include "core/archive.hpp"
-#include "core/parallel.hpp"
-#include "model/bounds.hpp"
-#include "model/target.hpp"
+#include "model/composed.hpp"
+#include "model/domain.hpp"
+#include "model/target_density.hpp"
 #include "numeric/vector.hpp"
 
 namespace sampling {
 
 // What a method sees of its target.
 enum class View {
-  gradient,      // the log density and its gradient, on the unconstrained scale
-  value,         // the log density alone, on that scale
+  gradient,      // the log density and its gradient, in free coordinates
+  value,         // the log density alone, in free coordinates
   caller_value,  // the log density on the caller's scale, where bounds only reject
 };
 
-// A position on the sampler's scale, and the density there.
-struct Point {
+// Null if the view is of the caller's coordinates as they are.
+inline std::unique_ptr<Space> space_for(const Domain& domain, View view) {
+  return view == View::caller_value ? domain.caller_space() : domain.free_space();
+}
+
+// A position on the kernel's scale, and the density there.
+struct Point : Level {
   explicit Point(size_t dim, View view = View::gradient) : position(dim), gradient(view == View::gradient ? dim : 0) {}
+
+  Level& level() { return *this; }
+  // Of the density that the kernel's is made from, on the caller's scale.
+  Level source_level() const { return {user_log_density, user_log_density, log_likelihood}; }
 
   void assign(const Point& other) {
     position.assign(other.position);
     gradient.assign(other.gradient);
-    log_density = other.log_density;
-    user_log_density = other.user_log_density;
+    level() = other;
   }
 
-  void persist(Archive& archive) { archive(position, gradient, log_density, user_log_density); }
+  void persist(Archive& archive) {
+    archive.field("position", position);
+    archive.field("gradient", gradient);
+    archive.field("log_density", log_density);
+    archive.field("user_log_density", user_log_density);
+    archive.added("log_likelihood", log_likelihood);
+  }
 
   Vector position;
   Vector gradient;
-  double log_density = -kInfinity;       // with the log Jacobian
-  double user_log_density = -kInfinity;  // as the callback gave it
 };
 
 // Two builds of one formula may round differently.
 inline bool same_log_density(double a, double b) { return std::abs(a - b) <= 1e-6 + 1e-9 * std::abs(b); }
 
-struct CallCounts {
-  uint64_t evaluations = 0;
-  uint64_t zero_density = 0;
-  uint64_t not_a_number = 0;
-
-  void persist(Archive& archive) { archive(evaluations, zero_density, not_a_number); }
-};
-
-// One for each chain. The target must outlive it. A target with no callback has log density 0 inside its bounds.
+// One for each chain. All that it refers to must outlive it.
 class Density {
  public:
-  Density(const Target& target, View view);
+  // `source` is any log density over the domain, on the caller's scale. A null space leaves it as it is.
+  Density(const Domain& domain, std::unique_ptr<Space> space, LogDensity& source);
+  Density(const Domain& domain, View view, LogDensity& source) : Density(domain, space_for(domain, view), source) {}
+  Density(const Density&) = delete;
+  Density& operator=(const Density&) = delete;
 
-  const Target& target() const { return target_; }
-  CallCounts& counts() { return counts_; }
-  const CallCounts& counts() const { return counts_; }
+  // Comes before any evaluation.
+  void count_in(Calls& calls) { calls_ = &calls; }
+  Calls& calls() const { return *calls_; }
+  CallCounts& counts() const { return calls_->counts; }
+  Job& job() const { return *calls_->job; }
 
-  // Evaluations stop when this job does.
-  void attach(Job& job) { job_ = &job; }
-  Job& job() const { return *job_; }
+  const Domain& domain() const { return domain_; }
+  LogDensity& source() const { return source_; }
 
-  // Fills in the log density and gradient at point.position. A rejected point gets -inf and no gradient.
-  Verdict evaluate(Point& point);
+  // Of a position, and the name for one of its coordinates.
+  size_t dim() const { return mapped_ ? mapped_->space().free_dim() : domain_.dim; }
+  std::string name_of(size_t free) const {
+    return domain_.names[mapped_ ? mapped_->space().coordinate_of(free) : free];
+  }
 
-  // The same in two halves, for a caller that gets the value itself. `locate` gives the point on the caller's scale, or
-  // rejects it and gives nothing. `record` then takes what the callback said there.
-  std::span<const double> locate(Point& point);
-  Verdict record(Point& point, int code, double value);
+  // Fills in the level and any gradient at point.position. A rejected point gets -inf and no gradient.
+  Verdict evaluate(Point& point) {
+    job().check();
+    return settle(point, seen_->evaluate(point.position, point.gradient, point));
+  }
 
-  // For a point whose value on the caller's scale is known, and whose gradient is not wanted.
-  Verdict assume(Point& point, double value);
+  // For a point where the level of the source is known, and the gradient is not wanted.
+  Verdict assume(Point& point, const Level& known);
 
   // For a sampler that finds the gradient of a usable point not finite: counts a NaN there as one in the density.
   void reject_gradient(const Point& point);
 
-  // The point on the caller's scale. It lasts until the next call.
+  // The point on the caller's scale, which lasts until the next call. `inside` gives nothing outside the support.
   std::span<const double> constrained(const Point& point);
+  std::span<const double> inside(const Point& point);
 
-  void unconstrain(std::span<const double> x, Point& point) const { transform_.unconstrain(x, point.position); }
+  void unconstrain(std::span<const double> x, Point& point) const;
 
-  // Turns a position drawn on the unconstrained scale into a start.
-  void place_start(Point& point) const;
+  // Turns numbers drawn near 0 into a start.
+  void place_start(Point& point) const {
+    if (mapped_) mapped_->space().place_start(point.position);
+  }
 
  private:
-  Verdict admit(Point& point, double value);
-  Verdict reject(Point& point, Verdict verdict);
+  Verdict settle(Point& point, Verdict verdict) {
+    if (verdict != Verdict::usable) [[unlikely]]
+      reject(point, verdict);
+    return verdict;
+  }
+  void reject(Point& point, Verdict verdict);
 
-  const Target& target_;
-  View view_;
-  Transform transform_;
-  Vector constrained_;
-  Vector unwanted_gradient_;
-  double log_jacobian_ = 0;  // at the point last located
-  CallCounts counts_;
-  Job* job_ = nullptr;
+  const Domain& domain_;
+  LogDensity& source_;
+  std::optional<Reparameterised> mapped_;
+  LogDensity* seen_;  // the source, or the same mapped
+  Calls* calls_ = nullptr;
 };
 
 }  // namespace sampling

@@ -4,44 +4,29 @@
 
 namespace sampling {
 
-Evaluator::Evaluator(const Target& target) : target_(target) { target.require_callback(); }
-
-double Evaluator::accept(int code, double value, std::span<const double> x) {
-  ++evaluations_;
-  const Verdict verdict = Target::judge(code, value, x);
-  if (verdict == Verdict::not_a_number) ++nan_count_;
-  return verdict == Verdict::usable ? value : -kInfinity;
+Evaluator::Evaluator(const Target& target) : target_(target), density_(target), batch_(target, 0) {
+  target.model().require_value();
 }
 
 double Evaluator::one(std::span<const double> x) {
   if (!target_.contains(x)) return -kInfinity;
-  double value = kNaN;
-  if (target_.has_gradient_only()) scratch_.resize(x.size());
-  const int code = target_.call(x, value, scratch_.data());
-  return accept(code, value, x);
+  Level level;
+  const Verdict verdict = density_.evaluate(x, {}, level);
+  if (verdict == Verdict::not_a_number) ++density_.calls.counts.not_a_number;
+  return verdict == Verdict::usable ? level.log_density : -kInfinity;
 }
 
 double Evaluator::operator()(double x) { return one({&x, 1}); }
 
 void Evaluator::operator()(std::span<const double> points, std::span<double> out) {
   const auto point = [&](size_t i) { return points.subspan(i * target_.dim, target_.dim); };
-  int code = 0;
-  if (target_.log_density_batch) {
-    scratch_.clear();
-    for (size_t i = 0; i < out.size(); ++i) {
-      if (target_.contains(point(i))) scratch_.insert(scratch_.end(), point(i).begin(), point(i).end());
-    }
-    values_.assign(scratch_.size() / target_.dim, kNaN);
-    if (!values_.empty())
-      code = target_.log_density_batch(values_.size(), target_.dim, scratch_.data(), values_.data(), target_.user);
+  if (batch_.is_wanted()) {
+    batch_.clear();
+    for (size_t i = 0; i < out.size(); ++i)
+      batch_.add(target_.contains(point(i)) ? point(i) : std::span<const double>());
+    batch_.call(density_.calls.job);
   }
-  // A positive return cannot say which of several points have zero density.
-  const bool one_by_one = !target_.log_density_batch || (code > 0 && values_.size() > 1);
-  for (size_t i = 0, next = 0; i < out.size(); ++i) {
-    out[i] = one_by_one                   ? one(point(i))
-             : target_.contains(point(i)) ? accept(code, values_[next++], point(i))
-                                          : -kInfinity;
-  }
+  for (size_t i = 0; i < out.size(); ++i) density_.answer_with(batch_.answer(i), [&] { out[i] = one(point(i)); });
 }
 
 void warn_of_nans(uint64_t count, Warnings& warnings) {
@@ -67,10 +52,14 @@ void warn_of_touching(const Bounds& bounds, Draws& draws) {
       }
     }
   }
+  warn_of_touching(std::move(touching), draws.warnings);
+}
+
+void warn_of_touching(Subjects coordinates, Warnings& warnings) {
   warn_of(
-      std::move(touching), "near_bound", "Draws of ",
+      std::move(coordinates), "near_bound", "Draws of ",
       " come within rounding of a bound. Any mass that is nearer still is left out, which biases them: reparameterise.",
-      draws.warnings);
+      warnings);
 }
 
 }  // namespace sampling

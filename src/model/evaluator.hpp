@@ -1,11 +1,10 @@
-// A target's log density on the caller's scale, from whichever callback it has.
+// A target's log density at points that no chain moves, singly or in batches.
 #pragma once
 
 #include <cstdint>
 #include <span>
-#include <vector>
 
-#include "model/target.hpp"
+#include "model/target_density.hpp"
 #include "results/draws.hpp"
 
 namespace sampling {
@@ -20,18 +19,18 @@ class Evaluator {
   double operator()(double x);
 
   const Target& target() const { return target_; }
-  uint64_t evaluations() const { return evaluations_; }
-  uint64_t nan_count() const { return nan_count_; }
+  uint64_t evaluations() const { return density_.calls.counts.evaluations; }
+  uint64_t nan_count() const { return density_.calls.counts.not_a_number; }
+
+  // For densities that are built on the target. Their calls are counted with these.
+  TargetDensity& density() { return density_; }
 
  private:
   double one(std::span<const double> x);
-  double accept(int code, double value, std::span<const double> x);
 
   const Target& target_;
-  std::vector<double> scratch_;  // a gradient, or the points of a batch
-  std::vector<double> values_;
-  uint64_t evaluations_ = 0;
-  uint64_t nan_count_ = 0;
+  TargetDensity density_;
+  Batch batch_;
 };
 
 void warn_of_nans(uint64_t count, Warnings& warnings);
@@ -39,5 +38,6 @@ void warn_of_nans(uint64_t count, Warnings& warnings);
 // Warns if draws of any weight lie within rounding of a bound, since those that fell on it have none. The bounds are
 // keyed by the coordinates of the draws.
 void warn_of_touching(const Bounds& bounds, Draws& draws);
+void warn_of_touching(Subjects coordinates, Warnings& warnings);
 
 }  // namespace sampling

@@ -98,7 +98,7 @@ OptionTable gradient_check_options() { return kOptions; }
 Summary check_gradient(const Target& target, std::span<const double> x, const Options& options) {
   const Settings settings(options, "the gradient check", {kOptions});
   const double tolerance = settings.real("tolerance");
-  target.require_gradient("the gradient check");
+  target.model().require_gradient("the gradient check");
   target.require_inside(x, SAMPLING_INVALID_ARGUMENT, "x");
   Differencer differencer(target, x);
   if (std::isnan(differencer.log_density())) {

@@ -4,10 +4,12 @@
 
 namespace sampling {
 
-uint32_t checksum(std::span<const uint8_t> bytes) {
-  boost::crc_32_type crc;
+void Checksum::add(std::span<const uint8_t> bytes) {
+  boost::crc_32_type crc(remainder_);
   crc.process_bytes(bytes.data(), bytes.size());
-  return crc.checksum();
+  remainder_ = crc.get_interim_remainder();
 }
+
+uint32_t Checksum::value() const { return boost::crc_32_type(remainder_).checksum(); }
 
 }  // namespace sampling

@@ -1,12 +1,18 @@
+// The CRC-32 of zlib.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <span>
 
 namespace sampling {
 
-// The CRC-32 of zlib, PNG and Ethernet.
-uint32_t checksum(std::span<const uint8_t> bytes);
+class Checksum {
+ public:
+  void add(std::span<const uint8_t> bytes);
+  uint32_t value() const;
+
+ private:
+  uint32_t remainder_ = UINT32_MAX;
+};
 
 }  // namespace sampling

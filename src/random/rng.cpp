@@ -10,7 +10,10 @@ Rng::Rng(uint64_t seed, uint64_t stream, Purpose purpose) : side_(seeded_lane(se
 }
 
 void Rng::persist(Archive& archive) {
-  archive(lanes_.s, side_.s, buffer_, next_);
+  archive.field("lanes", lanes_.s);
+  archive.field("side", side_.s);
+  archive.field("buffer", buffer_);
+  archive.field("next", next_);
   bool alive = side_.s != decltype(side_.s){};  // a state of zeros never changes
   for (size_t lane = 0; lane < kLanes; ++lane) {
     alive = alive && (lanes_.s[0][lane] | lanes_.s[1][lane] | lanes_.s[2][lane] | lanes_.s[3][lane]) != 0;

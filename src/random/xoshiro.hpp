@@ -41,7 +41,8 @@ enum class Purpose : uint64_t {
   block = 4,
   pilot = 5,
   network = 6,
-  reservoir = 7
+  reservoir = 7,
+  group = 8
 };
 
 // The first state of a lane: Philox4x64-10 (Salmon et al. 2011) of the counter (lane, purpose, 0, 0) under the key

@@ -45,17 +45,28 @@ struct Origin {
     bool correlated = false;
     std::vector<double> inverse_metric;  // dim x dim if correlated and dim is at most kMostDense, else the diagonal
 
-    void persist(Archive& archive) { archive(step_size, correlated, inverse_metric); }
+    void persist(Archive& archive) {
+      archive.field("step_size", step_size);
+      archive.field("correlated", correlated);
+      archive.field("inverse_metric", inverse_metric);
+    }
   };
 
   std::string method;
-  size_t dim = 0;
+  size_t dim = 0;  // of the points that the kernel moved
   size_t warmup = 0;
   size_t thin = 1;
   size_t max_depth = 0;
   std::vector<Chain> chains = {};
 
-  void persist(Archive& archive) { archive(method, dim, warmup, thin, max_depth, chains); }
+  void persist(Archive& archive) {
+    archive.field("method", method);
+    archive.field("dim", dim);
+    archive.field("warmup", warmup);
+    archive.field("thin", thin);
+    archive.field("max_depth", max_depth);
+    archive.field("chains", chains);
+  }
 };
 
 struct Draws {

@@ -41,12 +41,20 @@ bool is_possible(const Origin& origin, size_t chains) {
 }  // namespace
 
 void Draws::persist(Archive& archive) {
-  archive(chains, count, first_chain, independent, names, arrays_from_zero);
+  archive.field("chains", chains);
+  archive.field("count", count);
+  archive.field("first_chain", first_chain);
+  archive.field("independent", independent);
+  archive.field("names", names);
+  archive.field("arrays_from_zero", arrays_from_zero);
+  archive.open("warnings");
   persist_warnings(archive, warnings);
   Archive::require(chains >= 1 && chains <= kMaxElements && count <= kMaxElements / chains && dim() >= 1 &&
                        first_chain <= kMaxElements,
                    "its shape is impossible");
+  archive.open("values");
   persist_array(archive, values, size(), dim());
+  archive.open("statistics");
   const size_t recorded = archive.length(statistics.size(), Archive::kWord);
   if (archive.loading()) statistics.resize(recorded);
   for (Statistic& each : statistics) {
@@ -54,8 +62,9 @@ void Draws::persist(Archive& archive) {
     persist_array(archive, each.values, size(), 1);
   }
   bool has_origin = origin != nullptr;
-  archive(has_origin);
+  archive.field("has_origin", has_origin);
   if (!has_origin) return;
+  archive.open("origin");
   if (!archive.loading()) return archive.save(*origin);
   Origin stored;
   archive(stored);

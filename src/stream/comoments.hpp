@@ -32,7 +32,11 @@ class Comoments {
   double largest_share(size_t i) const;
 
   // For one of the same shape.
-  void persist(Archive& archive) { archive(count_, std::span(columns_), std::span(products_)); }
+  void persist(Archive& archive) {
+    archive.field("count", count_);
+    archive.field("columns", std::span(columns_));
+    archive.field("products", std::span(products_));
+  }
   static constexpr size_t kWordsInColumn = 6;
 
  private:

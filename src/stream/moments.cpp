@@ -79,16 +79,22 @@ void RunningMoments::covariance(std::span<double> out) const {
   for (size_t at = 0; at < out.size(); ++at) out[at] = all_.products(at / dim(), at % dim()) / (all_.count() - 1);
 }
 
-void RunningMoments::persist(Archive& archive) { archive(has_covariance(), dim(), all_); }
+void RunningMoments::persist(Archive& archive) {
+  archive.field("covariance", has_covariance());
+  archive.field("dim", dim());
+  archive.field("sums", all_);
+}
 
 RunningMoments RunningMoments::load(Archive& archive) {
   bool covariance = false;
-  archive(covariance);
+  archive.field("covariance", covariance);
+  archive.open("dim");
   const size_t dim = archive.length(0, Comoments::kWordsInColumn * Archive::kWord);
   Archive::require(dim >= 1 && dim <= (covariance ? kMaxCovarianceDim : kMaxDim), "its dimension is impossible");
   archive.require_room(covariance ? dim * dim : 0, 2 * Archive::kWord);
   RunningMoments moments(dim, covariance);
-  archive(moments.all_);
+  archive.field("sums", moments.all_);
+  archive.close();
   const double count = moments.all_.count();
   Archive::require(count >= 0 && count < kInfinity && count == std::floor(count), "its count is impossible");
   return moments;

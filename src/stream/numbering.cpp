@@ -35,7 +35,8 @@ Numbering Numbering::merged_with(const Numbering& other) const {
 }
 
 void Numbering::persist(Archive& archive) {
-  archive(next_, runs_);
+  archive.field("next", next_);
+  archive.field("runs", runs_);
   for (size_t i = 0; i < runs_.size(); ++i) {
     Archive::require(runs_[i].first < runs_[i].end && (i == 0 || runs_[i - 1].end < runs_[i].first),
                      "its numbering is out of order");

@@ -203,7 +203,13 @@ std::vector<uint32_t> Reservoir::slots_by_id() const {
   return slots;
 }
 
-void Reservoir::persist(Archive& archive) { archive(rules_, numbering_, strata_, items_, values_); }
+void Reservoir::persist(Archive& archive) {
+  archive.field("rules", rules_);
+  archive.field("numbering", numbering_);
+  archive.field("strata", strata_);
+  archive.field("items", items_);
+  archive.field("values", values_);
+}
 
 // What is stored is offered afresh, which gives each item its old slot and checks it on the way.
 Reservoir Reservoir::load(Archive& archive) {

@@ -86,7 +86,14 @@ class Reservoir {
     std::vector<size_t> sizes = {};
 
     bool operator==(const Rules&) const = default;
-    void persist(Archive& archive) { archive(weighted, size, seed, dim, labels, sizes); }
+    void persist(Archive& archive) {
+      archive.field("weighted", weighted);
+      archive.field("size", size);
+      archive.field("seed", seed);
+      archive.field("dim", dim);
+      archive.field("labels", labels);
+      archive.field("sizes", sizes);
+    }
   };
 
   Reservoir() = default;

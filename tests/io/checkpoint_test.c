@@ -25,12 +25,13 @@ TEST(the_frame_is_as_documented) {
   size_t size = 0;
   uint8_t* bytes = checkpoint_at(mcmc, 3, &size);
   assert_memory_equal(bytes, "\x89SMP\r\n\x1a\n", 8);
-  assert_int_equal(word_at(bytes, 8), 1);
+  assert_int_equal(word_at(bytes, 8), 2);
   assert_int_equal(word_at(bytes, 16), 1);
   assert_int_equal(word_at(bytes, 24), size);
   assert_int_equal(word_at(bytes, size - 8), crc32_of(bytes, size - 8));
-  assert_int_equal(word_at(bytes, 40), 3);
-  assert_memory_equal(bytes + 48, "dim", 3);
+  assert_memory_equal(bytes + 32, "\4head\1\5facts\1", 13);
+  assert_int_equal(word_at(bytes, 53), 3);
+  assert_memory_equal(bytes + 61, "dim", 3);
   free(bytes);
   sampling_mcmc_free(mcmc);
 }
@@ -56,7 +57,7 @@ TEST(every_truncation_and_altered_byte_is_refused_and_the_sampler_is_unharmed) {
   put_word(bytes, 16, 99);
   reseal(bytes, size);
   FAILS(bad, "not a checkpoint", sampling_mcmc_restore, mcmc, size, bytes, NULL);
-  put_word(bytes, 8, 2);
+  put_word(bytes, 8, 3);
   FAILS(bad, "Use a newer", sampling_mcmc_restore, mcmc, size, bytes, NULL);
   free(bytes);
 
@@ -87,7 +88,8 @@ TEST(a_checkpoint_of_another_sampler_is_refused_with_the_difference) {
       {"max_depth=8 keep=1,0", "\"keep\" differs"},
       {"max_depth=8 metric=dense", "\"metric\""},
       {"max_depth=8 inverse_metric=1,1", "\"inverse_metric\" differs"},
-      {"", "\"max_depth\" is \"8\" there"},
+      {"max_depth=10", "\"max_depth\" is \"8\" there"},
+      {"step_size=0.5", "\"step_size\" is \"the default\" there"},
   };
   const sampling_status bad = SAMPLING_BAD_FORMAT;
   enter_scratch_folder();
@@ -95,7 +97,8 @@ TEST(a_checkpoint_of_another_sampler_is_refused_with_the_difference) {
   for (size_t i = 0; i < COUNT(cases); ++i) check_load(bad, cases[i][1], pair_sampler("nuts", 1, cases[i][0]), "");
   check_load(bad, "\"method\"", pair_sampler("hmc", 1, ""), "");
   check_load(bad, "\"seed\"", pair_sampler("nuts", 2, "max_depth=8"), "");
-  check_load(SAMPLING_OK, "", pair_sampler("nuts", 1, "max_depth=8 metric=auto target_acceptance=0.8 warmup=400"), "");
+  check_load(SAMPLING_OK, "",
+             pair_sampler("nuts", 1, "keep=0,1 max_depth=8 metric=auto target_acceptance=0.8 warmup=400"), "");
 
   static const char* const differences[] = {"another density", "", "\"dim\"", "\"bounds\"", "\"names\""};
   for (size_t i = 0; i < COUNT(differences); ++i) {
@@ -107,6 +110,46 @@ TEST(a_checkpoint_of_another_sampler_is_refused_with_the_difference) {
   }
   save_at(new_kernel(kernel_named("gibbs_joint"), NULL, 1, ""), 5);
   check_load(bad, "\"blocks\" differs", new_kernel(kernel_named("gibbs_closed_form"), NULL, 1, ""), "");
+}
+
+TEST(a_field_of_a_later_release_is_refused_by_name) {
+  sampling_mcmc* mcmc = pair_sampler("nuts", 1, "");
+  size_t size = 0;
+  uint8_t* bytes = checkpoint_at(mcmc, 3, &size);
+  bytes[44] = 2;
+  reseal(bytes, size);
+  FAILS(SAMPLING_BAD_FORMAT, "version 2 of the field \"facts\"", sampling_mcmc_restore, mcmc, size, bytes, NULL);
+  bytes[39] = 'p';
+  reseal(bytes, size);
+  FAILS(SAMPLING_BAD_FORMAT, "\"pacts\" where the field \"facts\" belongs", sampling_mcmc_restore, mcmc, size, bytes,
+        NULL);
+  free(bytes);
+  sampling_mcmc_free(mcmc);
+}
+
+TEST(a_file_has_the_bytes_of_memory_and_is_checked_before_it_is_used) {
+  enter_scratch_folder();
+  sampling_mcmc* mcmc = pair_sampler("nuts", 1, "");
+  size_t size = 0, file_size = 0;
+  uint8_t* bytes = checkpoint_at(mcmc, 3400, &size);
+  OK(sampling_mcmc_save, mcmc, "saved");
+  char* file = read_whole("saved", &file_size);
+  assert_int_equal(file_size, size);
+  assert_memory_equal(file, bytes, size);
+  for (size_t at = 40; at < size; at += size / 7) {
+    file[at] ^= 1;
+    write_whole("saved", file, size);
+    FAILS(SAMPLING_BAD_FORMAT, "checksum", sampling_mcmc_load, mcmc, "saved", NULL);
+    file[at] ^= 1;
+  }
+  write_whole("saved", file, size);
+  sampling_draws *draws = finish(mcmc, 3000), *loaded = NULL;
+  FAILS(SAMPLING_BAD_FORMAT, "holds a checkpoint", sampling_draws_load, "saved", &loaded);
+  OK(sampling_draws_save, draws, "saved");
+  OK(sampling_draws_load, "saved", &loaded);
+  check_same_stored_draws(loaded, draws);
+  sampling_draws_free(draws), sampling_draws_free(loaded);
+  free(bytes), free(file);
 }
 
 TEST(a_path_that_cannot_be_used_is_named_with_the_reason) {
@@ -191,6 +234,10 @@ TEST(a_checkpoint_of_another_kind_of_proposal_is_refused) {
   sampling_options_set_proposal(bag, stay, NULL, NULL);
   sampling_mcmc* other = new_sampler(new_target(1, standard_normal, NULL), "metropolis", 1, bag);
   OK(sampling_mcmc_serialize, saved, &bytes);
+  sampling_mcmc* without = new_sampler(new_target(1, standard_normal, NULL), "metropolis", 1, NULL);
+  FAILS(SAMPLING_BAD_FORMAT, "\"proposal\" is \"independent\" there", sampling_mcmc_restore, without,
+        sampling_bytes_size(bytes), sampling_bytes_data(bytes), NULL);
+  sampling_mcmc_free(without);
   FAILS(SAMPLING_BAD_FORMAT, "\"independent\" there", sampling_mcmc_restore, other, sampling_bytes_size(bytes),
         sampling_bytes_data(bytes), NULL);
   sampling_bytes_free(bytes);
@@ -198,7 +245,9 @@ TEST(a_checkpoint_of_another_kind_of_proposal_is_refused) {
   sampling_distribution_free(normal);
 }
 
-RUN_TESTS(CASE(a_checkpoint_of_another_kind_of_proposal_is_refused), CASE(the_frame_is_as_documented),
+RUN_TESTS(CASE(a_field_of_a_later_release_is_refused_by_name),
+          CASE(a_file_has_the_bytes_of_memory_and_is_checked_before_it_is_used),
+          CASE(a_checkpoint_of_another_kind_of_proposal_is_refused), CASE(the_frame_is_as_documented),
           CASE(every_truncation_and_altered_byte_is_refused_and_the_sampler_is_unharmed),
           CASE(a_checkpoint_of_another_sampler_is_refused_with_the_difference),
           CASE(a_path_that_cannot_be_used_is_named_with_the_reason),

@@ -59,6 +59,25 @@ KERNEL_TEST(a_checkpoint_at_every_iteration_changes_nothing) {
   sampling_draws_free(expected);
 }
 
+KERNEL_TEST(a_sampler_made_with_no_options_takes_on_the_stored_ones) {
+  static const char* const settings = "warmup=60 chains=3 first_chain=2 thin=2 keep=2,0 start=1,2,3";
+  for (int fixed = 0; fixed <= 1; ++fixed) {
+    sampling_target* target = kernel_target(setup, NULL, fixed);
+    sampling_mcmc* saved = new_sampler(target, setup->method, 8, kernel_options(setup, NULL, fixed, settings));
+    target = kernel_target(setup, NULL, 0);
+    sampling_options* proposal_alone = options("");
+    if (setup->propose) setup->propose(proposal_alone, NULL);
+    sampling_mcmc* plain = new_sampler(target, setup->method, 8, proposal_alone);
+    sampling_bytes* bytes = NULL;
+    OK(sampling_mcmc_run_to, saved, fixed ? 0 : 25);
+    OK(sampling_mcmc_serialize, saved, &bytes);
+    OK(sampling_mcmc_restore, plain, sampling_bytes_size(bytes), sampling_bytes_data(bytes), NULL);
+    sampling_draws *resumed = finish(plain, 20), *expected = finish(saved, 20);
+    check_same_stored_draws(resumed, expected);
+    sampling_draws_free(resumed), sampling_draws_free(expected), sampling_bytes_free(bytes);
+  }
+}
+
 /* Each word in turn is forged, under a right checksum. What loads must then run or fail cleanly. */
 KERNEL_TEST(a_forged_field_is_refused_or_harmless) {
   static const uint64_t forgeries[] = {0, 1000, UINT64_C(1) << 40, UINT64_MAX};
@@ -95,6 +114,7 @@ int main(int argc, char** argv) {
   if (readlink("/proc/self/exe", program, sizeof program - 1) < 0) snprintf(program, sizeof program, "%s", argv[0]);
   const struct CMUnitTest tests[] = {CASE(a_run_saved_in_and_after_warmup_resumes_in_new_processes_with_the_same_bits),
                                      CASE(a_checkpoint_at_every_iteration_changes_nothing),
+                                     CASE(a_sampler_made_with_no_options_takes_on_the_stored_ones),
                                      CASE(a_forged_field_is_refused_or_harmless)};
   return run_for_each_kernel(COUNT(tests), tests);
 }

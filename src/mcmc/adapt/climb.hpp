@@ -25,7 +25,10 @@ class Climb {
   // Doubles the move once, if that is due and gains enough. False if there is nothing more to do.
   bool extend(Point& point, Density& density);
 
-  void persist(Archive& archive) { archive(doublings_left_, origin_); }
+  void persist(Archive& archive) {
+    archive.field("doublings_left", doublings_left_);
+    archive.field("origin", origin_);
+  }
 
  private:
   double least_gain_;

@@ -186,9 +186,16 @@ bool DirectionLearner::renew(Axes& axes, double length) {
 }
 
 void DirectionLearner::persist(Archive& archive) {
-  archive(sweep_, start_, end_, first_log_density_, last_log_density_, std::span(first_lengths_));
+  archive.field("sweep", sweep_);
+  archive.field("start", start_);
+  archive.field("end", end_);
+  archive.field("first_log_density", first_log_density_);
+  archive.field("last_log_density", last_log_density_);
+  archive.field("first_lengths", std::span(first_lengths_));
+  archive.open("duals");
   duals_.persist(archive, dim_);
   Archive::require(duals_.rows() % dim_ == 0, "some directions are missing");
+  archive.open("halves");
   for (Half& half : halves_) archive(half.count, half.origin, half.sums, half.products.values());
 }
 

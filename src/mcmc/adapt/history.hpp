@@ -32,8 +32,8 @@ class History {
   std::span<const double> gradient(size_t age) const { return {slot(age) + dim_, dim_}; }
 
   void persist(Archive& archive) {
-    archive(added_);
-    archive(std::span(values_).first(std::min(added_, capacity_) * 2 * dim_));
+    archive.field("added", added_);
+    archive.field("values", std::span(values_).first(std::min(added_, capacity_) * 2 * dim_));
   }
 
  private:

@@ -10,7 +10,6 @@
 namespace sampling {
 namespace {
 
-constexpr size_t kShortestWindow = 10;
 constexpr size_t kFewestWorthFitting = 24;
 constexpr size_t kHistoryValues = size_t{1} << 20;
 constexpr double kForgottenDepth = 1e12;
@@ -164,6 +163,24 @@ bool MetricTuner::refit(size_t count, Metric& metric) {
   fitted_count_ = metric.rank() > 0 ? count : 0;
   thrift_ = metric.rank() > 0 ? 1 : 1.5 * thrift_;
   return old_rank + metric.rank() > 0;
+}
+
+void MetricTuner::persist(Archive& archive) {
+  archive.field("iteration", iteration_);
+  archive.field("last_climb", last_climb_);
+  archive.field("height", height_);
+  archive.field("guessed_at", guessed_at_);
+  archive.field("stale", stale_);
+  archive.field("stuck", stuck_);
+  archive.field("estimated", estimated_);
+  archive.field("active", active_);
+  archive.field("standby", standby_);
+  archive.field("history", history_);
+  archive.field("last_fit", last_fit_);
+  archive.field("fitted_count", fitted_count_);
+  archive.field("budget", budget_);
+  archive.field("steps", steps_);
+  archive.field("thrift", thrift_);
 }
 
 }  // namespace sampling

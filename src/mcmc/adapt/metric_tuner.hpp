@@ -12,6 +12,8 @@ namespace sampling {
 
 class MetricTuner {
  public:
+  static constexpr size_t kShortestWindow = 10;
+
   // It will observe `length` iterations.
   MetricTuner(const Tuning& tuning, size_t length);
 
@@ -23,10 +25,7 @@ class MetricTuner {
   // Brings the metric up to date, and tells whether it has jumped. If it fails, nothing has changed.
   bool update(const Point& point, Metric& metric);
 
-  void persist(Archive& archive) {
-    archive(iteration_, last_climb_, height_, guessed_at_, stale_, stuck_, estimated_, active_, standby_, history_,
-            last_fit_, fitted_count_, budget_, steps_, thrift_);
-  }
+  void persist(Archive& archive);
 
  private:
   size_t settled_iterations() const { return iteration_ - last_climb_; }

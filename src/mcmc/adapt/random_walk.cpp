@@ -30,7 +30,10 @@ class NullStep {
   }
 
   double acceptance() const { return acceptance_; }
-  void persist(Archive& archive) { archive(noisy_, next_look_); }
+  void persist(Archive& archive) {
+    archive.field("noisy", noisy_);
+    archive.field("next_look", next_look_);
+  }
 
  private:
   // Noise may be absent where a chain starts, and an estimate that is either zero or one value often repeats.
@@ -61,7 +64,7 @@ class RandomWalkWarmup final : public Tuner {
 
   bool prepare(Point& point, Rng& /*rng*/, Density& density) override {
     if (iteration_ % dim_ == 0) {
-      require_bounded(walk_.axes, density.target());
+      require_bounded(walk_.axes, density);
       if (iteration_ + dim_ >= length_) require_short_of_overflow(point, density);
       if (learner_.renew(walk_.axes, kBestWalkStep)) restart_axes();
     }
@@ -83,7 +86,13 @@ class RandomWalkWarmup final : public Tuner {
   }
 
   void persist(Archive& archive) override {
-    archive(iteration_, walk_.only_axis, scale_, learner_, std::span(of_axes_), of_all_, null_step_);
+    archive.field("iteration", iteration_);
+    archive.field("only_axis", walk_.only_axis);
+    archive.field("scale", scale_);
+    archive.field("learner", learner_);
+    archive.field("of_axes", std::span(of_axes_));
+    archive.field("of_all", of_all_);
+    archive.field("null_step", null_step_);
   }
 
  private:
@@ -134,6 +143,11 @@ class RandomWalkWarmup final : public Tuner {
 // A walk takes about 4 dim steps for an independent draw, and a covariance matrix needs several times dim of those.
 size_t default_walk_warmup(size_t dim, bool dense) {
   return std::min<size_t>(dense ? 2000 + 1500 * dim + 100 * dim * dim : 2000 + 500 * dim, 1'000'000'000);
+}
+
+size_t least_walk_warmup(size_t dim, bool dense) {
+  const size_t sweeps = dense ? kShortestWalkWindow / 5 * 6 : kFewestSweeps;
+  return (sweeps * dim + 16) / 17 * 20;
 }
 
 std::unique_ptr<Tuner> random_walk_warmup(size_t length, bool dense, double target_acceptance, Walk& walk) {

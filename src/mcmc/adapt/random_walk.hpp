@@ -16,6 +16,8 @@ inline constexpr double kBestWalkStep = 2.38;
 inline double best_walk_acceptance(size_t dim) { return 0.234 + 0.206 / real(dim); }
 
 size_t default_walk_warmup(size_t dim, bool dense);
+// The shortest that learns correlations, or else a scale for each coordinate.
+size_t least_walk_warmup(size_t dim, bool dense);
 
 // What a walk shares with its tuner.
 struct Walk {

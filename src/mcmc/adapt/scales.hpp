@@ -30,7 +30,11 @@ class ScaleEstimator {
   void estimate(std::span<double> scales) const;
 
   void persist(Archive& archive) {
-    archive(count_, draws_.means, draws_.squares, gradients_.means, gradients_.squares);
+    archive.field("count", count_);
+    archive.field("draw_means", draws_.means);
+    archive.field("draw_squares", draws_.squares);
+    archive.field("gradient_means", gradients_.means);
+    archive.field("gradient_squares", gradients_.squares);
   }
 
  private:

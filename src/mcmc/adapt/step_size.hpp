@@ -27,7 +27,12 @@ class StepSizeTuner {
   void forget() { count_ = 0; }
   double average() const;
 
-  void persist(Archive& archive) { archive(age_, log_step_, log_average_, count_); }
+  void persist(Archive& archive) {
+    archive.field("age", age_);
+    archive.field("log_step", log_step_);
+    archive.field("log_average", log_average_);
+    archive.field("count", count_);
+  }
 
  private:
   double age_ = 0;

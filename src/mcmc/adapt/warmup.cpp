@@ -19,6 +19,7 @@ constexpr double kLargestScale = 1e120;
 constexpr double kHighestOpeningTarget = 0.8;
 
 constexpr size_t kShortWarmup = 20;
+constexpr size_t kShortestClosing = 5;
 
 // The opening 30% finds the mass and a rough metric, the middle refines the metric, and the closing 20% tunes the step
 // size alone.
@@ -29,7 +30,7 @@ class HamiltonianWarmup final : public Tuner {
         dynamics_(dynamics),
         length_(length),
         middle_(length / 10 * 3),
-        closing_(length - std::min(length, std::max<size_t>(5, length / 5))),
+        closing_(length - std::min(length, std::max(kShortestClosing, length / 5))),
         climb_(tuning.dim),
         probe_(tuning.dim) {
     if (!tuning.metric && closing_ > 0) metric_tuner_.emplace(tuning, closing_);
@@ -61,9 +62,16 @@ class HamiltonianWarmup final : public Tuner {
 
   void persist(Archive& archive) override {
     bool tunes_metric = metric_tuner_.has_value();
-    archive(iteration_, middle_step_size_, search_due_, step_tuner_, tunes_metric);
+    archive.field("iteration", iteration_);
+    archive.field("middle_step_size", middle_step_size_);
+    archive.field("search_due", search_due_);
+    archive.field("step_tuner", step_tuner_);
+    archive.field("tunes_metric", tunes_metric);
     Archive::require(!tunes_metric || metric_tuner_, "a metric that is given is being tuned");
-    if (tunes_metric && metric_tuner_) archive(*metric_tuner_, climb_);
+    if (tunes_metric && metric_tuner_) {
+      archive.field("metric_tuner", *metric_tuner_);
+      archive.field("climb", climb_);
+    }
     if (!tunes_metric && archive.loading()) metric_tuner_.reset();
   }
 
@@ -73,7 +81,7 @@ class HamiltonianWarmup final : public Tuner {
       step_tuner_.hasten();
       search_due_ = search_due_ || iteration_ < middle_;
     }
-    require_below(kLargestScale, dynamics_.metric.scales(), density.target());
+    require_below(kLargestScale, dynamics_.metric.scales(), density);
     if (!metric_tuner_->finished()) return;
     require_short_of_overflow(point, density);
     metric_tuner_.reset();
@@ -127,6 +135,13 @@ class HamiltonianWarmup final : public Tuner {
 };
 
 }  // namespace
+
+std::vector<TuningOption> hamiltonian_tuning_options(const Tuning& tuning) {
+  const bool correlated = tuning.kind == MetricKind::dense || tuning.kind == MetricKind::low_rank;
+  return {{"target_acceptance", 1},
+          {"metric", kShortestClosing + (correlated ? MetricTuner::kShortestWindow : 1)},
+          {"adapt_from", kShortestClosing + 1, false}};
+}
 
 std::unique_ptr<Tuner> hamiltonian_warmup(const Tuning& tuning, size_t length, Dynamics& dynamics) {
   return std::make_unique<HamiltonianWarmup>(tuning, length, dynamics);

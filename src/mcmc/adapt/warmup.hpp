@@ -3,12 +3,15 @@
 
 #include <cstddef>
 #include <memory>
+#include <vector>
 
 #include "mcmc/hamiltonian/dynamics.hpp"
 #include "mcmc/hamiltonian/tuning.hpp"
 #include "mcmc/kernel.hpp"
 
 namespace sampling {
+
+std::vector<TuningOption> hamiltonian_tuning_options(const Tuning& tuning);
 
 // Tunes what `tuning` does not give. Both references must outlive the tuner.
 std::unique_ptr<Tuner> hamiltonian_warmup(const Tuning& tuning, size_t length, Dynamics& dynamics);

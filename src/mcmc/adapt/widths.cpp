@@ -9,9 +9,7 @@
 namespace sampling {
 namespace {
 
-// For a normal target, stepping out is cheapest at a width of about 4 standard deviations, which is 6 times the
-// geometric mean of the moves.
-constexpr double kWidthInSds = 4;
+// The best width for a normal target, in geometric means of the moves.
 constexpr double kWidthInMoves = 6;
 constexpr size_t kShortestSliceWindow = 12;
 constexpr double kLeastWidth = 1e-200;
@@ -26,7 +24,7 @@ class SliceWarmup final : public Tuner {
         learner_(sweep.axes, learn_directions ? length / 10 * 9 : length / 2, kShortestSliceWindow, learn_directions) {}
 
   bool prepare(Point& point, Rng& /*rng*/, Density& density) override {
-    require_bounded(sweep_.axes, density.target());
+    require_bounded(sweep_.axes, density);
     if (left_ == 1) require_short_of_overflow(point, density);
     if (learner_.renew(sweep_.axes, kWidthInSds)) age_ = 2;
     sweep_.tuning = left_ > 0;
@@ -43,7 +41,12 @@ class SliceWarmup final : public Tuner {
     sweep_.tuning = --left_ > 0;
   }
 
-  void persist(Archive& archive) override { archive(left_, sweep_.tuning, age_, learner_); }
+  void persist(Archive& archive) override {
+    archive.field("left", left_);
+    archive.field("tuning", sweep_.tuning);
+    archive.field("age", age_);
+    archive.field("learner", learner_);
+  }
 
  private:
   Sweep& sweep_;
@@ -53,6 +56,8 @@ class SliceWarmup final : public Tuner {
 };
 
 }  // namespace
+
+size_t least_warmup_for_directions() { return (kShortestSliceWindow + 8) / 9 * 10; }
 
 std::unique_ptr<Tuner> slice_warmup(size_t length, bool learn_directions, Sweep& sweep) {
   return std::make_unique<SliceWarmup>(length, learn_directions, sweep);

@@ -10,6 +10,11 @@
 
 namespace sampling {
 
+// For a normal target, stepping out is cheapest at a width of about this many standard deviations.
+inline constexpr double kWidthInSds = 4;
+
+size_t least_warmup_for_directions();
+
 // What a slice sampler shares with its tuner.
 struct Sweep {
   Axes axes;

@@ -23,10 +23,10 @@ bool Relaxation::applies_to(const Block& block) const {
   return kind == Overrelaxation::ordered && !std::holds_alternative<BlockMethod>(block.update) && !block.is_joint();
 }
 
-ConditionalUpdater::ConditionalUpdater(const Target& target, const Relaxation& relaxation)
-    : target_(target), relaxation_(relaxation) {
+ConditionalUpdater::ConditionalUpdater(const Model& model, const Relaxation& relaxation)
+    : domain_(model.domain), relaxation_(relaxation) {
   size_t most = 0;
-  for (const Block& block : target.blocks) {
+  for (const Block& block : model.blocks) {
     if (!std::holds_alternative<DrawnConditional>(block.update)) continue;
     most = std::max(most, block.is_joint() ? block.coordinates.size() : relaxation.candidates);
   }
@@ -34,7 +34,7 @@ ConditionalUpdater::ConditionalUpdater(const Target& target, const Relaxation& r
 }
 
 void ConditionalUpdater::refuse(const Site& site, const auto&... parts) const {
-  fail(SAMPLING_BAD_DENSITY, "The conditional of ", target_.names[site.coordinate], " at ", point_text(site.x), " ",
+  fail(SAMPLING_BAD_DENSITY, "The conditional of ", domain_.names[site.coordinate], " at ", point_text(site.x), " ",
        parts...);
 }
 
@@ -48,7 +48,7 @@ void ConditionalUpdater::call(const Site& site, const auto& callback) const {
 
 double ConditionalUpdater::checked(const Site& site, double value) const {
   if (!std::isfinite(value)) refuse(site, "gave ", value, ". It must give a finite value.");
-  if (const Interval bounds = target_.bounds_of(site.coordinate); !bounds.contains(value)) {
+  if (const Interval bounds = domain_.bounds_of(site.coordinate); !bounds.contains(value)) {
     refuse(site, "gave ", value, ", which is not strictly inside the bounds (", bounds.low, ", ", bounds.high, ").");
   }
   return value;

@@ -7,6 +7,7 @@
 
 #include "distributions/families/family.hpp"
 #include "model/density.hpp"
+#include "model/model.hpp"
 
 namespace sampling {
 
@@ -24,7 +25,7 @@ struct Relaxation {
 // One for each chain.
 class ConditionalUpdater {
  public:
-  explicit ConditionalUpdater(const Target& target, const Relaxation& relaxation);
+  explicit ConditionalUpdater(const Model& model, const Relaxation& relaxation);
 
   // Updates coordinate `member` of the block in x, or all of a joint one. A conditional that has no distribution at x,
   // or gives a value that cannot be, is SAMPLING_BAD_DENSITY.
@@ -48,7 +49,7 @@ class ConditionalUpdater {
   [[noreturn]] void refuse(const Site& site, const auto&... parts) const;
   double checked(const Site& site, double value) const;
 
-  const Target& target_;
+  const Domain& domain_;
   Relaxation relaxation_;
   std::vector<double> values_;
   const Family& binomial_ = find_family("binomial");

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "mcmc/kernel.hpp"
@@ -12,31 +13,37 @@ namespace sampling {
 
 // The point of a Gibbs chain in the middle of a sweep, on the caller's scale.
 struct WholePoint {
-  explicit WholePoint(const Target& target) : x(target.dim), gradient(target.gradient ? target.dim : 0) {}
+  explicit WholePoint(const Model& model) : x(model.domain.dim), gradient(model.has_gradient ? model.domain.dim : 0) {}
 
   Vector x;
-  Vector gradient;                    // scratch
-  std::optional<double> log_density;  // if it is known
+  Vector gradient;             // scratch
+  std::optional<Level> level;  // if it is known
 };
 
 // Fails unless the method can update a block, and has these options.
-Settings settings_of(const BlockMethod& method);
+Settings settings_of(const std::string& method, const Options& options);
 
 // A block and its method, with the options read. All chains share it.
 struct InnerMethod {
-  InnerMethod(const Target& whole, std::vector<size_t> members, const BlockMethod& method);
+  // The settings of the whole may have options for the block under its name, and get what the block's came to.
+  InnerMethod(const Model& whole, std::string block_name, const Block& block, Settings& of_whole);
   InnerMethod(const InnerMethod&) = delete;
   InnerMethod& operator=(const InnerMethod&) = delete;
 
+  // The block's part of whole points, on its kernel's scale.
+  Matrix part_of(const Matrix& points) const;
+
+  std::string name;  // such as "block2"
   std::vector<size_t> coordinates;
-  Target target;  // the block's bounds and names. Its callbacks want an InnerChain for their `user`
+  Domain domain;
+  bool has_two_formulas;
   Recipe recipe;
 };
 
 class InnerChain {
  public:
-  // The first three must outlive it.
-  InnerChain(const Target& whole_target, const InnerMethod& method, WholePoint& whole, size_t warmup);
+  // The first two must outlive it.
+  InnerChain(const InnerMethod& method, WholePoint& whole, TunedKernel kernel);
   InnerChain(const InnerChain&) = delete;
   InnerChain& operator=(const InnerChain&) = delete;
 
@@ -51,20 +58,12 @@ class InnerChain {
   TunedKernel tuned;
 
  private:
-  friend struct InnerMethod;
-  static int value_callback(size_t dim, const double* x, double* value, void* user);
-  static int gradient_callback(size_t dim, const double* x, double* gradient, double* value, void* user);
-
   void take(Density& outer);
   void enter(Density& outer);
-  void require_same_density(Job& job);
-  void leave(Density& outer);
-  void scatter(const double* x);
+  void leave();
 
-  const Target& whole_target_;
-  const InnerMethod& method_;
   WholePoint& whole_;
-  Target target_;
+  Conditional conditional_;
   Density density_;
   Point point_;
   std::vector<double> held_;  // the block as it was taken, and the same on the kernel's scale

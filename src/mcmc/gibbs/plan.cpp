@@ -3,61 +3,61 @@
 #include <algorithm>
 
 #include "core/error.hpp"
-#include "mcmc/facts.hpp"
+#include "mcmc/checkpoint/facts.hpp"
 
 namespace sampling {
-namespace {
 
-std::vector<size_t> coordinates_in_no_block(const Target& target) {
-  std::vector<bool> covered(target.dim);
-  for (const Block& block : target.blocks) {
+std::vector<Block> covering_blocks(const Model& model) {
+  std::vector<bool> covered(model.domain.dim);
+  for (const Block& block : model.blocks) {
     for (const size_t coordinate : block.coordinates) covered[coordinate] = true;
   }
-  std::vector<size_t> rest;
-  for (size_t coordinate = 0; coordinate < target.dim; ++coordinate) {
-    if (!covered[coordinate]) rest.push_back(coordinate);
+  Block rest{{}, BlockMethod{"slice", {}}};
+  for (size_t coordinate = 0; coordinate < covered.size(); ++coordinate) {
+    if (!covered[coordinate]) rest.coordinates.push_back(coordinate);
   }
-  return rest;
+  std::vector<Block> blocks(model.blocks.begin(), model.blocks.end());
+  if (rest.coordinates.empty()) return blocks;
+  if (!model.has_value) {
+    fail(SAMPLING_INVALID_ARGUMENT, "Nothing updates ", model.domain.names[rest.coordinates.front()],
+         ". Add a conditional for it, such as with sampling_target_add_conditional, or set a density.");
+  }
+  blocks.push_back(std::move(rest));
+  return blocks;
 }
-
-}  // namespace
 
 bool records(const Recipe& recipe, const StatisticSpec& statistic) {
   return std::ranges::find(recipe.statistics, statistic.name, &StatisticSpec::name) != recipe.statistics.end();
 }
 
-SweepPlan::SweepPlan(const Target& whole, const Relaxation& wanted, bool random)
-    : target(whole), relaxation(wanted), random_scan(random) {
-  const auto add_inner = [this](size_t number, std::vector<size_t> coordinates, const BlockMethod& method) {
+SweepPlan::SweepPlan(const Model& whole, const Relaxation& wanted, Settings& settings)
+    : model(whole), relaxation(wanted), random_scan(settings.choice("scan") == "random") {
+  const std::vector<Block> blocks = covering_blocks(model);
+  for (size_t number = 0; number < blocks.size(); ++number) {
+    const Block& block = blocks[number];
+    if (!std::holds_alternative<BlockMethod>(block.update)) {
+      if (!model.conditionals_hold) {
+        fail(SAMPLING_INVALID_ARGUMENT, "Block ", number,
+             " (counting from 0) has a conditional, which holds for the "
+             "target but not for a tempered density. Give the block a method, or choose another kernel.");
+      }
+      for (size_t i = 0; i < (block.is_joint() ? 1 : block.coordinates.size()); ++i)
+        updates.push_back({&model.blocks[number], i});
+      continue;
+    }
+    updates.push_back({nullptr, inner_methods.size()});
     try {
-      inner_methods.emplace_back(target, std::move(coordinates), method);
+      inner_methods.emplace_back(model, text("block", number), block, settings);
     } catch (const Error& error) {
       fail(error.status(), "Block ", number, " (counting from 0): ", error.what());
     }
-    updates.push_back({nullptr, block_numbers.size()});
-    block_numbers.push_back(number);
-  };
-  for (size_t number = 0; number < target.blocks.size(); ++number) {
-    const Block& block = target.blocks[number];
-    if (const auto* method = std::get_if<BlockMethod>(&block.update)) {
-      add_inner(number, block.coordinates, *method);
-      continue;
-    }
-    for (size_t i = 0; i < (block.is_joint() ? 1 : block.coordinates.size()); ++i) updates.push_back({&block, i});
   }
-
-  std::vector<size_t> rest = coordinates_in_no_block(target);
-  if (rest.empty()) return;
-  if (!target.has_callback()) {
-    fail(SAMPLING_INVALID_ARGUMENT, "Nothing updates ", target.names[rest.front()],
-         ". Add a conditional for it, such as with sampling_target_add_conditional, or set a density.");
-  }
-  add_inner(target.blocks.size(), std::move(rest), {"slice", {}});
+  settings.require_known_parts();
 }
 
 std::vector<StatisticSpec> SweepPlan::statistics() const {
   std::vector<StatisticSpec> all;
-  if (target.has_callback()) all = {spec::kLogDensity, spec::kEvaluations};
+  if (model.has_value) all = {spec::kLogDensity, spec::kEvaluations};
   for (const StatisticSpec& statistic : {spec::kAcceptance, spec::kDivergent, spec::kEnergyDivergent,
                                          spec::kDepthLimited, spec::kNanCount, spec::kZeroDensityCount}) {
     if (std::ranges::any_of(inner_methods,
@@ -74,14 +74,24 @@ size_t SweepPlan::default_warmup() const {
   return longest;
 }
 
+std::vector<TuningOption> SweepPlan::tuning_options() const {
+  std::vector<TuningOption> all;
+  for (const InnerMethod& inner : inner_methods) {
+    for (const TuningOption& option : inner.recipe.tuning_options)
+      all.push_back({text(inner.name, ".", option.name), option.least_warmup, option.guides_fit});
+  }
+  return all;
+}
+
 Fact SweepPlan::fact() const {
-  Bytes bytes;
-  Archive archive = Archive::writing_to(bytes);
-  for (const Block& block : target.blocks)
-    archive(block.update.index(), block.is_joint(), std::vector(block.coordinates));
-  for (const InnerMethod& inner : inner_methods) archive(std::vector(inner.recipe.facts));
-  archive(target.has_callback());
-  return {"blocks", digest_of(bytes)};
+  std::vector<std::string> blocks;
+  blocks.reserve(model.blocks.size());
+  for (const Block& block : model.blocks) {
+    const auto* method = std::get_if<BlockMethod>(&block.update);
+    blocks.push_back(digest(block.update.index(), block.is_joint(), std::string(method ? method->name : ""),
+                            std::vector(block.coordinates)));
+  }
+  return {"blocks", digest(blocks, bool{model.has_value})};
 }
 
 }  // namespace sampling

@@ -10,7 +10,10 @@
 
 namespace sampling {
 
-// All chains share it. The target must outlive it.
+// The blocks of the model, and a last one of "slice" for any coordinates that are in none.
+std::vector<Block> covering_blocks(const Model& model);
+
+// All chains share it.
 struct SweepPlan {
   // One coordinate of a conditional, or all of a joint one; or, with no block, a step of an inner method.
   struct Update {
@@ -18,19 +21,18 @@ struct SweepPlan {
     size_t index;
   };
 
-  // Coordinates that are in no block make a last one, of "slice".
-  SweepPlan(const Target& whole, const Relaxation& wanted, bool random);
+  SweepPlan(const Model& whole, const Relaxation& wanted, Settings& settings);
 
   std::vector<StatisticSpec> statistics() const;
   size_t default_warmup() const;
+  std::vector<TuningOption> tuning_options() const;
   Fact fact() const;
 
-  const Target& target;
+  Model model;
   Relaxation relaxation;
   bool random_scan;
   std::vector<Update> updates;
   std::deque<InnerMethod> inner_methods;
-  std::vector<size_t> block_numbers;  // of the inner methods
 };
 
 bool records(const Recipe& recipe, const StatisticSpec& statistic);

@@ -19,7 +19,11 @@ class HamiltonianKernel : public Kernel {
       : tuning_(std::move(tuning)), dynamics_(tuning_->first_dynamics()) {}
 
   std::vector<Quantity> quantities() const override { return tuning_->quantities(dynamics_); }
-  void persist(Archive& archive) override { archive(dynamics_.step_size, dynamics_.depth_limit, dynamics_.metric); }
+  void persist(Archive& archive) override {
+    archive.field("step_size", dynamics_.step_size);
+    archive.field("depth_limit", dynamics_.depth_limit);
+    archive.field("metric", dynamics_.metric);
+  }
   void describe(Origin::Chain& chain) const override {
     const Metric& metric = dynamics_.metric;
     chain.step_size = dynamics_.step_size;

@@ -68,7 +68,9 @@ void Metric::build_directions() {
 }
 
 void Metric::persist(Archive& archive) {
-  archive(scales_, correction_.values);
+  archive.field("scales", scales_);
+  archive.field("eigenvalues", correction_.values);
+  archive.open("directions");
   correction_.vectors.persist(archive, scales_.size());
   Archive::require(correction_.vectors.rows() == rank(), "a metric's parts differ in rank");
   if (archive.loading()) *this = Metric(scales_, std::move(correction_));

@@ -9,15 +9,19 @@
 namespace sampling {
 namespace {
 
+// Empty unless it is positive definite.
+std::optional<GivenMetric> metric_of(const Covariance& covariance) {
+  if (covariance.correlations.rows() == 0) return GivenMetric{covariance.scales, {}, {}};
+  auto system = eigensystem(covariance.correlations);
+  if (!system || system->values.front() <= rounding_eigenvalue(covariance.scales.size())) return std::nullopt;
+  return GivenMetric{covariance.scales, std::move(*system), {}};
+}
+
 GivenMetric metric_from_matrix(std::vector<double> entries, size_t dim) {
-  Covariance given(entries, dim, "inverse_metric");
-  GivenMetric metric{std::move(given.scales), {}, std::move(entries)};
-  if (given.correlations.rows() == 0) return metric;
-  auto system = eigensystem(given.correlations);
-  if (!system || system->values.front() <= rounding_eigenvalue(dim))
-    refuse_option("inverse_metric", "is not positive definite.");
-  metric.correction = std::move(*system);
-  return metric;
+  auto metric = metric_of(Covariance(entries, dim, "inverse_metric"));
+  if (!metric) refuse_option("inverse_metric", "is not positive definite.");
+  metric->inverse_mass = std::move(entries);
+  return std::move(*metric);
 }
 
 GivenMetric metric_from_factors(const Settings& settings, size_t dim) {
@@ -59,7 +63,7 @@ std::vector<double> copy_of(std::span<const double> values) { return {values.beg
 
 }  // namespace
 
-Tuning::Tuning(const Settings& settings, size_t target_dim)
+Tuning::Tuning(Settings& settings, size_t target_dim)
     : dim(target_dim),
       target_acceptance(settings.real("target_acceptance")),
       kind(settings.choice_as<MetricKind>("metric")),
@@ -69,7 +73,9 @@ Tuning::Tuning(const Settings& settings, size_t target_dim)
   if (step_size && settings.has("target_acceptance")) {
     refuse_option("target_acceptance", "would have no effect, as a given \"step_size\" is not tuned. Leave one out.");
   }
+  if (step_size) settings.set_aside("target_acceptance", "a given \"step_size\" is not tuned");
   for (const char* name : {"metric", "adapt_from"}) {
+    if (metric) settings.set_aside(name, "a given metric is not tuned");
     if (metric && settings.has(name))
       refuse_option(name, "would have no effect, as a given metric is not tuned. Leave one out.");
   }
@@ -77,6 +83,24 @@ Tuning::Tuning(const Settings& settings, size_t target_dim)
     fail(SAMPLING_LIMIT_EXCEEDED, "A dense metric is limited to ", kMaxDenseDim, " coordinates, and the target has ",
          dim, ". Use \"low_rank\".");
   }
+}
+
+// Under a metric that suits the target, the best step falls as the fourth root of dim (Beskos et al. 2013).
+Fitting Tuning::fitting(std::function<std::unique_ptr<Kernel>(std::shared_ptr<const Tuning>)> make,
+                        size_t steps) const {
+  const auto fit = [open = *this, make = std::move(make)](const Matrix& points, bool correlated) -> KernelMaker {
+    Tuning fitted = open;
+    if (!fitted.metric) {
+      const Covariance covariance(points, correlated && open.kind != MetricKind::diagonal);
+      fitted.metric = metric_of(covariance).value_or(GivenMetric{covariance.scales, {}, {}});
+    }
+    return [fitted = std::move(fitted), make](double stretch) {
+      auto tuning = std::make_shared<Tuning>(fitted);
+      if (!tuning->step_size) tuning->step_size = stretch / std::sqrt(std::sqrt(real(fitted.dim)));
+      return make(std::move(tuning));
+    };
+  };
+  return {fit, step_size ? kNaN : target_acceptance, steps};
 }
 
 // Draws alone say less than draws with gradients, and a dense metric has more to learn.

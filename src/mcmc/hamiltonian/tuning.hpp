@@ -2,6 +2,8 @@
 #pragma once
 
 #include <array>
+#include <functional>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -65,7 +67,10 @@ struct GivenMetric {
 };
 
 struct Tuning {
-  Tuning(const Settings& settings, size_t target_dim);
+  Tuning(Settings& settings, size_t target_dim);
+
+  // Of kernels that `make` builds from a tuning that leaves nothing open. `steps` is as in Fitting.
+  Fitting fitting(std::function<std::unique_ptr<Kernel>(std::shared_ptr<const Tuning>)> make, size_t steps) const;
 
   size_t default_warmup() const;
   Dynamics first_dynamics() const;

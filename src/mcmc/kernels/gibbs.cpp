@@ -13,13 +13,14 @@ namespace {
 
 class Gibbs final : public Kernel {
  public:
-  Gibbs(std::shared_ptr<const SweepPlan> plan, size_t warmup)
+  // `kernel_of` gets the index of an inner method.
+  Gibbs(std::shared_ptr<const SweepPlan> plan, const std::function<TunedKernel(size_t)>& kernel_of)
       : plan_(std::move(plan)),
-        whole_(plan_->target),
-        last_(plan_->target.dim, View::caller_value),
-        conditionals_(plan_->target, plan_->relaxation) {
+        whole_(plan_->model),
+        last_(plan_->model.domain.dim, View::caller_value),
+        conditionals_(plan_->model, plan_->relaxation) {
     for (const InnerMethod& method : plan_->inner_methods) {
-      inner_.emplace_back(plan_->target, method, whole_, warmup);
+      inner_.emplace_back(method, whole_, kernel_of(inner_.size()));
       has_acceptance_.push_back(records(method.recipe, spec::kAcceptance));
     }
   }
@@ -33,7 +34,7 @@ class Gibbs final : public Kernel {
       const auto [block, index] = updates[plan_->random_scan && !tuning_ ? rng.below(updates.size()) : turn];
       if (block) {
         conditionals_.update(*block, index, whole_.x, rng, density.job());
-        whole_.log_density.reset();
+        whole_.level.reset();
         continue;
       }
       const StepInfo& inner = inner_[index].step(rng, density);
@@ -51,7 +52,7 @@ class Gibbs final : public Kernel {
   // A pass of the conditionals gives discrete coordinates values that they can have. Overrelaxation might keep the old
   // one.
   void improve_start(Point& point, Rng& rng, Density& density) override {
-    ConditionalUpdater plain(plan_->target, {});
+    ConditionalUpdater plain(plan_->model, {});
     load(point);
     for (const auto [block, index] : plan_->updates) {
       if (block) {
@@ -70,14 +71,14 @@ class Gibbs final : public Kernel {
     std::vector<Quantity> all;
     for (size_t i = 0; i < inner_.size(); ++i) {
       for (Quantity& quantity : inner_[i].tuned.kernel->quantities()) {
-        all.push_back({text("block", plan_->block_numbers[i], ".", quantity.name), std::move(quantity.read)});
+        all.push_back({text(plan_->inner_methods[i].name, ".", quantity.name), std::move(quantity.read)});
       }
     }
     return all;
   }
 
   void persist(Archive& archive) override {
-    for (InnerChain& inner : inner_) archive(*inner.tuned.kernel);
+    for (InnerChain& inner : inner_) archive.field("block", *inner.tuned.kernel);
   }
 
   class Warmup;
@@ -85,12 +86,12 @@ class Gibbs final : public Kernel {
  private:
   void load(const Point& point) {
     whole_.x.assign(point.position);
-    whole_.log_density = point.user_log_density;
+    whole_.level = point.source_level();
   }
 
   void store(Point& point, Density& density) {
     last_.position.assign(whole_.x);
-    const Verdict verdict = whole_.log_density ? density.assume(last_, *whole_.log_density) : density.evaluate(last_);
+    const Verdict verdict = whole_.level ? density.assume(last_, *whole_.level) : density.evaluate(last_);
     if (verdict != Verdict::usable) refuse_stray_point(whole_.x, verdict);
     std::swap(point, last_);
   }
@@ -139,8 +140,8 @@ class Gibbs::Warmup final : public Tuner {
   }
 
   void persist(Archive& archive) override {
-    archive(prepared_);
-    for (InnerChain* inner : tuned_) archive(*inner->tuned.tuner);
+    archive.field("prepared", prepared_);
+    for (InnerChain* inner : tuned_) archive.field("block", *inner->tuned.tuner);
   }
 
  private:
@@ -171,36 +172,66 @@ constexpr std::array kGibbsOptions{
            .low = 2,
            .high = 1e6,
            .help = "For \"ordered\", the number K of values that are ranked, the current one among them."},
+    Option{.name = "block",
+           .type = OptionType::part,
+           .help = "An option of a block's method, under the block's number, such as \"block2.max_depth\". It comes "
+                   "before one that the block was added with."},
 };
 
-Relaxation relaxation_of(const Target& target, const Settings& settings) {
+Relaxation relaxation_of(const Model& model, Settings& settings) {
   const auto kind = settings.choice_as<Overrelaxation>("overrelaxation");
   const bool adler = kind == Overrelaxation::adler;
   const bool ordered = kind == Overrelaxation::ordered;
   if (settings.has("alpha") && !adler) refuse_option("alpha", "needs \"overrelaxation\" to be \"adler\".");
   if (settings.has("candidates") && !ordered)
     refuse_option("candidates", "needs \"overrelaxation\" to be \"ordered\".");
+  if (!adler) settings.set_aside("alpha", "\"overrelaxation\" is not \"adler\"");
+  if (!ordered) settings.set_aside("candidates", "\"overrelaxation\" is not \"ordered\"");
   const Relaxation relaxation{kind, adler ? settings.real("alpha") : 0, ordered ? settings.count("candidates") : 0};
   if ((adler || ordered) &&
-      std::ranges::none_of(target.blocks, [&](const Block& block) { return relaxation.applies_to(block); })) {
+      std::ranges::none_of(model.blocks, [&](const Block& block) { return relaxation.applies_to(block); })) {
     refuse_option("overrelaxation", "applies to no block of the target. Add one with ",
                   adler ? "sampling_target_add_normal_conditional." : "sampling_target_add_conditional.");
   }
   return relaxation;
 }
 
-Recipe configure_gibbs(const Target& target, const Settings& settings) {
-  const auto plan =
-      std::make_shared<const SweepPlan>(target, relaxation_of(target, settings), settings.choice("scan") == "random");
+// The blocks share one stretch, which aims at the mean of their acceptances.
+Fitting fitting_of(const std::shared_ptr<const SweepPlan>& plan) {
+  Fitting fitting{[plan](const Matrix& points, bool correlated) -> KernelMaker {
+    std::vector<KernelMaker> makers;
+    makers.reserve(plan->inner_methods.size());
+    for (const InnerMethod& inner : plan->inner_methods)
+      makers.push_back(inner.recipe.fitting.fit(inner.part_of(points), correlated));
+    return [plan, makers = std::move(makers)](double stretch) {
+      return std::make_unique<Gibbs>(plan, [&](size_t inner) { return TunedKernel{makers[inner](stretch)}; });
+    };
+  }};
+  double sum = 0;
+  double count = 0;
+  for (const InnerMethod& inner : plan->inner_methods) {
+    fitting.steps = std::max(fitting.steps, inner.recipe.fitting.steps);
+    if (std::isnan(inner.recipe.fitting.acceptance)) continue;
+    sum += inner.recipe.fitting.acceptance;
+    fitting.acceptance = sum / ++count;
+  }
+  return fitting;
+}
+
+Recipe configure_gibbs(const Model& model, Settings& settings) {
+  const auto plan = std::make_shared<const SweepPlan>(model, relaxation_of(model, settings), settings);
   return {.view = View::caller_value,
           .statistics = plan->statistics(),
           .default_warmup = plan->default_warmup(),
           .make =
               [plan](size_t warmup) {
-                auto gibbs = std::make_unique<Gibbs>(plan, warmup);
+                auto gibbs = std::make_unique<Gibbs>(
+                    plan, [&](size_t inner) { return plan->inner_methods[inner].recipe.make(warmup); });
                 auto tuner = Gibbs::Warmup::of(*gibbs);
                 return TunedKernel{std::move(gibbs), std::move(tuner)};
               },
+          .fitting = fitting_of(plan),
+          .tuning_options = plan->tuning_options(),
           .facts = {plan->fact()}};
 }
 

@@ -56,7 +56,7 @@ class Hmc final : public HamiltonianKernel {
 
   void persist(Archive& archive) override {
     HamiltonianKernel::persist(archive);
-    archive(steps);
+    archive.field("steps", steps);
     Archive::require(steps >= 1 && steps <= kMostSteps, "the number of steps is out of range");
   }
 
@@ -98,7 +98,9 @@ class ScoutedWarmup final : public Tuner {
   }
 
   void persist(Archive& archive) override {
-    archive(iteration_, mean_duration_, *warmup_);
+    archive.field("iteration", iteration_);
+    archive.field("mean_duration", mean_duration_);
+    archive.field("warmup", *warmup_);
     if (archive.loading()) post_scout();
   }
 
@@ -114,18 +116,26 @@ class ScoutedWarmup final : public Tuner {
   std::unique_ptr<Tuner> warmup_;
 };
 
-Recipe recipe_of(const Target& target, const Settings& settings, std::optional<size_t> steps, double jitter) {
-  const auto tuning = std::make_shared<const Tuning>(settings, target.dim);
+Recipe recipe_of(const Model& model, Settings& settings, std::optional<size_t> steps, double jitter) {
+  const auto tuning = std::make_shared<const Tuning>(settings, model.domain.free_dim());
+  // A trajectory of single steps is a random walk, whose steps shrink as the cube root of dim.
+  const size_t steps_to_cross = steps == 1 ? 2 + static_cast<size_t>(std::cbrt(real(tuning->dim))) : 1;
+  const auto untuned = [=](std::shared_ptr<const Tuning> given) {
+    return std::make_unique<Hmc>(std::move(given), steps.value_or(kStepsWithoutWarmup), jitter);
+  };
   return {.view = View::gradient,
           .statistics = {spec::kLogDensity, spec::kAcceptance, spec::kStepSize, spec::kEvaluations, spec::kDivergent,
                          spec::kEnergyDivergent, spec::kEnergy, spec::kNanCount, spec::kZeroDensityCount},
           .default_warmup = steps ? 1000 : tuning->default_warmup(),
-          .make = [=](size_t warmup) {
-            auto hmc = std::make_unique<Hmc>(tuning, steps.value_or(kStepsWithoutWarmup), jitter);
-            const size_t scouted = !steps ? warmup : tuning->metric ? 0 : warmup / 10 * 3;
-            auto tuner = std::make_unique<ScoutedWarmup>(*tuning, warmup, scouted, *hmc);
-            return TunedKernel{std::move(hmc), std::move(tuner)};
-          }};
+          .make =
+              [=](size_t warmup) {
+                auto hmc = untuned(tuning);
+                const size_t scouted = !steps ? warmup : tuning->metric ? 0 : warmup / 10 * 3;
+                auto tuner = std::make_unique<ScoutedWarmup>(*tuning, warmup, scouted, *hmc);
+                return TunedKernel{std::move(hmc), std::move(tuner)};
+              },
+          .fitting = tuning->fitting(untuned, steps_to_cross),
+          .tuning_options = hamiltonian_tuning_options(*tuning)};
 }
 
 constexpr auto kHmcOptions = with_option(
@@ -145,15 +155,19 @@ constexpr auto kHmcOptions = with_option(
 // Roberts and Rosenthal (1998).
 constexpr auto kMalaOptions = tuning_options(0.574);
 
-Recipe configure_hmc(const Target& target, const Settings& settings) {
-  target.require_gradient("\"hmc\"");
+Recipe configure_hmc(const Model& model, Settings& settings) {
+  model.require_gradient("\"hmc\"");
   const auto steps = settings.has("steps") ? std::optional(settings.count("steps")) : std::nullopt;
-  return recipe_of(target, settings, steps, settings.has("jitter") ? settings.real("jitter") : real(!steps));
+  settings.settle("jitter", real(!steps));
+  const double jitter = settings.real("jitter");
+  if (steps && jitter > 0 && jitter * real(*steps - 1) < 1)
+    settings.set_aside("jitter", "jitter x (steps - 1) is less than one step");
+  return recipe_of(model, settings, steps, jitter);
 }
 
-Recipe configure_mala(const Target& target, const Settings& settings) {
-  target.require_gradient("\"mala\"");
-  return recipe_of(target, settings, 1, 0);
+Recipe configure_mala(const Model& model, Settings& settings) {
+  model.require_gradient("\"mala\"");
+  return recipe_of(model, settings, 1, 0);
 }
 
 }  // namespace

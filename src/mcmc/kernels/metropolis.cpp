@@ -23,61 +23,58 @@ StepInfo accept_or_stay(double log_ratio, Point& point, Point& candidate, Rng& r
 
 class RandomWalk final : public SingleTrialKernel {
  public:
-  explicit RandomWalk(Axes axes)
-      : walk_{std::move(axes)}, candidate_(walk_.axes.dim(), View::value), normals_(walk_.axes.dim()) {}
+  explicit RandomWalk(Axes axes) : SingleTrialKernel(axes.dim()), walk_{std::move(axes)}, normals_(walk_.axes.dim()) {}
 
-  Point& propose(const Point& point, Rng& rng) override {
-    candidate_.position.assign(point.position);
+  void propose(const Point& point, Rng& rng, Point& candidate) override {
+    candidate.position.assign(point.position);
     if (walk_.only_axis < normals_.size()) {
-      walk_.axes.move(walk_.only_axis, rng.normal(), point.position, candidate_.position);
+      walk_.axes.move(walk_.only_axis, rng.normal(), point.position, candidate.position);
     } else {
       rng.fill_normal(normals_);
-      walk_.axes.move_all(normals_, candidate_.position);
+      walk_.axes.move_all(normals_, candidate.position);
     }
-    return candidate_;
   }
 
-  StepInfo decide(Point& point, Rng& rng) override {
-    walk_.log_ratio = candidate_.log_density - point.log_density;
-    return accept_or_stay(walk_.log_ratio, point, candidate_, rng);
+  StepInfo decide(Point& point, Rng& rng, Point& candidate) override {
+    walk_.log_ratio = candidate.log_density - point.log_density;
+    return accept_or_stay(walk_.log_ratio, point, candidate, rng);
   }
 
   std::vector<Quantity> quantities() const override {
     return {{"covariance", [this] { return walk_.axes.covariance(); }}};
   }
-  void persist(Archive& archive) override { archive(walk_.axes); }
+  void persist(Archive& archive) override { archive.field("axes", walk_.axes); }
   Walk& walk() { return walk_; }
 
  private:
   Walk walk_;
-  Point candidate_;
   Vector normals_;
 };
 
 class Hastings final : public SingleTrialKernel {
  public:
   Hastings(std::shared_ptr<const Proposal> proposal, size_t dim)
-      : proposal_(std::move(proposal)), candidate_(dim, View::caller_value) {}
+      : SingleTrialKernel(dim), proposal_(std::move(proposal)) {}
 
-  Point& propose(const Point& point, Rng& rng) override {
-    candidate_.position.assign(point.position);
-    proposal_->draw(rng, point.position, candidate_.position);
-    return candidate_;
+  void propose(const Point& point, Rng& rng, Point& candidate) override {
+    candidate.position.assign(point.position);
+    proposal_->draw(rng, point.position, candidate.position);
   }
 
-  StepInfo decide(Point& point, Rng& rng) override {
-    double log_ratio = candidate_.log_density - point.log_density;
-    if (log_ratio > -kInfinity) log_ratio += proposal_->log_ratio(point.position, candidate_.position);
-    return accept_or_stay(log_ratio, point, candidate_, rng);
+  StepInfo decide(Point& point, Rng& rng, Point& candidate) override {
+    double log_ratio = candidate.log_density - point.log_density;
+    if (log_ratio > -kInfinity) log_ratio += proposal_->log_ratio(point.position, candidate.position);
+    return accept_or_stay(log_ratio, point, candidate, rng);
   }
 
   void improve_start(Point& point, Rng& rng, Density& /*density*/) override {
-    if (proposal_->is_independent()) point.position.assign(propose(point, rng).position);
+    if (!proposal_->is_independent()) return;
+    propose(point, rng, candidate_);
+    point.position.assign(candidate_.position);
   }
 
  private:
   std::shared_ptr<const Proposal> proposal_;
-  Point candidate_;
 };
 
 constexpr std::array kMetropolisOptions{
@@ -106,59 +103,76 @@ constexpr std::array kMetropolisOptions{
 };
 
 // Whatever says how to propose leaves nothing for another option to say.
-void require_alone(const Settings& settings, std::string_view name) {
+void require_alone(Settings& settings, std::string_view name) {
   for (const Option& other : kMetropolisOptions) {
-    if (other.name == name || !settings.has(other.name)) continue;
+    if (other.name == name) continue;
+    settings.set_aside(other.name, text(in_quotes(name), " settles the proposal"));
+    if (!settings.has(other.name)) continue;
     refuse_option(name, "settles the proposal, so ", in_quotes(other.name),
                   " would have no effect. Leave one of them out.");
   }
 }
 
-Axes given_axes(const Settings& settings, size_t dim) {
+Axes given_axes(Settings& settings, size_t dim) {
   if (settings.has("step_size")) {
     require_alone(settings, "step_size");
     return {settings.reals_for("step_size", dim, "coordinate")};
   }
   require_alone(settings, "covariance");
-  Covariance given(settings.reals("covariance"), dim, "covariance");
-  if (given.correlations.rows() == 0) return {std::move(given.scales)};
-  const auto lower = cholesky(given.correlations);
-  if (!lower) refuse_option("covariance", "is not positive definite.");
-  Axes axes{std::vector(dim, 1.0), transposed(*lower)};
-  for (size_t axis = 0; axis < dim; ++axis) {
-    for (size_t i = axis; i < dim; ++i) axes.directions(axis, i) *= given.scales[i];
-  }
-  return axes;
+  auto axes = Axes::of(Covariance(settings.reals("covariance"), dim, "covariance"));
+  if (!axes) refuse_option("covariance", "is not positive definite.");
+  return std::move(*axes);
 }
 
-Recipe configure_metropolis(const Target& target, const Settings& settings) {
-  target.require_callback();
-  const size_t dim = target.dim;
+// For a proposal that leaves nothing to tune.
+void use_as_given(const KernelMaker& make, Recipe& recipe) {
+  recipe.make = [make](size_t) { return TunedKernel{make(1)}; };
+  recipe.fitting.fit = [make](const Matrix&, bool) { return make; };
+}
+
+void use_tuned_walk(Settings& settings, size_t dim, Recipe& recipe) {
+  const bool may_correlate = !settings.has("metric") || settings.choice("metric") != "diagonal";
+  const std::string_view metric = settings.choice("metric");
+  const bool dense =
+      learns_directions(metric == "auto" ? std::nullopt : std::optional(metric == "dense"), dim, "diagonal");
+  settings.settle("metric", dense ? "dense" : "diagonal");
+  settings.settle("target_acceptance", best_walk_acceptance(dim));
+  const double acceptance = settings.real("target_acceptance");
+  const double step = kBestWalkStep / std::sqrt(real(dim));
+
+  recipe.default_warmup = default_walk_warmup(dim, dense);
+  recipe.tuning_options = {{"metric", least_walk_warmup(dim, dense)}, {"target_acceptance", 1}};
+  recipe.make = [=](size_t warmup) {
+    auto kernel = std::make_unique<RandomWalk>(Axes{std::vector(dim, step)});
+    auto tuner = random_walk_warmup(warmup, dense, acceptance, kernel->walk());
+    return TunedKernel{std::move(kernel), std::move(tuner)};
+  };
+  recipe.fitting.acceptance = acceptance;
+  recipe.fitting.fit = [=](const Matrix& points, bool correlated) -> KernelMaker {
+    return [step, axes = Axes::fitted_to(points, correlated && may_correlate)](double stretch) {
+      return std::make_unique<RandomWalk>(axes.stretched(step * stretch));
+    };
+  };
+}
+
+Recipe configure_metropolis(const Model& model, Settings& settings) {
+  model.require_value();
+  const size_t dim = model.domain.free_dim();
   Recipe recipe{.view = View::value,
                 .statistics = {spec::kLogDensity, spec::kAcceptance, spec::kNanCount, spec::kZeroDensityCount},
                 .default_warmup = 1000,
-                .make = {}};
+                .make = {},
+                .fitting = {.fit = {}, .steps = dim + 2}};
   if (const auto proposal = settings.proposal("proposal")) {
     require_alone(settings, "proposal");
-    proposal->require_dim(dim);
+    proposal->require_dim(model.domain.dim);
     recipe.view = View::caller_value;
-    recipe.make = [=](size_t) { return TunedKernel{std::make_unique<Hastings>(proposal, dim)}; };
+    use_as_given([proposal, all = model.domain.dim](double) { return std::make_unique<Hastings>(proposal, all); },
+                 recipe);
   } else if (settings.has("step_size") || settings.has("covariance")) {
-    recipe.make = [axes = given_axes(settings, dim)](size_t) {
-      return TunedKernel{std::make_unique<RandomWalk>(axes)};
-    };
+    use_as_given([axes = given_axes(settings, dim)](double) { return std::make_unique<RandomWalk>(axes); }, recipe);
   } else {
-    const std::string_view metric = settings.choice("metric");
-    const bool dense =
-        learns_directions(metric == "auto" ? std::nullopt : std::optional(metric == "dense"), dim, "diagonal");
-    const double acceptance =
-        settings.has("target_acceptance") ? settings.real("target_acceptance") : best_walk_acceptance(dim);
-    recipe.default_warmup = default_walk_warmup(dim, dense);
-    recipe.make = [=](size_t warmup) {
-      auto kernel = std::make_unique<RandomWalk>(Axes{std::vector(dim, kBestWalkStep / std::sqrt(real(dim)))});
-      auto tuner = random_walk_warmup(warmup, dense, acceptance, kernel->walk());
-      return TunedKernel{std::move(kernel), std::move(tuner)};
-    };
+    use_tuned_walk(settings, dim, recipe);
   }
   return recipe;
 }

@@ -204,20 +204,25 @@ constexpr auto kNutsOptions = with_option(tuning_options(0.8), {.name = "max_dep
                                                                 .high = 30,
                                                                 .help = "The most doublings of a trajectory."});
 
-Recipe configure_nuts(const Target& target, const Settings& settings) {
-  target.require_gradient("\"nuts\"");
-  const auto tuning = std::make_shared<const Tuning>(settings, target.dim);
+Recipe configure_nuts(const Model& model, Settings& settings) {
+  model.require_gradient("\"nuts\"");
+  const auto tuning = std::make_shared<const Tuning>(settings, model.domain.free_dim());
   const size_t max_depth = settings.count("max_depth");
   return {.view = View::gradient,
           .statistics = {spec::kLogDensity, spec::kAcceptance, spec::kStepSize, spec::kDepth, spec::kEvaluations,
                          spec::kDivergent, spec::kEnergyDivergent, spec::kEnergy, spec::kDepthLimited, spec::kNanCount,
                          spec::kZeroDensityCount},
           .default_warmup = tuning->default_warmup(),
-          .make = [tuning, max_depth](size_t warmup) {
-            auto nuts = std::make_unique<NutsKernel>(tuning, max_depth);
-            auto tuner = hamiltonian_warmup(*tuning, warmup, nuts->dynamics());
-            return TunedKernel{std::move(nuts), std::move(tuner)};
-          }};
+          .make =
+              [tuning, max_depth](size_t warmup) {
+                auto nuts = std::make_unique<NutsKernel>(tuning, max_depth);
+                auto tuner = hamiltonian_warmup(*tuning, warmup, nuts->dynamics());
+                return TunedKernel{std::move(nuts), std::move(tuner)};
+              },
+          .fitting = tuning->fitting(
+              [max_depth](auto fitted) { return std::make_unique<NutsKernel>(std::move(fitted), max_depth); }, 1),
+          .tuning_options = hamiltonian_tuning_options(*tuning),
+          .max_depth = max_depth};
 }
 
 }  // namespace

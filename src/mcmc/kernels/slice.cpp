@@ -138,7 +138,7 @@ class Slice final : public Kernel {
     };
     return {{"width", [this] { return sweep_.axes.lengths; }}, {"axes", directions}};
   }
-  void persist(Archive& archive) override { archive(sweep_.axes); }
+  void persist(Archive& archive) override { archive.field("axes", sweep_.axes); }
   Sweep& sweep() { return sweep_; }
 
  private:
@@ -159,10 +159,7 @@ class Slice final : public Kernel {
     };
     LineUpdate line(inside, rng);
     rules_.expansion == Expansion::doubling ? line.double_out(rules_.limit) : line.step_out(rules_.limit);
-    const double place = line.shrink([this] {
-      current_.log_density = trial_.log_density;
-      current_.user_log_density = trial_.user_log_density;
-    });
+    const double place = line.shrink([this] { current_.level() = trial_.level(); });
     if (std::isnan(place)) {
       fail(SAMPLING_NUMERICAL_FAILURE, "The slice shrank to ", point_text(density.constrained(current_)),
            " and does not hold even that point. The callback must give the same value for the same point.");
@@ -211,32 +208,48 @@ constexpr std::array kSliceOptions{
            .help = "The most times that a bracket is doubled."},
 };
 
-Recipe configure_slice(const Target& target, const Settings& settings) {
-  target.require_callback();
-  const auto directions = settings.choice_as<Directions>("directions");
+Rules rules_of(Settings& settings) {
   const auto expansion = settings.choice_as<Expansion>("expansion");
   const bool doubling = expansion == Expansion::doubling;
-  if (const auto* unused = doubling ? "max_steps" : "max_doublings"; settings.has(unused)) {
-    refuse_option(unused, "has no effect when \"expansion\" is ", in_quotes(settings.choice("expansion")), ".");
-  }
+  const auto* unused = doubling ? "max_steps" : "max_doublings";
+  const std::string reason = text("\"expansion\" is ", in_quotes(settings.choice("expansion")));
+  if (settings.has(unused)) refuse_option(unused, "has no effect when ", reason, ".");
+  settings.set_aside(unused, reason);
+  return {settings.choice_as<Directions>("directions") == Directions::random, expansion,
+          settings.count(doubling ? "max_doublings" : "max_steps")};
+}
+
+Recipe configure_slice(const Model& model, Settings& settings) {
+  model.require_value();
+  const size_t dim = model.domain.free_dim();
+  const Rules rules = rules_of(settings);
+  const auto directions = settings.choice_as<Directions>("directions");
   const bool adapt = settings.flag("adapt");
   if (!adapt && directions == Directions::learned) refuse_option("adapt", "is 0, so directions cannot be learned.");
 
   const auto wanted =
       directions == Directions::automatic ? std::nullopt : std::optional(directions == Directions::learned);
-  const bool learn = adapt && learns_directions(wanted, target.dim, "coordinates");
-  const Rules rules{directions == Directions::random, expansion,
-                    settings.count(doubling ? "max_doublings" : "max_steps")};
-  const Axes axes{settings.has("width") ? settings.reals_for("width", target.dim, "coordinate")
-                                        : std::vector(target.dim, 1.0)};
-  return {.view = View::value,
-          .statistics = {spec::kLogDensity, spec::kEvaluations, spec::kNanCount, spec::kZeroDensityCount},
-          .default_warmup = learn ? 500 + 30 * target.dim : 300,
-          .make = [=](size_t warmup) {
-            auto kernel = std::make_unique<Slice>(rules, axes);
-            auto tuner = adapt ? slice_warmup(warmup, learn, kernel->sweep()) : nullptr;
-            return TunedKernel{std::move(kernel), std::move(tuner)};
-          }};
+  const bool learn = adapt && learns_directions(wanted, dim, "coordinates");
+  settings.settle("directions", learn ? "learned" : "coordinates");
+  settings.settle("width", 1.0);
+  const Axes axes{settings.reals_for("width", dim, "coordinate")};
+  const auto fit = [=](const Matrix& points, bool correlated) -> KernelMaker {
+    return [rules, fitted = adapt ? Axes::fitted_to(points, correlated && learn).stretched(kWidthInSds)
+                                  : axes](double) { return std::make_unique<Slice>(rules, fitted); };
+  };
+  Recipe recipe{.view = View::value,
+                .statistics = {spec::kLogDensity, spec::kEvaluations, spec::kNanCount, spec::kZeroDensityCount},
+                .default_warmup = learn ? 500 + 30 * dim : 300,
+                .make =
+                    [=](size_t warmup) {
+                      auto kernel = std::make_unique<Slice>(rules, axes);
+                      auto tuner = adapt ? slice_warmup(warmup, learn, kernel->sweep()) : nullptr;
+                      return TunedKernel{std::move(kernel), std::move(tuner)};
+                    },
+                .fitting = {fit}};
+  if (adapt) recipe.tuning_options = {{"adapt", 1}};
+  if (learn) recipe.tuning_options.push_back({"directions", least_warmup_for_directions()});
+  return recipe;
 }
 
 }  // namespace

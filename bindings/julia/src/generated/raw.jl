@@ -150,6 +150,10 @@ sampling_draws_serialize(draws, out, err) =
     @ccall libsampling.sampling_draws_serialize(draws::Ptr{sampling_draws}, out::Ptr{Ptr{sampling_bytes}}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_draws_deserialize(size, bytes, out, err) =
     @ccall libsampling.sampling_draws_deserialize(size::Csize_t, bytes::Ptr{UInt8}, out::Ptr{Ptr{sampling_draws}}, err::Ptr{Ptr{sampling_error}})::Int32
+sampling_draws_save(draws, path, err) =
+    @ccall libsampling.sampling_draws_save(draws::Ptr{sampling_draws}, path::Cstring, err::Ptr{Ptr{sampling_error}})::Int32
+sampling_draws_load(path, out, err) =
+    @ccall libsampling.sampling_draws_load(path::Cstring, out::Ptr{Ptr{sampling_draws}}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_draws_free(draws) =
     @ccall libsampling.sampling_draws_free(draws::Ptr{sampling_draws})::Cvoid
 sampling_error_set(status, message, err) =
@@ -230,6 +234,8 @@ sampling_mcmc_take(mcmc, out, err) =
     @ccall libsampling.sampling_mcmc_take(mcmc::Ptr{sampling_mcmc}, out::Ptr{Ptr{sampling_draws}}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_mcmc_get(mcmc, chain, name, capacity, out, size, err) =
     @ccall libsampling.sampling_mcmc_get(mcmc::Ptr{sampling_mcmc}, chain::Csize_t, name::Cstring, capacity::Csize_t, out::Ptr{Float64}, size::Ptr{Csize_t}, err::Ptr{Ptr{sampling_error}})::Int32
+sampling_mcmc_settings(mcmc, out, err) =
+    @ccall libsampling.sampling_mcmc_settings(mcmc::Ptr{sampling_mcmc}, out::Ptr{Ptr{sampling_options}}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_mcmc_save(mcmc, path, err) =
     @ccall libsampling.sampling_mcmc_save(mcmc::Ptr{sampling_mcmc}, path::Cstring, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_mcmc_serialize(mcmc, out, err) =
@@ -274,6 +280,16 @@ sampling_options_set_reals(options, key, n, values) =
     @ccall libsampling.sampling_options_set_reals(options::Ptr{sampling_options}, key::Cstring, n::Csize_t, values::Ptr{Float64})::Cvoid
 sampling_options_set_progress(options, fn, user) =
     @ccall libsampling.sampling_options_set_progress(options::Ptr{sampling_options}, fn::Ptr{Cvoid}, user::Ptr{Cvoid})::Cvoid
+sampling_options_keys(options) =
+    @ccall libsampling.sampling_options_keys(options::Ptr{sampling_options})::Csize_t
+sampling_options_key(options, index) =
+    @ccall libsampling.sampling_options_key(options::Ptr{sampling_options}, index::Csize_t)::Cstring
+sampling_options_type(options, key) =
+    @ccall libsampling.sampling_options_type(options::Ptr{sampling_options}, key::Cstring)::Cstring
+sampling_options_get_text(options, key, capacity, out, size, err) =
+    @ccall libsampling.sampling_options_get_text(options::Ptr{sampling_options}, key::Cstring, capacity::Csize_t, out::Cstring, size::Ptr{Csize_t}, err::Ptr{Ptr{sampling_error}})::Int32
+sampling_options_get_reals(options, key, capacity, out, size, err) =
+    @ccall libsampling.sampling_options_get_reals(options::Ptr{sampling_options}, key::Cstring, capacity::Csize_t, out::Ptr{Float64}, size::Ptr{Csize_t}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_options_free(options) =
     @ccall libsampling.sampling_options_free(options::Ptr{sampling_options})::Cvoid
 sampling_allocate(method, stratum_count, sizes, sds, n, options, out, err) =

@@ -119,6 +119,8 @@ unsafe extern "C" {
     pub fn sampling_draws_concatenate(n: usize, parts: *const *const sampling_draws, out: *mut *mut sampling_draws, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_draws_serialize(draws: *const sampling_draws, out: *mut *mut sampling_bytes, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_draws_deserialize(size: usize, bytes: *const u8, out: *mut *mut sampling_draws, err: *mut *mut sampling_error) -> sampling_status;
+    pub fn sampling_draws_save(draws: *const sampling_draws, path: *const c_char, err: *mut *mut sampling_error) -> sampling_status;
+    pub fn sampling_draws_load(path: *const c_char, out: *mut *mut sampling_draws, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_draws_free(draws: *mut sampling_draws);
     pub fn sampling_error_set(status: sampling_status, message: *const c_char, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_error_status(error: *const sampling_error) -> sampling_status;
@@ -159,6 +161,7 @@ unsafe extern "C" {
     pub fn sampling_mcmc_run_to(mcmc: *mut sampling_mcmc, iteration: u64, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_mcmc_take(mcmc: *mut sampling_mcmc, out: *mut *mut sampling_draws, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_mcmc_get(mcmc: *const sampling_mcmc, chain: usize, name: *const c_char, capacity: usize, out: *mut f64, size: *mut usize, err: *mut *mut sampling_error) -> sampling_status;
+    pub fn sampling_mcmc_settings(mcmc: *const sampling_mcmc, out: *mut *mut sampling_options, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_mcmc_save(mcmc: *const sampling_mcmc, path: *const c_char, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_mcmc_serialize(mcmc: *const sampling_mcmc, out: *mut *mut sampling_bytes, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_mcmc_load(mcmc: *mut sampling_mcmc, path: *const c_char, options: *const sampling_options, err: *mut *mut sampling_error) -> sampling_status;
@@ -181,6 +184,11 @@ unsafe extern "C" {
     pub fn sampling_options_set_ints(options: *mut sampling_options, key: *const c_char, n: usize, values: *const i64);
     pub fn sampling_options_set_reals(options: *mut sampling_options, key: *const c_char, n: usize, values: *const f64);
     pub fn sampling_options_set_progress(options: *mut sampling_options, function: sampling_progress_fn, user: *mut c_void);
+    pub fn sampling_options_keys(options: *const sampling_options) -> usize;
+    pub fn sampling_options_key(options: *const sampling_options, index: usize) -> *const c_char;
+    pub fn sampling_options_type(options: *const sampling_options, key: *const c_char) -> *const c_char;
+    pub fn sampling_options_get_text(options: *const sampling_options, key: *const c_char, capacity: usize, out: *mut c_char, size: *mut usize, err: *mut *mut sampling_error) -> sampling_status;
+    pub fn sampling_options_get_reals(options: *const sampling_options, key: *const c_char, capacity: usize, out: *mut f64, size: *mut usize, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_options_free(options: *mut sampling_options);
     pub fn sampling_allocate(method: *const c_char, stratum_count: usize, sizes: *const i64, sds: *const f64, n: usize, options: *const sampling_options, out: *mut i64, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_plan_from_population(n: usize, y: *const f64, strata: *const i64, clusters: *const i64, out: *mut *mut sampling_plan, err: *mut *mut sampling_error) -> sampling_status;
