@@ -77,8 +77,12 @@ add_subdirectory(release)
 
 add_executable(option_reference tools/option_reference.cpp)
 target_link_libraries(option_reference PRIVATE sampling_objects)
-add_test(NAME docs.options COMMAND sh -c "\"$@\" | diff -u \"$0\" -"
-  ${PROJECT_SOURCE_DIR}/docs/options.md ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:option_reference>)
+add_executable(warning_reference tools/warning_reference.cpp)
+target_include_directories(warning_reference PRIVATE ${PROJECT_SOURCE_DIR}/src)
+foreach(topic IN ITEMS option warning)
+  add_test(NAME docs.${topic}s COMMAND sh -c "\"$@\" | diff -u \"$0\" -"
+    ${PROJECT_SOURCE_DIR}/docs/${topic}s.md ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:${topic}_reference>)
+endforeach()
 
 # scripts/test --all installs the readers into build/venv, and the last CmdStanPy 1 beside it.
 add_executable(write_stan_csv tools/write_stan_csv.c)
@@ -109,6 +113,12 @@ set_tests_properties(examples.rare_event PROPERTIES PASS_REGULAR_EXPRESSION "\ne
 add_test(NAME examples.hartford_network COMMAND hartford_network)
 set_tests_properties(examples.hartford_network PROPERTIES PASS_REGULAR_EXPRESSION
   "true mean degree is 2\\.83.*\nrandom_walk +[34]\\.[0-9]+ +2\\.[0-9]+ +2\\.[0-9]+ to [0-9.]+ +covers")
+
+add_test(NAME examples.act_on_warnings COMMAND act_on_warnings)
+set_tests_properties(examples.act_on_warnings PROPERTIES PASS_REGULAR_EXPRESSION
+  "divergences: chain.*low_ess: coordinate.*No warnings are left")
+add_test(NAME examples.list_options COMMAND list_options sampling_mcmc_new nuts)
+set_tests_properties(examples.list_options PROPERTIES PASS_REGULAR_EXPRESSION "max_depth: integer in .1, 30., default 10")
 
 add_test(NAME examples.compare_methods COMMAND compare_methods)
 

@@ -15,6 +15,7 @@
 #include "bootstrap.h"
 #include "bytes.h"
 #include "calibration.h"
+#include "catalog.h"
 #include "design.h"
 #include "distribution.h"
 #include "draws.h"

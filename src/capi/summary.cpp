@@ -5,6 +5,15 @@
 
 using namespace sampling;
 
+namespace {
+
+const Subject* subject_at(const sampling_summary* summary, size_t index, size_t subject) {
+  if (subject >= sampling_summary_warning_subjects(summary, index)) return nullptr;
+  return &summary->value.warnings()[index].subjects[subject];
+}
+
+}  // namespace
+
 size_t sampling_summary_rows(const sampling_summary* summary) { return summary ? summary->value.table().rows() : 0; }
 
 size_t sampling_summary_columns(const sampling_summary* summary) {
@@ -39,6 +48,29 @@ size_t sampling_summary_warnings(const sampling_summary* summary) {
 
 const char* sampling_summary_warning(const sampling_summary* summary, size_t index) {
   return index < sampling_summary_warnings(summary) ? summary->value.warnings()[index].text.c_str() : nullptr;
+}
+
+const char* sampling_summary_warning_code(const sampling_summary* summary, size_t index) {
+  return index < sampling_summary_warnings(summary) ? summary->value.warnings()[index].code.name() : nullptr;
+}
+
+size_t sampling_summary_warning_subjects(const sampling_summary* summary, size_t index) {
+  return index < sampling_summary_warnings(summary) ? summary->value.warnings()[index].subjects.size() : 0;
+}
+
+const char* sampling_summary_warning_subject_kind(const sampling_summary* summary, size_t index, size_t subject) {
+  const Subject* found = subject_at(summary, index, subject);
+  return found ? name_of(found->kind) : nullptr;
+}
+
+int64_t sampling_summary_warning_subject_index(const sampling_summary* summary, size_t index, size_t subject) {
+  const Subject* found = subject_at(summary, index, subject);
+  return found ? found->index : 0;
+}
+
+const char* sampling_summary_warning_subject_name(const sampling_summary* summary, size_t index, size_t subject) {
+  const Subject* found = subject_at(summary, index, subject);
+  return found ? found->name.c_str() : nullptr;
 }
 
 const char* sampling_summary_text(const sampling_summary* summary) {

@@ -120,6 +120,11 @@ void warn_of_few_effective(double ess, Warnings& warnings) {
             " equal ones, so the errors are unreliable. Take more draws, or use a proposal nearer the target.")});
 }
 
+void warn_of_idle_smoothing(const Settings& settings, const Weights& weights, Warnings& warnings) {
+  if (settings.flag("smooth") && !std::isfinite(weights.pareto_k))
+    warnings.push_back(idle_option("smooth", "no Pareto distribution could be fitted to the largest weights"));
+}
+
 OptionTable smoothing_options() { return kWeightsOptions; }
 
 Summary summarize_weights(std::span<const double> log_weights, const Options& options) {
@@ -136,6 +141,7 @@ Summary summarize_weights(std::span<const double> log_weights, const Options& op
   Warnings warnings;
   warn_of_tails(table, log_weights.size(), warnings);
   warn_of_few_effective(ess, warnings);
+  warn_of_idle_smoothing(settings, plain, warnings);
   return {std::move(table), std::move(warnings)};
 }
 

@@ -37,6 +37,8 @@ struct Weights {
 // For the rows of a summary whose k is too high, or unknown, for this many draws.
 void warn_of_tails(const Table& table, size_t draws, Warnings& warnings);
 void warn_of_few_effective(double ess, Warnings& warnings);
+// For a call that takes kSmoothOption.
+void warn_of_idle_smoothing(const Settings& settings, const Weights& weights, Warnings& warnings);
 
 OptionTable smoothing_options();
 

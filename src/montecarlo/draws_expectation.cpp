@@ -101,6 +101,7 @@ Summary expectation(const Draws& draws, const Integrand& integrand, const Option
   Table table = tabulate(values.names, rows, integrand.events, weights != nullptr, settings.real("level"), warnings);
   if (weights) warn_of_tails(table, draws.size(), warnings);
   if (weights && !plain) warn_of_few_effective(weights->ess, warnings);
+  if (weights) warn_of_idle_smoothing(settings, *weights, warnings);
   if (!draws.independent) warn_of_slow_mixing(draws, table, rows, warnings);
   return {std::move(table), std::move(warnings)};
 }

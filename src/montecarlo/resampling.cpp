@@ -47,6 +47,7 @@ Draws resample(const Draws& draws, Rng& rng, size_t count, const Options& option
                                      ". Their errors may leave that out; estimate from the weighted draws."),
                                 {},
                                 weights.ess});
+  warn_of_idle_smoothing(settings, weights, resampled.warnings);
   std::vector<int64_t> indices(count);
   resample_systematically(rng, weights.shares, indices);
   for (size_t k = 0; k < count; ++k)

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "network/graph.hpp"
+#include "results/warning.hpp"
 
 namespace sampling {
 
@@ -55,6 +56,8 @@ struct NetworkSample {
   Basis basis;
   Ending ending = Ending::unfinished;
   size_t unlisted = 0;  // times that a node was passed over, since the callback could not list it
+
+  Warnings idle_options;  // of the call that made it, for its estimates to report
 
   std::vector<Node> nodes;
   std::vector<int64_t> ids;

@@ -35,6 +35,8 @@ Subnetwork::Subnetwork(std::shared_ptr<Graph> graph, const NetworkMethod& method
   sample_.edge_choice = edges == "induced" ? EdgeChoice::induced
                         : edges == "star"  ? EdgeChoice::star
                                            : EdgeChoice::followed;
+  if (sample_.graph->stored())
+    warn_if_given(settings, {"budget"}, "a graph in memory has no callback", sample_.idle_options);
   if (settings.has("budget")) budget_ = settings.count("budget");
   most_rows_ = settings.has("n") ? settings.count("n") * (method.name == "edges" ? 2 : 1)
                                  : sample_.graph->node_count().value_or(kMaxNodes);

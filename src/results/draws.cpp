@@ -1,5 +1,7 @@
 #include "results/draws.hpp"
 
+#include <unordered_map>
+
 #include "core/sizes.hpp"
 
 namespace sampling {
@@ -12,6 +14,20 @@ Draws unnamed_chain(size_t count, size_t dim) {
   draws.independent = true;
   draws.values = Vector(checked_product({count, dim}, "count x dim"));
   return draws;
+}
+
+// The coordinates have changed, so those that the warnings concern are looked up by name.
+void locate_subjects(Draws& draws) {
+  if (draws.warnings.empty()) return;
+  std::unordered_map<std::string_view, int64_t> places;
+  for (size_t i = 0; i < draws.dim(); ++i) places.emplace(draws.names[i], i);
+  for (Warning& warning : draws.warnings) {
+    for (Subject& subject : warning.subjects) {
+      if (subject.kind != SubjectKind::coordinate) continue;
+      const auto found = places.find(subject.name);
+      subject.index = found == places.end() ? Subject::kGone : found->second;
+    }
+  }
 }
 
 }  // namespace
@@ -46,7 +62,11 @@ Draws Draws::copy() const {
 Draws Draws::with_values_of(Draws other) const {
   Draws draws{chains,   count, std::move(other.names), std::move(other.values), {}, independent, first_chain,
               warnings, origin};
-  if (draws.names == names) draws.arrays_from_zero = arrays_from_zero;
+  if (draws.names == names) {
+    draws.arrays_from_zero = arrays_from_zero;
+  } else {
+    locate_subjects(draws);
+  }
   for (const Statistic& each : statistics)
     draws.statistics.push_back({each.name, Vector(std::span<const double>(each.values))});
   return draws;

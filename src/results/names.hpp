@@ -1,4 +1,4 @@
-// The names of coordinates and of quantiles.
+// The names of coordinates, methods and quantiles.
 #pragma once
 
 #include <cstddef>
@@ -26,6 +26,14 @@ class Names {
  private:
   std::map<size_t, std::string> given_;
 };
+
+// Of the rows of a table of methods.
+std::vector<std::string_view> names_in(const auto& rows) {
+  std::vector<std::string_view> names;
+  names.reserve(rows.size());
+  for (const auto& row : rows) names.push_back(row.name);
+  return names;
+}
 
 // q05, q97.5 and so on. Fails, naming the option, if two are the same.
 std::vector<std::string> quantile_names(std::span<const double> probabilities, std::string_view option);

@@ -4,7 +4,6 @@
 
 #include "core/sizes.hpp"
 #include "results/draws.hpp"
-#include "results/first_wording.hpp"
 
 namespace sampling {
 namespace {
@@ -15,14 +14,6 @@ void persist_array(Archive& archive, Vector& array, size_t rows, size_t width) {
     array = Vector(rows * width);
   }
   archive(std::span(array));
-}
-
-void persist_warnings(Archive& archive, Warnings& warnings) {
-  std::vector<std::string> lines(warnings.size());
-  std::ranges::transform(warnings, lines.begin(), &Warning::line);
-  archive(lines);
-  if (!archive.loading()) return;
-  for (const std::string& line : lines) warnings.push_back(warning_from_first_wording(line));
 }
 
 bool are_distinct_lines(const std::vector<std::string_view>& names) {
@@ -47,8 +38,7 @@ void Draws::persist(Archive& archive) {
   archive.field("independent", independent);
   archive.field("names", names);
   archive.field("arrays_from_zero", arrays_from_zero);
-  archive.open("warnings");
-  persist_warnings(archive, warnings);
+  archive.field("warnings", warnings);
   Archive::require(chains >= 1 && chains <= kMaxElements && count <= kMaxElements / chains && dim() >= 1 &&
                        first_chain <= kMaxElements,
                    "its shape is impossible");
@@ -80,6 +70,8 @@ Draws Draws::load(Archive& archive) {
   Archive::require(are_distinct_lines({draws.names.begin(), draws.names.end()}) && are_distinct_lines(recorded) &&
                        std::ranges::all_of(draws.warnings, is_line, &Warning::text),
                    "a name is impossible");
+  for (const Warning& warning : draws.warnings)
+    Archive::require(warning.fits(draws.dim()), "a warning concerns a coordinate that is not there");
   Archive::require(!draws.origin || is_possible(*draws.origin, draws.chains), "its run is impossible");
   return draws;
 }

@@ -1,10 +1,11 @@
 // A doubt about a result: a code for programs, the things that it concerns, and a line for people.
 #pragma once
 
-#include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -14,6 +15,9 @@
 #include "results/warning_codes.hpp"
 
 namespace sampling {
+
+class Archive;
+class Settings;
 
 // A row of kWarningEntries. It is written as its name, and a name that the table lacks does not compile.
 class WarningCode {
@@ -27,8 +31,7 @@ class WarningCode {
     return std::nullopt;
   }
 
-  // A NUL follows it.
-  std::string_view name() const { return kWarningEntries[row_].name; }
+  const char* name() const { return kWarningEntries[row_].name; }
   bool operator==(const WarningCode&) const = default;
 
  private:
@@ -40,10 +43,13 @@ class WarningCode {
 // include/sampling/summary.h says what the index of each kind means.
 enum class SubjectKind { coordinate, chain, row, observation, stratum, stage, output, part, option };
 
-// A NUL follows it.
-std::string_view name_of(SubjectKind kind);
+const char* name_of(SubjectKind kind);
+std::optional<SubjectKind> find_subject_kind(std::string_view name);
 
 struct Subject {
+  // The index of a coordinate that the draws no longer have.
+  static constexpr int64_t kGone = -1;
+
   SubjectKind kind = SubjectKind::row;
   int64_t index = 0;
   std::string name;  // as any text that mentions the subject spells it
@@ -56,6 +62,7 @@ struct Subject {
   }
 
   bool operator==(const Subject&) const = default;
+  void persist(Archive& archive);
 };
 
 using Subjects = std::vector<Subject>;
@@ -85,6 +92,9 @@ struct Warning {
   std::string line() const { return before_resampling ? "Before resampling: " + text : text; }
   // Whether the two say the same thing, however they are worded.
   bool repeats(const Warning& other) const;
+  // Whether each coordinate that it concerns is one of so many, or is marked as gone.
+  bool fits(size_t dim) const;
+  void persist(Archive& archive);
 };
 
 using Warnings = std::vector<Warning>;
@@ -95,5 +105,9 @@ void warn_of(Subjects subjects, WarningCode code, std::string_view before, std::
 
 // `reason` completes "Option "name" has no effect, because ...", and has no full stop.
 Warning idle_option(std::string_view name, std::string_view reason);
+
+// Adds that warning for each of the options that was given.
+void warn_if_given(const Settings& settings, std::initializer_list<std::string_view> names, std::string_view reason,
+                   Warnings& warnings);
 
 }  // namespace sampling

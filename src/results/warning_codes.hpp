@@ -8,7 +8,7 @@ namespace sampling {
 
 struct WarningEntry {
   std::string_view topic;  // the heading that it goes under
-  std::string_view name;
+  const char* name;
   std::string_view subjects;  // empty if it has none
   std::string_view meaning;
   std::string_view advice;
@@ -41,7 +41,8 @@ inline constexpr auto kWarningEntries = std::to_array<WarningEntry>({
      "The chains disagree with each other, or the first half of a chain disagrees with the second. They have not yet "
      "explored the same distribution, so do not use the estimates.",
      "Run a longer warm-up and take more draws. If R-hat stays high, plot each chain and look for several modes."},
-    {topic::kChains, "low_ess", "The coordinates or rows whose effective sample size (ESS) is low.",
+    {topic::kChains, "low_ess",
+     "The coordinates or rows whose effective sample size (ESS) is low. A warning about weights or a walk has none.",
      "The draws are worth fewer than 100 independent ones for each chain, because they are correlated or unequally "
      "weighted. The estimates are imprecise, and their standard errors are themselves unreliable.",
      "Take more draws, or walk further in a network. For weighted draws, use a proposal that is nearer the target."},

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "core/values.hpp"
+#include "results/names.hpp"
 #include "survey/labels.hpp"
 
 namespace sampling {
@@ -42,6 +43,8 @@ constexpr std::array<Method, 2> kMethods{{{"simple", false}, {"weighted", true}}
 uint64_t bits_of(int64_t label) { return static_cast<uint64_t>(label); }
 
 }  // namespace
+
+std::vector<std::string_view> reservoir_methods() { return names_in(kMethods); }
 
 OptionTable reservoir_options() { return kReservoirOptions; }
 

@@ -14,6 +14,7 @@
 
 namespace sampling {
 
+std::vector<std::string_view> reservoir_methods();
 OptionTable reservoir_options();
 
 // Every change either succeeds or leaves the sample as it was: room is made first, and the rest cannot fail.
@@ -71,6 +72,8 @@ class Reservoir {
   std::span<const Stratum> strata() const { return strata_; }
   std::span<const double> values(size_t slot) const { return std::span(values_).subspan(slot * dim(), dim()); }
   std::vector<uint32_t> slots_by_id() const;
+  // Ascending, of the strata with sizes of their own.
+  std::span<const int64_t> listed_labels() const { return rules_.labels; }
 
   void persist(Archive& archive);
   static Reservoir load(Archive& archive);

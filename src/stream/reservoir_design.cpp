@@ -83,6 +83,13 @@ Warnings doubts_of(const Reservoir& reservoir) {
     warnings.push_back({"undercoverage", text("Estimates leave out ", counted(weightless, "item"), " of weight 0."),
                         strata_where(reservoir, [&](size_t h) { return reservoir.strata()[h].weightless > 0; })});
   }
+  const auto has_own_size = [&](const Reservoir::Stratum& stratum) {
+    return stratum.seen > 0 && std::ranges::binary_search(reservoir.listed_labels(), stratum.label);
+  };
+  if (!reservoir.listed_labels().empty() && std::ranges::none_of(reservoir.strata(), has_own_size)) {
+    for (const char* name : {"stratum_labels", "stratum_n"})
+      warnings.push_back(idle_option(name, "no item has come from a stratum that is listed"));
+  }
   return warnings;
 }
 
@@ -106,7 +113,7 @@ Design design_of_sample(const Reservoir& reservoir) {
   design.add_stage(labels, {}, populations);
   if (reservoir.is_weighted()) count_as_independent(design, std::move(chances));
   design.source = Design::Source::selection;
-  design.selection_warnings = doubts_of(reservoir);
+  design.lasting_warnings = doubts_of(reservoir);
   return design;
 }
 

@@ -30,6 +30,7 @@ inline sampling_neighbors* after_odd_neighbors(World& w) {
 inline constexpr Entry kGiven[] = {
     GIVEN(options_get_text, .options = w.bag("n", 2), .key = "n"),
     GIVEN(options_get_reals, .options = w.bag("n", 2), .key = "n"),
+    GIVEN(catalog_new, .function_name = "sampling_mcmc_new", .method = nullptr),
     GIVEN(summary_column, .column = "mean"),
     GIVEN(draws_statistic, .name = "energy"),
     GIVEN(draws_summarize, .options = w.bag("threads", 1)),

@@ -27,18 +27,19 @@ TEST(constant_chains_give_nan_and_a_warning) {
     NEAR(cell(summary, 0, "mean"), levels[i], 0);
     NEAR(cell(summary, 0, "sd"), 0, 0);
     for (size_t k = 0; k < COUNT(undefined); ++k) NEAR(cell(summary, 0, undefined[k]), NAN, 0);
-    WARNS(summary, "All draws of x[0] are constant");
+    WARNS_ABOUT(summary, "constant_draws", "coordinate 0 x[0]");
     sampling_summary_free(summary);
   }
 }
 
 TEST(stuck_chains_are_named) {
   sampling_summary* summary = summary_of(autoregressions(4, 500, 0, 4, 1, 1), NULL);
+  WARNS_ABOUT(summary, "stuck_chains", "coordinate 0 x[0], chain 0, chain 1, chain 2, chain 3");
   WARNS(summary, "Chains 0, 1, 2 and 3 are stuck");
   BETWEEN(cell(summary, 0, "rhat"), 100, INFINITY);
   sampling_summary_free(summary);
   summary = summary_of(autoregressions(4, 500, 0, 1, 0, 0), NULL);
-  WARNS(summary, "Chain 0 is stuck");
+  WARNS_ABOUT(summary, "stuck_chains", "coordinate 0 x[0], chain 0");
   sampling_summary_free(summary);
 }
 
@@ -68,7 +69,7 @@ TEST(the_ess_of_an_autoregression_is_its_known_one) {
     const double phi = cases[i][0];
     sampling_summary* summary = summary_of(autoregressions(4, 250000, phi, 0, 0, 0), options("extended=1 cap_ess=0"));
     CLOSE(cell(summary, 0, "ess_mean"), 1e6 * (1 - phi) / (1 + phi), cases[i][1]);
-    DOES_NOT_WARN(summary, "capped");
+    LACKS_WARNING(summary, "capped_ess");
     sampling_summary_free(summary);
   }
 }
@@ -97,7 +98,7 @@ TEST(autocorrelations_equal_their_definition_at_every_lag) {
 TEST(the_extreme_quantiles_have_errors_too) {
   sampling_summary* summary = summary_of(autoregressions(4, 1000, 0, 0, 0, 0), options("extended=1 quantiles=0,1"));
   assert_true(cell(summary, 0, "mcse_q00") > 0 && cell(summary, 0, "mcse_q100") > 0);
-  DOES_NOT_WARN(summary, "undefined");
+  LACKS_WARNING(summary, "undefined_diagnostics");
   sampling_summary_free(summary);
 }
 

@@ -46,20 +46,15 @@ TEST(every_cell_equals_that_of_r) {
 
 TEST(each_fault_gets_its_warning) {
   static const char* const cases[][2] = {
-      {"ar1_positive", "ESS is below 400"},
-      {"ar1_negative", "is capped"},
-      {"one_shifted", "R-hat is above 1.01 for x[0] (the highest is 1.328)"},
-      {"one_scaled", "R-hat is above"},
-      {"one_stuck", "Chain 3 is stuck"},
-      {"constant", "are constant"},
-      {"has_inf", "NaN or infinite"},
-      {"has_nan", "NaN or infinite"},
-      {"binary", "too few distinct values"},
-      {"very_short", "With 6 draws a chain"},
+      {"ar1_positive", "low_ess"},      {"ar1_negative", "capped_ess"},  {"one_shifted", "high_rhat"},
+      {"one_scaled", "high_rhat"},      {"one_stuck", "stuck_chains"},   {"constant", "constant_draws"},
+      {"has_inf", "non_finite_draws"},  {"has_nan", "non_finite_draws"}, {"binary", "undefined_diagnostics"},
+      {"very_short", "too_few_values"},
   };
   for (size_t i = 0; i < COUNT(cases); ++i) {
     sampling_summary* summary = summary_of_case(cases[i][0], 1);
-    WARNS(summary, cases[i][1]);
+    HAS_WARNING(summary, cases[i][1]);
+    if (strcmp(cases[i][0], "one_shifted") == 0) WARNS(summary, "above 1.01 for x[0] (the highest is 1.328)");
     sampling_summary_free(summary);
   }
 }

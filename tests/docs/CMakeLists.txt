@@ -27,6 +27,7 @@ endforeach()
 
 add_executable(samples samples.c)
 target_include_directories(samples SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_compile_definitions(samples PRIVATE BLOCKS_DIR="${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(samples PRIVATE test_support)
 add_test(NAME docs.samples COMMAND samples)
 

@@ -27,6 +27,34 @@ static int log_density(size_t dim, const double* x, double* value, void* user) {
   return standard_normal(dim, x, &(double){0}, value, user);
 }
 
+/* What a fragment prints, which must be the block of text that follows it on its page. */
+static char printed[4096];
+#define PRINT(...) snprintf(printed + strlen(printed), sizeof printed - strlen(printed), __VA_ARGS__)
+
+static void check_printed(const char* block) {
+  char* shown = read_whole(block, NULL);
+  assert_string_equal(printed, shown);
+  free(shown);
+  printed[0] = 0;
+}
+
+TEST(diagnostics_and_warnings) {
+  double values[4][500][2];
+  sampling_rng* rng = new_rng(seed);
+  OK(sampling_rng_fill_normal, rng, sizeof values / sizeof(double), &values[0][0][0]);
+  for (size_t draw = 0; draw < 500; ++draw) values[3][draw][0] += 2, values[3][draw][1] -= 1;
+  sampling_draws* draws = NULL;
+  sampling_summary* summary = NULL;
+#undef printf
+#define printf PRINT
+#include "diagnostics_1.c"
+  check_printed(BLOCKS_DIR "/diagnostics_2.text");
+#include "warnings_1.c"
+  check_printed(BLOCKS_DIR "/warnings_2.text");
+#undef printf
+  sampling_summary_free(summary), sampling_draws_free(draws), sampling_rng_free(rng);
+}
+
 TEST(distributions) {
   sampling_distribution *gamma = NULL, *distribution = NULL;
   sampling_target* target = NULL;
@@ -160,5 +188,5 @@ TEST(streams) {
 }
 /* NOLINTEND(bugprone-suspicious-include) */
 
-RUN_TESTS(CASE(distributions), CASE(estimation), CASE(export), CASE(gibbs), CASE(mcmc_and_storage), CASE(networks),
-          CASE(planning), CASE(random_numbers), CASE(selecting), CASE(streams))
+RUN_TESTS(CASE(diagnostics_and_warnings), CASE(distributions), CASE(estimation), CASE(export), CASE(gibbs),
+          CASE(mcmc_and_storage), CASE(networks), CASE(planning), CASE(random_numbers), CASE(selecting), CASE(streams))

@@ -63,7 +63,7 @@ TEST(a_node_that_cannot_be_listed_is_passed_over_unless_it_is_a_seed) {
   assert_int_equal(sampling_subnetwork_edge_count(sample), 1);
   sampling_summary* summary = NULL;
   OK(sampling_subnetwork_estimate, sample, "total", 2, NULL, NULL, &summary);
-  WARNS(summary, "could not list some nodes");
+  HAS_WARNING(summary, "undercoverage");
   sampling_summary_free(summary);
   sampling_subnetwork_free(sample);
 
@@ -173,7 +173,7 @@ TEST(private_random_seeds_of_referrals_are_passed_over) {
     for (size_t m = 0; m < COUNT(methods); ++m) {
       sample = subnetwork(graph, methods[m], 1, "seed_count=12 n=12");
       OK(sampling_subnetwork_estimate, sample, "mean", (size_t)limit, (const double[]){1, 2, 3}, NULL, &summary);
-      WARNS(summary, "could not list some nodes");
+      HAS_WARNING(summary, "undercoverage");
       sampling_summary_free(summary), sampling_subnetwork_free(sample);
       for (uint64_t seed = 0; seed < 10; ++seed) {
         sample = subnetwork(graph, methods[m], seed, "seed_count=1 n=12");

@@ -73,7 +73,7 @@ static void add_estimate(expectation* sum, double chance, const sampling_subnetw
   OK(sampling_subnetwork_estimate, sample, of_edges ? "edge_total" : "total", n, y, NULL, &summary);
   double variance = cell(summary, 0, "estimate") > 0 ? pow(cell(summary, 0, "se"), 2) : 0;
   if (isnan(variance)) {
-    WARNS(summary, "variance is negative");
+    WARNS_ABOUT(summary, "undefined_se", of_edges ? "row 0 edge_total" : "row 0 total");
     variance = strtod(strchr(sampling_summary_warning(summary, 0), '(') + 1, NULL);
   }
   sum->mean += chance * cell(summary, 0, "estimate");

@@ -109,7 +109,7 @@ TEST(a_sample_without_known_chances_gets_no_interval) {
   for (size_t i = 0; i < COUNT(cases); ++i) {
     sampling_subnetwork* sample = subnetwork(graph, cases[i][0], 1, cases[i][1]);
     sampling_summary* summary = estimate_late(sample, "mean", "");
-    WARNS(summary, "not a probability sample");
+    HAS_WARNING(summary, "not_probability_sample");
     WARNS(summary, cases[i][2]);
     assert_true(isnan(cell(summary, 0, "se")) && isnan(cell(summary, 0, "ci_low")) &&
                 isnan(cell(summary, 0, "ci_high")));
@@ -124,12 +124,13 @@ TEST(a_sample_without_known_chances_gets_no_interval) {
 
 TEST(what_a_sample_cannot_reach_or_tell_is_reported) {
   static const char* const cases[][3] = {
-      {"edges", "n=3", "1 isolated node"},
-      {"random_walk", "seeds=0 n=50", "3 components"},
-      {"random_walk", "seeds=5 n=50", "dead end"},
-      {"respondent_driven", "seeds=0,3 n=5", "Too few seeds"},
-      {"respondent_driven", "seeds=0,3 n=5", "overcorrects"},
-      {"nodes", "n=3", "All values are equal"},
+      {"edges", "n=3", "undercoverage"},
+      {"random_walk", "seeds=0 n=50", "disconnected_graph"},
+      {"random_walk", "seeds=5 n=50", "not_probability_sample"},
+      {"respondent_driven", "seeds=0,3 n=5", "few_seeds"},
+      {"respondent_driven", "seeds=0,3 n=5", "depleted_population"},
+      {"respondent_driven", "seeds=0,3 n=6", "frontier_exhausted"},
+      {"nodes", "n=3", "undefined_interval"},
   };
   sampling_graph* graph = stored_graph(edges_of(6, "0-1 1-2 0-2 3-4"));
   for (size_t i = 0; i < COUNT(cases); ++i) {
@@ -138,7 +139,7 @@ TEST(what_a_sample_cannot_reach_or_tell_is_reported) {
     for (size_t row = 0; row < COUNT(y); ++row) y[row] = i + 1 < COUNT(cases) ? (double)row : 7;
     sampling_summary* summary = NULL;
     OK(sampling_subnetwork_estimate, sample, "mean", sampling_subnetwork_rows(sample), y, NULL, &summary);
-    WARNS(summary, cases[i][2]);
+    HAS_WARNING(summary, cases[i][2]);
     sampling_summary_free(summary);
     sampling_subnetwork_free(sample);
   }
@@ -150,7 +151,7 @@ TEST(a_total_of_something_never_seen_has_no_interval) {
   sampling_subnetwork* sample = subnetwork(graph, "nodes", 1, "n=10");
   sampling_summary* summary = estimate_late(sample, "total", "");
   NEAR(cell(summary, 0, "ci_high"), NAN, 0);
-  WARNS(summary, "All values are equal");
+  WARNS_ABOUT(summary, "undefined_interval", "row 0 total");
   sampling_summary_free(summary);
   sampling_subnetwork_free(sample);
   sampling_graph_free(graph);
@@ -214,7 +215,7 @@ TEST(rows_without_a_value_give_no_degrees_of_freedom) {
     for (size_t row = 0; row < COUNT(y); ++row) y[row] = row % 100 == 0 ? sin((double)row) : NAN;
     OK(sampling_subnetwork_estimate, sample, "mean", COUNT(y), y, NULL, &summary);
     BETWEEN(cell(summary, 0, "df"), 1, 10);
-    check_warning(summary, "The walk is worth only", m > 0, __FILE__, __LINE__);
+    HAS_WARNING_IF(summary, "low_ess", m > 0);
     sampling_summary_free(summary), sampling_subnetwork_free(sample);
   }
   sampling_graph_free(graph);
@@ -238,7 +239,7 @@ TEST(many_short_walkers_have_the_error_of_their_seeds) {
   for (int enough = 0; enough < 2; ++enough) {
     OK(sampling_subnetwork_estimate, sample, "mean", kRows, y, options(enough ? "first_wave=8" : "first_wave=7"),
        &summary);
-    check_warning(summary, "many and short", !enough, __FILE__, __LINE__);
+    HAS_WARNING_IF(summary, "short_walks", !enough);
     sampling_summary_free(summary);
   }
   sampling_subnetwork_free(sample);
@@ -246,7 +247,7 @@ TEST(many_short_walkers_have_the_error_of_their_seeds) {
   sample = subnetwork(graph, "random_walk", 1, "n=30000 seed_count=20");
   for (size_t row = 0; row < kRows; ++row) y[row] = sampling_subnetwork_nodes(sample)[row] < kCorners / 2;
   OK(sampling_subnetwork_estimate, sample, "mean", kRows, y, NULL, &summary);
-  WARNS(summary, "worth only");
+  HAS_WARNING(summary, "low_ess");
   sampling_summary_free(summary), sampling_subnetwork_free(sample), sampling_graph_free(graph);
 }
 

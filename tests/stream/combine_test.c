@@ -46,7 +46,7 @@ TEST(a_chain_that_comes_twice_is_reported) {
   sampling_summary* summary = NULL;
   OK(combine, chains("slice", "chains=2", 20), chains("slice", "chains=1 first_chain=1", 20), &combined);
   OK(sampling_draws_summarize, combined, NULL, &summary);
-  WARNS(summary, "Chains 1 and 2 are identical");
+  WARNS_ABOUT(summary, "identical_chains", "chain 1, chain 2");
   sampling_summary_free(summary);
   sampling_draws_free(combined);
 }
@@ -91,7 +91,7 @@ TEST(parts_that_do_not_continue_each_other_are_refused_or_reported) {
   FAILS(invalid, "other statistics", concatenate, chains("nuts", "", 2), chains("slice", "", 2), &out);
   OK(concatenate, chains("slice", "", 100), chains("slice", "", 150), &out);
   OK(sampling_draws_summarize, out, NULL, &summary);
-  WARNS(summary, "Parts 0 and 1 of these draws begin alike");
+  WARNS_ABOUT(summary, "identical_parts", "part 0, part 1");
   sampling_summary_free(summary), sampling_draws_free(out);
 }
 
@@ -106,7 +106,7 @@ TEST(batches_of_a_rare_event_are_not_taken_for_copies) {
   }
   OK(sampling_draws_concatenate, COUNT(batches), (const sampling_draws* const*)batches, &joined);
   OK(sampling_draws_summarize, joined, NULL, &summary);
-  DOES_NOT_WARN(summary, "begin alike");
+  LACKS_WARNING(summary, "identical_parts");
   for (size_t i = 0; i < COUNT(batches); ++i) sampling_draws_free(batches[i]);
   sampling_summary_free(summary), sampling_draws_free(joined), sampling_rng_free(rng);
 }

@@ -42,12 +42,12 @@ TEST(precision_survives_a_huge_mean_however_the_stream_is_cut) {
   }
 }
 
-static void check_summary(const sampling_moments* m, double mean, const char* words) {
+static void check_summary(const sampling_moments* m, double mean, const char* code) {
   sampling_summary* summary = NULL;
   OK(sampling_moments_summarize, m, &summary);
   NEAR(cell(summary, 0, "mean"), mean, 0);
   assert_true(!isfinite(cell(summary, 0, "sd")));
-  WARNS(summary, words);
+  HAS_WARNING(summary, code);
   sampling_summary_free(summary);
 }
 
@@ -55,7 +55,7 @@ TEST(too_few_bad_or_huge_points_are_reported) {
   sampling_moments* m = moments(1, "");
   sampling_moments* other = moments(1, "covariance=1");
   double out = 0;
-  check_summary(m, NAN, "needs one point");
+  check_summary(m, NAN, "too_few_values");
   OK(sampling_moments_add, m, 1, 1, (double[]){1e200});
   FAILS(SAMPLING_INVALID_ARGUMENT, "points[1] is inf", sampling_moments_add, m, 2, 1, (double[]){1, INFINITY});
   FAILS(SAMPLING_INVALID_ARGUMENT, "dim is 2", sampling_moments_add, m, 1, 2, (double[]){1, 2});
@@ -63,11 +63,11 @@ TEST(too_few_bad_or_huge_points_are_reported) {
   FAILS(SAMPLING_INVALID_ARGUMENT, "themselves", sampling_moments_merge, m, m);
   FAILS(SAMPLING_INVALID_STATE, "without the option", sampling_moments_covariance, m, 1, &out);
   FAILS(SAMPLING_INVALID_STATE, "two points", sampling_moments_covariance, other, 1, &out);
-  check_summary(m, 1e200, "a variance two");
+  check_summary(m, 1e200, "too_few_values");
   OK(sampling_moments_add, m, 1, 1, (double[]){-1e200});
-  check_summary(m, 0, "overflowed");
+  check_summary(m, 0, "variance_out_of_range");
   OK(sampling_moments_add, other, 2, 1, (double[]){-1e-170, 1e-170});
-  check_summary(other, 0, "underflowed");
+  check_summary(other, 0, "variance_out_of_range");
   sampling_moments_free(m), sampling_moments_free(other);
 }
 

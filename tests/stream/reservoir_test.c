@@ -200,8 +200,8 @@ TEST(an_edge_that_comes_again_is_kept_once_with_a_warning) {
   OK(sampling_reservoir_add, r, 4, edges, y, NULL, y, slots);
   assert_memory_equal(slots, ((int64_t[]){0, -1, 1, -1}), sizeof slots);
   sampling_summary* summary = total_of(r);
-  WARNS(summary, "1 of the 2 sampled ids came more than once");
-  WARNS(summary, "1 item of weight 0");
+  HAS_WARNING(summary, "repeated_ids");
+  HAS_WARNING(summary, "undercoverage");
   sampling_summary_free(summary);
   sampling_reservoir_free(r);
 }
@@ -268,7 +268,7 @@ TEST(repeats_outside_the_sample_are_reported_or_not_counted) {
       OK(sampling_reservoir_add, r, way == 0 ? kItems / 2 : kItems, offered, way == 2 ? ones : NULL, NULL, ones, NULL);
       OK(sampling_reservoir_design, r, &design);
       OK(sampling_design_estimate, design, "total", kKept, ones, NULL, NULL, NULL, &summary);
-      check_warning(summary, "totals are too high", way == 1, __FILE__, __LINE__);
+      HAS_WARNING_IF(summary, "repeated_ids", way == 1);
       if (way != 1) NEAR(cell(summary, 0, "estimate"), kItems / 2.0, 4 * cell(summary, 0, "se") + 1e-9);
       sampling_summary_free(summary), sampling_design_free(design), sampling_reservoir_free(r);
     }

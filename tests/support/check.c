@@ -43,6 +43,54 @@ void check_warning(const sampling_summary* summary, const char* words, int expec
   _fail(file, line);
 }
 
+/* For the caller to free. */
+static char* subjects_of(const sampling_summary* summary, size_t warning) {
+  char* all = NULL;
+  size_t size = 0;
+  FILE* stream = open_memstream(&all, &size);
+  for (size_t k = 0; k < sampling_summary_warning_subjects(summary, warning); ++k) {
+    char index[24];
+    snprintf(index, sizeof index, "%lld", (long long)sampling_summary_warning_subject_index(summary, warning, k));
+    fprintf(stream, "%s%s %s", k > 0 ? ", " : "", sampling_summary_warning_subject_kind(summary, warning, k), index);
+    const char* name = sampling_summary_warning_subject_name(summary, warning, k);
+    if (strcmp(name, index) != 0) fprintf(stream, " %s", name);
+  }
+  fclose(stream);
+  return all;
+}
+
+void check_code(const sampling_summary* summary, const char* code, const char* subjects, int expected, const char* file,
+                int line) {
+  int found = 0;
+  for (size_t i = 0; i < sampling_summary_warnings(summary); ++i) {
+    if (strcmp(sampling_summary_warning_code(summary, i), code) != 0) continue;
+    char* actual = subjects_of(summary, i);
+    if (!subjects || strcmp(actual, subjects) == 0) found = 1;
+    free(actual);
+  }
+  if (found == expected) return;
+  print_error("Expected %s warning %s (%s)\n", expected ? "the" : "no", code, subjects ? subjects : "any subjects");
+  for (size_t i = 0; i < sampling_summary_warnings(summary); ++i) {
+    char* actual = subjects_of(summary, i);
+    print_error("Found %s (%s): %s\n", sampling_summary_warning_code(summary, i), actual,
+                sampling_summary_warning(summary, i));
+    free(actual);
+  }
+  _fail(file, line);
+}
+
+void check_idle_options(const sampling_summary* summary, const char* names, const char* file, int line) {
+  char actual[512] = "";
+  for (size_t i = 0; i < sampling_summary_warnings(summary); ++i) {
+    if (strcmp(sampling_summary_warning_code(summary, i), "idle_option") != 0) continue;
+    _assert_string_equal(sampling_summary_warning_subject_kind(summary, i, 0), "option", file, line);
+    const size_t used = strlen(actual);
+    snprintf(actual + used, sizeof actual - used, "%s%s", used > 0 ? " " : "",
+             sampling_summary_warning_subject_name(summary, i, 0));
+  }
+  _assert_string_equal(actual, names, file, line);
+}
+
 static void set_from_text(sampling_options* bag, const char* key, const char* value) {
   double numbers[64];
   size_t count = 0;

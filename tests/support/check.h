@@ -39,6 +39,16 @@ extern "C" {
 #define NEAR(actual, expected, tolerance) check_near(actual, expected, tolerance, #actual, __FILE__, __LINE__)
 #define CLOSE(actual, expected, relative) check_close(actual, expected, relative, #actual, __FILE__, __LINE__)
 #define BETWEEN(actual, low, high) check_between(actual, low, high, #actual, __FILE__, __LINE__)
+
+/* Warnings by code. `subjects` lists all of them, each as kind, index and any name: "coordinate 0 mu, chain 3". */
+#define HAS_WARNING(summary, code) HAS_WARNING_IF(summary, code, 1)
+#define LACKS_WARNING(summary, code) HAS_WARNING_IF(summary, code, 0)
+#define HAS_WARNING_IF(summary, code, expected) check_code(summary, code, NULL, expected, __FILE__, __LINE__)
+#define WARNS_ABOUT(summary, code, subjects) check_code(summary, code, subjects, 1, __FILE__, __LINE__)
+/* The options that are reported as idle, in order and with spaces between them. */
+#define IDLE_OPTIONS(summary, names) check_idle_options(summary, names, __FILE__, __LINE__)
+
+/* Warnings by their words, for tests of what the text says. */
 #define WARNS(summary, words) check_warning(summary, words, 1, __FILE__, __LINE__)
 #define DOES_NOT_WARN(summary, words) check_warning(summary, words, 0, __FILE__, __LINE__)
 #define NO_WARNINGS(summary) DOES_NOT_WARN(summary, "")
@@ -49,6 +59,9 @@ void check_near(double actual, double expected, double tolerance, const char* wh
 void check_close(double actual, double expected, double relative, const char* what, const char* file, int line);
 void check_between(double actual, double low, double high, const char* what, const char* file, int line);
 void check_warning(const sampling_summary* summary, const char* words, int expected, const char* file, int line);
+void check_code(const sampling_summary* summary, const char* code, const char* subjects, int expected, const char* file,
+                int line);
+void check_idle_options(const sampling_summary* summary, const char* names, const char* file, int line);
 
 /* A bag from text such as "chains=1 step_size=0.5 metric=dense start=1,2". It lasts until the next call. */
 sampling_options* options(const char* settings);

@@ -143,17 +143,18 @@ TEST(what_the_bootstrap_cannot_do_is_flagged_or_refused) {
   sampling_draws* draws = NULL;
   int code = 0;
   OK(sampling_bootstrap, kN, NULL, 3, awkward, &code, 1, NULL, &summary, NULL);
+  WARNS_ABOUT(summary, "undefined_interval", "row 0 statistic[0], row 2 statistic[2]");
   WARNS(summary, "For statistic[0] and statistic[2], the BCa interval is undefined");
-  WARNS(summary, "For statistic[1], every replicate is the same");
-  WARNS(summary, "were left out");
+  WARNS_ABOUT(summary, "zero_se", "row 1 statistic[1]");
+  HAS_WARNING(summary, "dropped_replicates");
   NEAR(cell(summary, 1, "ci_low"), NAN, 0);
   sampling_summary_free(summary);
   code = 1;
   OK(sampling_bootstrap, kN, NULL, 3, awkward, &code, 1, NULL, &summary, NULL);
-  WARNS(summary, "undefined for the sample itself");
+  HAS_WARNING(summary, "undefined_estimate");
   sampling_summary_free(summary);
   fill_skewed();
-  WARNS(summary = built_in("mean", kN, skewed, NULL, "replicates=50"), "Raise \"replicates\"");
+  WARNS_ABOUT(summary = built_in("mean", kN, skewed, NULL, "replicates=50"), "few_replicates", "row 0 mean");
   sampling_summary_free(summary);
 
   const sampling_status invalid = SAMPLING_INVALID_ARGUMENT;

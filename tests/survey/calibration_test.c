@@ -179,7 +179,7 @@ TEST(a_mean_beyond_the_sample_defeats_raking_and_makes_linear_weights_negative) 
   OK(sampling_design_calibrate, design, "linear", controls, NULL);
   sampling_summary* summary = estimate(design, "mean", x, NULL, "");
   CLOSE(cell(summary, 0, "estimate"), 5, 1e-14);
-  WARNS(summary, "1 negative weight");
+  HAS_WARNING(summary, "negative_weights");
   sampling_summary_free(summary);
   sampling_controls_free(controls);
   sampling_design_free(design);

@@ -57,12 +57,13 @@ TEST(a_domain_inside_one_psu_has_no_interval_and_an_empty_one_no_mean) {
     NEAR(cell(summary, 0, "estimate"), 4, 0);
     NEAR(cell(summary, 0, "df"), 0, 0);
     assert_true(isnan(cell(summary, 0, "ci_low")) && isnan(cell(summary, 0, "ci_high")));
+    WARNS_ABOUT(summary, "zero_df", "row 0 -9223372036854775808");
     WARNS(summary, "For domain -9223372036854775808, df is 0");
     NEAR(cell(summary, 1, "df"), 1, 0);
     NEAR(cell(summary, 2, "estimate"), NAN, 0);
     NEAR(cell(summary, 2, "n"), 0, 0);
-    WARNS(summary, "For domain 9223372036854775807, the estimate is undefined");
-    if (replicates) WARNS(summary, "undefined in some replicates");
+    HAS_WARNING(summary, "undefined_estimate");
+    if (replicates) HAS_WARNING(summary, "dropped_replicates");
     sampling_summary_free(summary);
   }
   sampling_design_free(design);
@@ -82,7 +83,7 @@ TEST(a_rare_proportion_has_an_interval_inside_zero_and_one) {
     sampling_summary* summary = estimate(design, "proportion", y, NULL, intervals[i / 2]);
     NEAR(cell(summary, 0, "ci_low"), i % 2 ? 1 - 0.168433470983 : 0, 1e-12);
     NEAR(cell(summary, 0, "ci_high"), i % 2 ? 1 : 0.168433470983, 1e-12);
-    WARNS(summary, "the proportion is 0 or 1");
+    HAS_WARNING(summary, "extreme_proportion");
     sampling_summary_free(summary);
   }
   sampling_design_free(design);
@@ -118,7 +119,7 @@ TEST(level_df_and_baseline_can_be_chosen) {
   static const double quantiles[] = {1, 2.5, 4, 5, 5.5, 6};
   for (size_t row = 0; row < 6; ++row) NEAR(cell(summary, row, "estimate"), quantiles[row], 0);
   assert_string_equal(sampling_summary_row_name(summary, 4), "9 q50");
-  WARNS(summary, "deff is undefined");
+  HAS_WARNING(summary, "undefined_deff");
   sampling_summary_free(summary);
   sampling_design_free(design);
 }
@@ -194,7 +195,7 @@ TEST(a_negative_variance_from_joint_probabilities_is_flagged) {
   OK(sampling_design_set_joint_probabilities, design, "horvitz_thompson", 2, joint);
   sampling_summary* summary = estimate(design, "total", kY, NULL, "");
   NEAR(cell(summary, 0, "se"), NAN, 0);
-  WARNS(summary, "negative");
+  HAS_WARNING(summary, "undefined_se");
   sampling_summary_free(summary);
   const sampling_status invalid = SAMPLING_INVALID_ARGUMENT;
   const char* form = "sen_yates_grundy";
@@ -279,7 +280,7 @@ TEST(supplied_replicates_give_no_interval_of_zero_width) {
   OK(sampling_design_set_replicates, design, "fay", 3, 4, replicates, options("rho=0.5"));
   sampling_summary* summary = estimate(design, "mean", kY, (const int64_t[]){1, 1, 2, 2}, "");
   NEAR(cell(summary, 0, "ci_low"), NAN, 0);
-  WARNS(summary, "standard error is 0");
+  HAS_WARNING(summary, "zero_se");
   sampling_summary_free(summary);
   sampling_design_free(design);
 }
@@ -351,7 +352,7 @@ TEST(a_joint_probability_that_no_design_gives_is_reported_until_it_is_mended) {
     const double both = mended ? 0.8 : 0.1;
     OK(sampling_design_set_joint_probabilities, design, "sen_yates_grundy", 2, (const double[]){0.9, both, both, 0.9});
     sampling_summary* summary = estimate(design, "total", (const double[]){1, 3}, NULL, "");
-    check_warning(summary, "the least is 0.8", !mended, __FILE__, __LINE__);
+    HAS_WARNING_IF(summary, "impossible_joint_probabilities", !mended);
     sampling_summary_free(summary);
   }
   sampling_design_free(design);

@@ -162,8 +162,8 @@ TEST(systematic_selection_and_units_of_no_size_are_reported_with_the_estimates) 
   sampling_design* design = design_of(selection);
   sampling_selection_free(selection);
   sampling_summary* summary = estimate(design, "total", sizes, NULL, "");
-  WARNS(summary, "No unbiased variance exists for \"pps_systematic\"");
-  WARNS(summary, "1 unit of size 0");
+  WARNS_ABOUT(summary, "systematic_selection", "stage 0");
+  WARNS_ABOUT(summary, "undercoverage", "stage 0");
   FAILS(SAMPLING_INVALID_STATE, "came from a selection", sampling_design_add_stage, design, 2, NULL, NULL, NULL);
   sampling_summary_free(summary);
   sampling_design_free(design);

@@ -189,7 +189,7 @@ TEST(the_sample_size_is_the_least_that_reaches_the_margin) {
 
   OK(sampling_plan_from_strata, 3, (const int64_t[]){40, 900, 5000}, NULL, (const double[]){90, 12, 3}, &plan);
   OK(sampling_plan_sample_size, plan, 0.4, options("level=0.9 at_least=2"), &needed);
-  WARNS(needed, "No stratum means were given");
+  HAS_WARNING(needed, "assumed_equal_means");
   for (size_t row = 0; row < 4; ++row) {
     sampling_summary* smaller = NULL;
     OK(sampling_plan_compare, plan, (size_t)cell(needed, row, "units") - 1, options("level=0.9 at_least=2"), &smaller);
@@ -231,6 +231,7 @@ TEST(what_cannot_be_planned_is_refused_or_flagged) {
   FAILS(invalid, "margin is 0", sampling_plan_sample_size, plan, 0, NULL, &summary);
   OK(sampling_plan_compare, plan, 2, NULL, &summary);
   NEAR(cell(summary, NEYMAN, "variance"), NAN, 0);
+  WARNS_ABOUT(summary, "infeasible_design", "row 3 stratified_neyman");
   WARNS(summary, "stratified_neyman is undefined: it takes from 3 to 9");
   sampling_summary_free(summary);
   sampling_plan_free(plan);

@@ -113,10 +113,10 @@ TEST(doubtful_replicates_are_reported_and_bad_ones_refused) {
   FAILS(SAMPLING_INVALID_STATE, "no replicates", sampling_design_replicate_weights, design, 0, 6, weights, NULL);
   OK(sampling_design_add_stage, design, 6, NULL, NULL, kTens);
   OK(sampling_design_set_replicates, design, "brr", 4, 6, weights, NULL);
-  WARNS(summary = estimate(design, "mean", kY, NULL, ""), "If they are multipliers");
+  HAS_WARNING(summary = estimate(design, "mean", kY, NULL, ""), "suspect_replicate_weights");
   sampling_summary_free(summary);
   OK(sampling_design_make_replicates, design, "jackknife", 0, NULL);
-  WARNS(summary = estimate(design, "mean", kY, NULL, ""), "leave out the later stages");
+  HAS_WARNING(summary = estimate(design, "mean", kY, NULL, ""), "later_stages_ignored");
   sampling_summary_free(summary);
 
   FAILS(SAMPLING_INVALID_OPTION, "\"rho\" must be given", sampling_design_set_replicates, design, "fay", 4, 6, weights,
@@ -151,7 +151,7 @@ TEST(multipliers_are_noticed_beside_weights_that_average_one) {
     sampling_design* design = new_design(6, (const double[]){1 - gap, 1 + gap, 1, 1, 1, 1}, NULL, NULL, NULL);
     OK(sampling_design_set_replicates, design, "brr", 4, 6, weights, NULL);
     sampling_summary* summary = estimate(design, "mean", kY, NULL, "");
-    check_warning(summary, "If they are multipliers", !even, __FILE__, __LINE__);
+    HAS_WARNING_IF(summary, "suspect_replicate_weights", !even);
     sampling_summary_free(summary), sampling_design_free(design);
   }
 }

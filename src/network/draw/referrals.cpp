@@ -182,6 +182,21 @@ Rules limits_of(const Settings& settings) {
           .seeds_given = settings.has("seeds")};
 }
 
+// `offers` is the option that says how many neighbours a member refers.
+void warn_if_none_refer(const Settings& settings, std::string_view offers, const Rules& rules, size_t seeds,
+                        NetworkSample& sample) {
+  // A random seed that the callback cannot list leaves room for a referral.
+  const bool seeds_all_join = rules.seeds_given || sample.graph->stored();
+  if (rules.waves == 0) {
+    warn_if_given(settings, {offers, "referral_probability"}, "\"waves\" is 0", sample.idle_options);
+  } else if (seeds == rules.size && seeds_all_join) {
+    warn_if_given(settings, {offers, "referral_probability", "waves"}, "the seeds alone make up \"n\"",
+                  sample.idle_options);
+  } else if (rules.uptake == 0) {
+    warn_if_given(settings, {offers}, "\"referral_probability\" is 0", sample.idle_options);
+  }
+}
+
 std::unique_ptr<Explorer> snowball(NetworkSample& sample, const Settings& settings, Rng& rng) {
   Graph& graph = *sample.graph;
   Rules rules = limits_of(settings);
@@ -207,6 +222,7 @@ std::unique_ptr<Explorer> snowball(NetworkSample& sample, const Settings& settin
   } else {
     sample.basis = {.kind = Basis::Kind::one_wave, .first = stage};
   }
+  warn_if_none_refer(settings, "referrals", rules, seeds.size(), sample);
   return std::make_unique<Referrals>(rules, std::move(seeds), graph);
 }
 
@@ -217,6 +233,7 @@ std::unique_ptr<Explorer> forest_fire(NetworkSample& sample, const Settings& set
                     .burn = settings.real("burn_probability"),
                     .only_strangers = true,
                     .seeds_given = settings.has("seeds")};
+  if (rules.size == 1) warn_if_given(settings, {"burn_probability"}, "\"n\" is 1", sample.idle_options);
   sample.basis.reason = "a forest fire has no known inclusion probabilities";
   return std::make_unique<Referrals>(rules, seeds_of(*sample.graph, settings, rng), *sample.graph);
 }
@@ -234,7 +251,9 @@ std::unique_ptr<Explorer> respondent_driven(NetworkSample& sample, const Setting
   } else {
     sample.basis.kind = Basis::Kind::referrals;
   }
-  return std::make_unique<Referrals>(rules, seeds_of(*sample.graph, settings, rng), *sample.graph);
+  std::vector<Node> seeds = seeds_of(*sample.graph, settings, rng);
+  warn_if_none_refer(settings, "coupons", rules, seeds.size(), sample);
+  return std::make_unique<Referrals>(rules, std::move(seeds), *sample.graph);
 }
 
 constexpr Option kSize =

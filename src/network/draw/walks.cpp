@@ -114,6 +114,7 @@ std::unique_ptr<Explorer> walks(NetworkSample& sample, const Settings& settings,
   }
   std::vector<Node> seeds = seeds_of(graph, settings, rng);
   sample.revisits = true;
+  if (rules.restart == 1) warn_if_given(settings, {"jump_weight"}, "every step is a restart", sample.idle_options);
   if (graph.directed()) {
     sample.basis.reason = "in a directed graph a node's degree does not give its chance";
   } else if (rules.restart > 0) {

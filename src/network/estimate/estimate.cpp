@@ -11,6 +11,7 @@
 #include "numeric/intervals.hpp"
 #include "numeric/series.hpp"
 #include "numeric/sums.hpp"
+#include "results/names.hpp"
 
 namespace sampling {
 namespace {
@@ -189,6 +190,8 @@ std::vector<double> checked_values(const NetworkSample& sample, const NetworkSta
 
 }  // namespace
 
+std::vector<std::string_view> network_statistics() { return names_in(kStatistics); }
+
 OptionTable network_estimate_options() { return kEstimateOptions; }
 
 Summary estimate(const NetworkSample& sample, std::string_view name, size_t n, std::span<const double> y,
@@ -211,7 +214,9 @@ Summary estimate(const NetworkSample& sample, std::string_view name, size_t n, s
          "A crawl gives only a \"mean\" or \"proportion\" of nodes. For a total, multiply by their number.");
   }
 
-  Warnings warnings;
+  Warnings warnings = sample.idle_options;
+  if (!reason.empty())
+    warn_if_given(settings, {"level", "first_wave", "population_size"}, "this is not a probability sample", warnings);
   const Estimate result = !reason.empty() ? as_it_stands(statistic, values, reason, warnings)
                           : crawl         ? by_degree(sample, values, settings, warnings)
                                           : by_design(sample, statistic, values, warnings);

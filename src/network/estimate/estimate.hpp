@@ -10,6 +10,7 @@
 
 namespace sampling {
 
+std::vector<std::string_view> network_statistics();
 OptionTable network_estimate_options();
 
 // `y` has `n` values, or is empty for ones.

@@ -7,6 +7,7 @@
 #include "core/sizes.hpp"
 #include "core/values.hpp"
 #include "numeric/sums.hpp"
+#include "results/names.hpp"
 #include "survey/labels.hpp"
 
 namespace sampling {
@@ -96,6 +97,8 @@ RowStatistic callback_statistic(size_t outputs, sampling_statistic_fn function, 
   };
   return statistic;
 }
+
+std::vector<std::string_view> built_in_statistics() { return names_in(kBuiltIns); }
 
 RowStatistic built_in_statistic(std::string_view name, Values y) {
   const BuiltIn& chosen = find_named(kBuiltIns, name, "statistic");

@@ -23,6 +23,8 @@ struct RowStatistic {
 
 RowStatistic callback_statistic(size_t outputs, sampling_statistic_fn function, void* user);
 
+std::vector<std::string_view> built_in_statistics();
+
 // It refers to y, so it must not outlive the call.
 RowStatistic built_in_statistic(std::string_view name, std::span<const double> y);
 

@@ -5,6 +5,7 @@
 #include <functional>
 #include <utility>
 
+#include "results/names.hpp"
 #include "survey/replicates/stored.hpp"
 
 namespace sampling {
@@ -104,6 +105,8 @@ std::shared_ptr<const Replicates> calibrated_replicates(
   return stored;
 }
 
+std::vector<std::string_view> calibration_methods() { return names_in(kMethods); }
+
 OptionTable calibration_options() { return kCalibrationOptions; }
 
 void calibrate(Design& design, std::string_view method, const Controls& controls, const Options& options) {
@@ -121,12 +124,16 @@ void calibrate(Design& design, std::string_view method, const Controls& controls
   calibrations.push_back(std::make_shared<const Calibration>(controls, rule_for(chosen, settings), design.weights()));
   std::vector<double> weights(design.weights().begin(), design.weights().end());
   multiply(weights, calibrations.back()->factors());
+  Warnings warnings = design.lasting_warnings;
+  if (chosen.exponential && settings.real("low") <= 0)
+    warnings.push_back(idle_option("low", "raking makes no factor negative"));
   if (design.replicates) {
     design.replicates = calibrated_replicates(*design.replicates, design.weights(), std::span(calibrations).last(1),
                                               settings.progress());
   }
   design.calibrations = std::move(calibrations);
   design.calibrated_weights = std::move(weights);
+  design.lasting_warnings = std::move(warnings);
 }
 
 }  // namespace sampling

@@ -39,6 +39,7 @@ std::shared_ptr<const Replicates> calibrated_replicates(
     const Replicates& replicates, std::span<const double> weights,
     std::span<const std::shared_ptr<const Calibration>> calibrations, ProgressCallback callback);
 
+std::vector<std::string_view> calibration_methods();
 OptionTable calibration_options();
 
 void calibrate(Design& design, std::string_view method, const Controls& controls, const Options& options);

@@ -135,7 +135,7 @@ Design::Design(std::vector<double> design_weights)
 void Design::require_rows(size_t n) const { require_length(n, "the design", rows(), "row"); }
 
 Warnings Design::warnings() const {
-  Warnings all = selection_warnings;
+  Warnings all = lasting_warnings;
   all.insert(all.end(), structure->warnings.begin(), structure->warnings.end());
   Subjects negative =
       observations_where(calibrated_weights.size(), [&](size_t row) { return calibrated_weights[row] < 0; });

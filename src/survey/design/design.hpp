@@ -54,7 +54,7 @@ struct Design {
   std::vector<std::shared_ptr<const Calibration>> calibrations;  // in the order applied
   std::shared_ptr<const Replicates> replicates;
   bool replicates_supplied = false;
-  Warnings selection_warnings;  // of how the rows were drawn
+  Warnings lasting_warnings;  // of how it was made, which no later change undoes
 };
 
 }  // namespace sampling

@@ -165,6 +165,7 @@ Summary Plan::tabulate(const Settings& settings, const auto& units_for) const {
   std::transform(designs.begin(), designs.end(), names.begin(), [](const Candidate& design) { return design.name; });
   Table table(names, {{"n"}, {"units", Style::count}, {"variance"}, {"se"}, {"margin"}, {"deff", Style::ratio}});
   Warnings warnings = warnings_;
+  if (strata_.empty()) warn_if_given(settings, {"at_least"}, "the plan has no strata", warnings);
   Subjects without_deff;
   for (size_t row = 0; row < designs.size(); ++row) {
     const Candidate& design = designs[row];

@@ -109,6 +109,7 @@ void Frame::add_stage(const SelectionMethod& method, std::span<const int64_t> st
   }
 
   Warnings warnings = warnings_;
+  warn_of_idle_quotas(stage, settings, warnings);
   const Subjects this_stage{Subject::numbered(SubjectKind::stage, stages_.size())};
   if (without_size > 0) {
     warnings.push_back({"undercoverage",

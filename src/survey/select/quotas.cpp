@@ -178,4 +178,14 @@ void set_quotas(FrameStage& stage, const Settings& settings, const Frame& frame)
   }
 }
 
+void warn_of_idle_quotas(const FrameStage& stage, const Settings& settings, Warnings& warnings) {
+  if (stage.strata.size() + 1 == stage.first_strata.size())
+    warn_if_given(settings, {"allocation", "stratum_sds"}, "there is only one stratum to give \"n\" to", warnings);
+  if (stage.method->replaces) {
+    warn_if_given(settings, {"if_fewer"}, "drawing with replacement never runs out of units", warnings);
+  } else if (settings.has("fraction")) {
+    warn_if_given(settings, {"if_fewer"}, "\"fraction\" never asks for more units than there are", warnings);
+  }
+}
+
 }  // namespace sampling

@@ -125,7 +125,7 @@ Selection select(const Frame& frame, Rng& rng) {
   structure.unit_of_row = IndexMap(column(&Row::unit));
   selection.design.structure = std::make_shared<const Structure>(std::move(structure));
   selection.design.source = Design::Source::selection;
-  selection.design.selection_warnings = frame.warnings();
+  selection.design.lasting_warnings = frame.warnings();
   return selection;
 }
 

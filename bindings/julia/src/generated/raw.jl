@@ -19,6 +19,7 @@ const SAMPLING_VERSION_PATCH = Int32(0)
 
 abstract type sampling_bytes end
 abstract type sampling_controls end
+abstract type sampling_catalog end
 abstract type sampling_design end
 abstract type sampling_distribution end
 abstract type sampling_draws end
@@ -62,6 +63,36 @@ sampling_controls_free(controls) =
     @ccall libsampling.sampling_controls_free(controls::Ptr{sampling_controls})::Cvoid
 sampling_design_calibrate(design, method, controls, options, err) =
     @ccall libsampling.sampling_design_calibrate(design::Ptr{sampling_design}, method::Cstring, controls::Ptr{sampling_controls}, options::Ptr{sampling_options}, err::Ptr{Ptr{sampling_error}})::Int32
+sampling_catalog_new(function_name, method, out, err) =
+    @ccall libsampling.sampling_catalog_new(function_name::Cstring, method::Cstring, out::Ptr{Ptr{sampling_catalog}}, err::Ptr{Ptr{sampling_error}})::Int32
+sampling_catalog_entries(catalog) =
+    @ccall libsampling.sampling_catalog_entries(catalog::Ptr{sampling_catalog})::Csize_t
+sampling_catalog_function(catalog, entry) =
+    @ccall libsampling.sampling_catalog_function(catalog::Ptr{sampling_catalog}, entry::Csize_t)::Cstring
+sampling_catalog_method(catalog, entry) =
+    @ccall libsampling.sampling_catalog_method(catalog::Ptr{sampling_catalog}, entry::Csize_t)::Cstring
+sampling_catalog_options(catalog, entry) =
+    @ccall libsampling.sampling_catalog_options(catalog::Ptr{sampling_catalog}, entry::Csize_t)::Csize_t
+sampling_catalog_option_name(catalog, entry, option) =
+    @ccall libsampling.sampling_catalog_option_name(catalog::Ptr{sampling_catalog}, entry::Csize_t, option::Csize_t)::Cstring
+sampling_catalog_option_description(catalog, entry, option) =
+    @ccall libsampling.sampling_catalog_option_description(catalog::Ptr{sampling_catalog}, entry::Csize_t, option::Csize_t)::Cstring
+sampling_catalog_option_type(catalog, entry, option) =
+    @ccall libsampling.sampling_catalog_option_type(catalog::Ptr{sampling_catalog}, entry::Csize_t, option::Csize_t)::Cstring
+sampling_catalog_option_default(catalog, entry, option) =
+    @ccall libsampling.sampling_catalog_option_default(catalog::Ptr{sampling_catalog}, entry::Csize_t, option::Csize_t)::Cstring
+sampling_catalog_option_low(catalog, entry, option) =
+    @ccall libsampling.sampling_catalog_option_low(catalog::Ptr{sampling_catalog}, entry::Csize_t, option::Csize_t)::Float64
+sampling_catalog_option_high(catalog, entry, option) =
+    @ccall libsampling.sampling_catalog_option_high(catalog::Ptr{sampling_catalog}, entry::Csize_t, option::Csize_t)::Float64
+sampling_catalog_option_is_open(catalog, entry, option) =
+    @ccall libsampling.sampling_catalog_option_is_open(catalog::Ptr{sampling_catalog}, entry::Csize_t, option::Csize_t)::Cint
+sampling_catalog_option_choices(catalog, entry, option) =
+    @ccall libsampling.sampling_catalog_option_choices(catalog::Ptr{sampling_catalog}, entry::Csize_t, option::Csize_t)::Csize_t
+sampling_catalog_option_choice(catalog, entry, option, choice) =
+    @ccall libsampling.sampling_catalog_option_choice(catalog::Ptr{sampling_catalog}, entry::Csize_t, option::Csize_t, choice::Csize_t)::Cstring
+sampling_catalog_free(catalog) =
+    @ccall libsampling.sampling_catalog_free(catalog::Ptr{sampling_catalog})::Cvoid
 sampling_design_new(n, weights, out, err) =
     @ccall libsampling.sampling_design_new(n::Csize_t, weights::Ptr{Float64}, out::Ptr{Ptr{sampling_design}}, err::Ptr{Ptr{sampling_error}})::Int32
 sampling_design_copy(design, out, err) =
@@ -434,6 +465,16 @@ sampling_summary_warnings(summary) =
     @ccall libsampling.sampling_summary_warnings(summary::Ptr{sampling_summary})::Csize_t
 sampling_summary_warning(summary, index) =
     @ccall libsampling.sampling_summary_warning(summary::Ptr{sampling_summary}, index::Csize_t)::Cstring
+sampling_summary_warning_code(summary, index) =
+    @ccall libsampling.sampling_summary_warning_code(summary::Ptr{sampling_summary}, index::Csize_t)::Cstring
+sampling_summary_warning_subjects(summary, index) =
+    @ccall libsampling.sampling_summary_warning_subjects(summary::Ptr{sampling_summary}, index::Csize_t)::Csize_t
+sampling_summary_warning_subject_kind(summary, index, subject) =
+    @ccall libsampling.sampling_summary_warning_subject_kind(summary::Ptr{sampling_summary}, index::Csize_t, subject::Csize_t)::Cstring
+sampling_summary_warning_subject_index(summary, index, subject) =
+    @ccall libsampling.sampling_summary_warning_subject_index(summary::Ptr{sampling_summary}, index::Csize_t, subject::Csize_t)::Int64
+sampling_summary_warning_subject_name(summary, index, subject) =
+    @ccall libsampling.sampling_summary_warning_subject_name(summary::Ptr{sampling_summary}, index::Csize_t, subject::Csize_t)::Cstring
 sampling_summary_text(summary) =
     @ccall libsampling.sampling_summary_text(summary::Ptr{sampling_summary})::Cstring
 sampling_summary_free(summary) =
