@@ -88,3 +88,12 @@ func (c *call) check(status C.sampling_status) {
 	}
 	panic(refusal{err})
 }
+
+// fetch is for a C function that fills an array, and is first asked how long that must be.
+func fetch[T any](c *call, fill func(room []T, n *C.size_t) C.sampling_status) []T {
+	var n C.size_t
+	c.check(fill(nil, &n))
+	room := make([]T, n)
+	c.check(fill(room, nil))
+	return room
+}

@@ -95,12 +95,17 @@ func copyReals(first *C.double, n C.size_t) []float64 {
 	return slices.Clone(viewReals(first, n))
 }
 
-func copyTexts(n C.size_t, at func(C.size_t) *C.char) []string {
-	texts := make([]string, n)
+// collect lists what C has at each index below n.
+func collect[T any](n C.size_t, at func(C.size_t) T) []T {
+	items := make([]T, n)
 	for i := range n {
-		texts[i] = C.GoString(at(i))
+		items[i] = at(i)
 	}
-	return texts
+	return items
+}
+
+func copyTexts(n C.size_t, at func(C.size_t) *C.char) []string {
+	return collect(n, func(i C.size_t) string { return C.GoString(at(i)) })
 }
 
 func flag(on bool) int64 {

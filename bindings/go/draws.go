@@ -207,11 +207,19 @@ func (d *Draws) UnmarshalBinary(data []byte) error {
 	})
 }
 
-// Save replaces a file with the draws, atomically.
-func (d *Draws) Save(path string) error { return save(d.serialize, path) }
+// Save replaces a file with the draws, atomically, and makes no copy of them in memory.
+func (d *Draws) Save(path string) error {
+	return do(func(c *call) { c.check(C.sampling_draws_save(d.h.read(c), text(path), &c.fault)) })
+}
 
 // LoadDraws reads a file of [Draws.Save].
-func LoadDraws(path string) (*Draws, error) { return load[Draws](path) }
+func LoadDraws(path string) (*Draws, error) {
+	return get(func(c *call) *Draws {
+		var out *C.sampling_draws
+		c.check(C.sampling_draws_load(text(path), &out, &c.fault))
+		return wrapDraws(out)
+	})
+}
 
 // Close frees the draws.
 func (d *Draws) Close() error { return d.h.close() }

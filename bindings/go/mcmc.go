@@ -52,11 +52,20 @@ func (m *MCMC) Sample(ctx context.Context, count int) (*Draws, error) {
 func (m *MCMC) Get(chain int, name string) ([]float64, error) {
 	return get(func(c *call) []float64 {
 		mcmc, index := m.h.read(c), size("chain", chain)
-		var n C.size_t
-		c.check(C.sampling_mcmc_get(mcmc, index, text(name), 0, nil, &n, &c.fault))
-		out := make([]float64, n)
-		c.check(C.sampling_mcmc_get(mcmc, index, text(name), n, reals(out), nil, &c.fault))
-		return out
+		return fetch(c, func(room []float64, n *C.size_t) C.sampling_status {
+			return C.sampling_mcmc_get(mcmc, index, text(name), length(room), reals(room), n, &c.fault)
+		})
+	})
+}
+
+// Settings returns the options that the sampler runs by, with the defaults as they came out for its target. Each is an
+// int64, a float64, a slice of either, or a string. A proposal is left out.
+func (m *MCMC) Settings() (Options, error) {
+	return get(func(c *call) Options {
+		var bag *C.sampling_options
+		c.check(C.sampling_mcmc_settings(m.h.read(c), &bag, &c.fault))
+		defer C.sampling_options_free(bag)
+		return c.readOptions(bag)
 	})
 }
 
@@ -67,7 +76,8 @@ func (m *MCMC) Checkpoint() ([]byte, error) {
 	})
 }
 
-// Restore puts the sampler into the state of a checkpoint. It must have been made as the saved one was.
+// Restore puts the sampler into the state of a checkpoint, with the settings stored there. It needs the saved one's
+// target, method and seed.
 func (m *MCMC) Restore(checkpoint []byte, options Options) error {
 	return do(func(c *call) {
 		c.check(C.sampling_mcmc_restore(m.h.change(c), length(checkpoint), octets(checkpoint), c.options(options),

@@ -120,6 +120,42 @@ func integer(key string, value reflect.Value) int64 {
 	return int64(value.Uint())
 }
 
+// readOptions copies all that is in a bag, but for a proposal.
+func (c *call) readOptions(bag *C.sampling_options) Options {
+	options := Options{}
+	for i := range C.sampling_options_keys(bag) {
+		key := C.sampling_options_key(bag, i)
+		if value := c.readOption(bag, key); value != nil {
+			options[C.GoString(key)] = value
+		}
+	}
+	return options
+}
+
+func (c *call) readOption(bag *C.sampling_options, key *C.char) any {
+	numbers := func() []float64 {
+		return fetch(c, func(room []float64, n *C.size_t) C.sampling_status {
+			return C.sampling_options_get_reals(bag, key, length(room), reals(room), n, &c.fault)
+		})
+	}
+	switch C.GoString(C.sampling_options_type(bag, key)) {
+	case "integer":
+		return int64(numbers()[0])
+	case "integers":
+		list := numbers()
+		return collect(length(list), func(i C.size_t) int64 { return int64(list[i]) })
+	case "real":
+		return numbers()[0]
+	case "reals":
+		return numbers()
+	case "text":
+		return C.GoString(&fetch(c, func(room []C.char, n *C.size_t) C.sampling_status {
+			return C.sampling_options_get_text(bag, key, length(room), unsafe.SliceData(room), n, &c.fault)
+		})[0])
+	}
+	return nil
+}
+
 // A nil progress only watches the context.
 func (c *call) setProgress(bag *C.sampling_options, progress ProgressFunc) {
 	C.sampling_options_set_progress(bag, C.sampling_progress_fn(C.samplingGoProgress), c.bind(progress))

@@ -12,7 +12,7 @@ import Libdl
 import Statistics
 
 export SamplingError, library_version, dimension, property, sample, summarize, estimate, weights, run!, add_stage!
-export Summary, warnings
+export Summary, warnings, warning_details, has_warning, catalog
 export RNG, draw
 export select_simple, select_sorted, select_with_replacement, select_systematic
 export select_weighted_with_replacement, select_weighted_successive, pps_probabilities, pps_sampford_joint
@@ -21,7 +21,7 @@ export Target, check_gradient
 export Conditional, JointConditional, NormalConditional, InvertibleConditional, Block, Proposal
 export Distribution, product_distribution, table_distribution, quantile_distribution, cdf_distribution
 export custom_distribution, log_density, cdf, survival
-export MCMC, run_to!, take_draws!, restore!, load!
+export MCMC, sampler_settings, run_to!, take_draws!, restore!, load!
 export expectation, probability, importance_sample, annealed_sample, with_log_weights, resample
 export summarize_weights, normalize_weights, rejection_sample, rejection_search, rejection_adaptive, bootstrap
 export Design, set_joint_probabilities!, make_replicates!, set_replicates!, replicate_weights, replicate_count
@@ -45,7 +45,9 @@ include("rng.jl")
 include("callback.jl")
 include("options.jl")
 include("team.jl")
+include("catalog.jl")
 include("summary.jl")
+include("warnings.jl")
 include("draws.jl")
 include("target.jl")
 include("gibbs.jl")

@@ -66,4 +66,12 @@ end
 # The same for one whose last parameter is an array or `Ref` to fill.
 filled(out, f::F, arguments::Vararg{Any,N}) where {F,N} = (call(f, arguments..., out); out)
 
+# The same for one whose last parameters are a capacity, an array and a size, and which is first asked the size.
+function fetched(::Type{T}, f, arguments...) where {T}
+    size = filled(Ref(Csize_t(0)), f, arguments..., 0, nothing)
+    out = zeros(T, Int(size[]))
+    GC.@preserve out call(f, arguments..., length(out), pointer(out), nothing)
+    return out
+end
+
 count_of(f, object) = Int(holding(f, object))

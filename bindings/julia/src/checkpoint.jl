@@ -52,8 +52,8 @@ end
 """
     restore!(mcmc, bytes; options...)
 
-Puts a sampler, made as the saved one was, into the state that [`to_bytes`](@ref) saved. After a failure it is as it
-was.
+Puts a sampler into the state that [`to_bytes`](@ref) saved, with the settings stored there. It needs the saved one's
+target, method, seed, `chains` and `first_chain`. After a failure it is as it was.
 
 `threads` may differ, but chains that shared a task when saved go on sharing one. Unless both samplers have
 `threads=1`, a distribution given as a proposal must not have been closed.

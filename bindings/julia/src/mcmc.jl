@@ -11,7 +11,8 @@ A sampler of a [`Target`](@ref), by a method such as `:nuts`, `:metropolis`, `:s
 
 With `threads` above 1, or 0 for all of Julia's, chains run on that many tasks at once and give the same bits. The
 target's functions must then be thread-safe. `progress(done, total)` is called by one task at a time.
-`start` is a point, or a column for each chain. `keep` and `first_chain` count from 1.
+`start` is a point, or a column for each chain. `keep` and `first_chain` count from 1, and so do
+Gibbs blocks in an option such as `var"block1.step_size"`.
 """
 mutable struct MCMC
     target::Target
@@ -35,15 +36,17 @@ function check_matrices(options::Dict{Symbol,Any}, dim::Int)
     return options
 end
 
-function MCMC(target::Target, method::Name; seed::Integer=rand(UInt64), chains::Integer=4, threads::Integer=1,
-              first_chain::Integer=1, keep=nothing, start=nothing, progress=nothing, options...)
+function MCMC(target::Target, method::Name; seed::Integer=rand(UInt64), chains=4, threads=1, first_chain=1,
+              keep=nothing, start=nothing, progress=nothing, options...)
+    chains, threads = integer_in(:chains, chains), integer_in(:threads, threads)
+    first_chain, start = integer_in(:first_chain, first_chain), numbers_in(:start, start)
     1 <= chains <= 2^20 || refuse_option("chains is $chains, but must be from 1 to $(2^20).")
     threads >= 0 || refuse_option("threads is $threads, but must not be negative.")
     first_chain >= 1 || refuse_option("first_chain is $first_chain, but chains count from 1.")
     if start !== nothing && !(length(start) in (target.dim, target.dim * chains))
         throw(DimensionMismatch("start must have $(target.dim) values, or that many for each of $chains chains."))
     end
-    keep = keep === nothing ? nothing : zero_based(keep, target.dim, "keep")
+    keep = keep === nothing ? nothing : zero_based(integers(whole_numbers_in(:keep, keep)), target.dim, "keep")
     given = check_matrices(settings((; options..., first_chain=first_chain - 1, keep, start)), target.dim)
     haskey(given, :team) && threads != 1 && refuse_option("threads must be 1 in a team; add members instead.")
     tasks = min(threads == 0 ? Threads.nthreads() : threads, chains)
@@ -100,13 +103,7 @@ Runs until every chain has finished that many iterations, warm-up included.
 """
 run_to!(mcmc::MCMC, iteration::Integer) = exclusively(() -> advance(sampling_mcmc_run_to, mcmc, iteration), mcmc)
 
-function quantity(part::Part, chain::Integer, name::String)
-    size = Ref(Csize_t(0))
-    call(sampling_mcmc_get, part.handle, chain, name, 0, nothing, size)
-    out = zeros(Int(size[]))
-    call(sampling_mcmc_get, part.handle, chain, name, length(out), out, nothing)
-    return out
-end
+quantity(part::Part, chain::Integer, name::String) = fetched(Float64, sampling_mcmc_get, part.handle, chain, name)
 
 iterations(part::Part) = minimum(chain -> Int64(quantity(part, chain - 1, "iterations")[1]), 1:length(part.chains))
 
@@ -157,9 +154,27 @@ A quantity of one chain, such as `:step_size`, as a vector; a matrix lies column
 """
 function property(mcmc::MCMC, name::Name; chain::Integer=1)
     index = zero_based(chain, mcmc.chains, "chain")
-    key = replace(String(name), r"(?<=^block)\d+" => block -> zero_based(parse(Int, block), typemax(Int), "The block"))
+    key = library_key(name)
     return holding(mcmc.guard) do _
         part = mcmc.parts[findfirst(part -> chain in part.chains, mcmc.parts)]
         quantity(part, index - (first(part.chains) - 1), key)
+    end
+end
+
+"""
+    sampler_settings(mcmc)
+
+The options that a sampler runs by, with the defaults as they came out for its target, as a `Dict`. A proposal is left
+out. `MCMC(target, method; seed, sampler_settings(mcmc)...)` gives the same draws.
+"""
+function sampler_settings(mcmc::MCMC)
+    return holding(mcmc.guard) do _
+        all = read_bag(create(sampling_options, sampling_mcmc_settings, mcmc.parts[1].handle))
+        # The first part knows only of its own chains.
+        all[:chains], all[:threads] = mcmc.chains, mcmc.threads
+        haskey(mcmc.options, :start) && (all[:start] = reals(mcmc.options[:start]))
+        all[:first_chain] += 1
+        haskey(all, :keep) && (all[:keep] = all[:keep] .+ 1)
+        all
     end
 end

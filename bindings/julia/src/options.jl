@@ -8,15 +8,40 @@ function settings(given)
                             for (key, value) in pairs(given) if value !== nothing)
 end
 
+# For the few options that this package must read itself. Text stands for numbers as it does in the library.
+numbers_in(key::Symbol, value) = value
+function numbers_in(key::Symbol, text::Name)
+    numbers = tryparse.(Float64, split(String(text), r"[\s,\[\]]"; keepempty=false))
+    any(isnothing, numbers) && refuse_option("The option $key takes numbers, not \"$text\".")
+    return convert(Vector{Float64}, numbers)
+end
+
+function whole_numbers_in(key::Symbol, value)
+    numbers = numbers_in(key, value)
+    all(isinteger, numbers) || refuse_option("The option $key takes integers, not $(repr(value)).")
+    return numbers
+end
+
+function integer_in(key::Symbol, value::Union{Real,Name})
+    numbers = whole_numbers_in(key, value)
+    (length(numbers) == 1 && abs(only(numbers)) <= 2^53) || refuse_option("The option $key cannot be $(repr(value)).")
+    return Int(only(numbers))
+end
+
+# Gibbs blocks count from 1 here and from 0 in the library, in keys such as "block1.step_size".
+renumber_block(f, key::Name) = replace(String(key), r"(?<=^block)\d+(?=\.)" => block -> f(parse(Int, block)))
+library_key(key::Name) = renumber_block(block -> zero_based(block, typemax(Int), "The block"), key)
+julia_key(key::Name) = renumber_block(block -> block + 1, key)
+
 # A bag of options. Whatever may call back after the call that consumes the bag must keep it.
 function bag(@nospecialize(given); library_threads::Bool=false)
     options = create(sampling_options, sampling_options_new)
     for (key::Symbol, value) in pairs(given)
         value === nothing && continue
-        if key === :threads && value != 1 && !library_threads
+        if key === :threads && !library_threads && (value isa Name ? integer_in(key, value) : value) != 1
             refuse_option("threads must be 1 here, since Julia code cannot run on the library's threads.")
         end
-        key === :progress ? set_progress!(options, value) : set_option!(options, String(key), value)
+        key === :progress ? set_progress!(options, value) : set_option!(options, library_key(key), value)
     end
     return options
 end
@@ -46,6 +71,23 @@ function keep_option!(options::Options, key::String, name::String, object)
     key == name || refuse_option("The option $key was given a value that only $name takes.")
     push!(options.kept, object)
     return object
+end
+
+# The value of a key of a bag, or `nothing` for a proposal.
+function option_value(options::Options, key::String)
+    type = unsafe_string(sampling_options_type(options, key))
+    type == "proposal" && return nothing
+    type == "text" && return Symbol(fetched(UInt8, sampling_options_get_text, options, key)[1:(end - 1)])
+    numbers = fetched(Float64, sampling_options_get_reals, options, key)
+    values = type in ("integer", "integers") ? Int.(numbers) : numbers
+    return type in ("integer", "real") ? only(values) : values
+end
+
+function read_bag(options::Options)
+    return holding(options) do held
+        names = copy_strings(sampling_options_key, held, sampling_options_keys(held))
+        settings(Dict(Symbol(julia_key(name)) => option_value(held, name) for name in names))
+    end
 end
 
 on_progress(done, total, user) = shielded(() -> (user.f(done % Int64, Int64(min(total, typemax(Int64)))); nothing))

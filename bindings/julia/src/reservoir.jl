@@ -12,7 +12,7 @@ end
 
 free(pointer::Ptr{sampling_reservoir}) = sampling_reservoir_free(pointer)
 
-function Reservoir(method::Name, n::Integer; seed::Integer=rand(UInt64), first_id::Integer=1, options...)
+function Reservoir(method::Name, n::Integer; seed::Integer=rand(UInt64), first_id=1, options...)
     given = bag((; first_id, options...))
     return Reservoir(create(sampling_reservoir, sampling_reservoir_new, method, n, seed, given))
 end

@@ -41,6 +41,7 @@ Replaces a file atomically with what [`to_bytes`](@ref) gives.
 function save(path::AbstractString, object::Storable)
     return with_bytes(bytes -> call(sampling_bytes_save, bytes, path), codec(typeof(object))[2], object)
 end
+save(path::AbstractString, draws::Draws) = call(sampling_draws_save, draws, path)
 
 """
     load(T, path)
@@ -48,3 +49,4 @@ end
 The `Draws`, `Reservoir` or `Moments` that [`save`](@ref) wrote. For a sampler, see [`load!`](@ref).
 """
 load(::Type{T}, path::AbstractString) where {T<:Storable} = from_bytes(T, copy_bytes(sampling_bytes_load, path))
+load(::Type{Draws}, path::AbstractString) = new_draws(sampling_draws_load, path)

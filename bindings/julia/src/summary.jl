@@ -15,28 +15,18 @@ new_summary(f, arguments...; renumbered::Bool=false) = Summary(create(sampling_s
 
 held_strings(get, count, summary::Summary) = holding(table -> copy_strings(get, table, count(table)), summary)
 
-# A warning can name coordinates too, which already count from 1. A number that gains a digit takes a space of the
-# padding after it, which keeps a table aligned.
-function renumber(summary::Summary, texts::Vector{String})
-    getfield(summary, :renumbered) || return texts
-    rows = Set(held_strings(sampling_summary_row_name, sampling_summary_rows, summary))
-    function shift(old)
-        rstrip(old) in rows || return old
-        name, index = split(old, ['[', ']'])
-        return rpad("$name[$(parse(Int, index) + 1)]", length(old))
-    end
-    return [replace(text, r"\w+\[\d+\]( (?= ))?" => shift) for text in texts]
+# The name of a row as Julia shows it. One that the library made up ends in the row's number, counting from 0.
+function row_name(summary::Summary, name::String, row::Integer)
+    suffix = "[$(row - 1)]"
+    return getfield(summary, :renumbered) && endswith(name, suffix) ? "$(chop(name; tail=length(suffix)))[$row]" : name
 end
 
-summary_strings(get, count, summary::Summary) = renumber(summary, held_strings(get, count, summary))
+library_row_names(summary::Summary) = held_strings(sampling_summary_row_name, sampling_summary_rows, summary)
 
-row_names(summary::Summary) = summary_strings(sampling_summary_row_name, sampling_summary_rows, summary)
-
-"The warnings of a summary, each a line of plain words."
-warnings(summary::Summary) = summary_strings(sampling_summary_warning, sampling_summary_warnings, summary)
+row_names(summary::Summary) = [row_name(summary, name, row) for (row, name) in enumerate(library_row_names(summary))]
 
 function Base.propertynames(summary::Summary, private::Bool=false)
-    return (:row, Symbol.(summary_strings(sampling_summary_column_name, sampling_summary_columns, summary))...)
+    return (:row, Symbol.(held_strings(sampling_summary_column_name, sampling_summary_columns, summary))...)
 end
 
 function Base.getproperty(summary::Summary, column::Symbol)
@@ -65,5 +55,15 @@ Base.convert(::Type{NamedTuple}, summary::Summary) = NamedTuple(summary)
 function Base.show(io::IO, summary::Summary)
     isopen(summary) || return print(io, "Summary(closed)")
     text = holding(table -> unsafe_string(sampling_summary_text(table)), summary)
-    print(io, chomp(only(renumber(summary, [text]))))
+    lines = split(chomp(text), '\n')
+    # A name that gains a digit takes a space of the padding after it, which keeps the table aligned.
+    for (row, name) in enumerate(library_row_names(summary))
+        shown = row_name(summary, name, row)
+        shown == name || (lines[row + 1] = replace(lines[row + 1], "$name " => rpad(shown, length(name) + 1); count=1))
+    end
+    count = count_of(sampling_summary_warnings, summary)
+    for index in 1:count
+        lines[end - count + index] = with_rows_renamed(summary, lines[end - count + index], index)
+    end
+    join(io, lines, '\n')
 end

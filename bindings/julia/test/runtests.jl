@@ -39,7 +39,7 @@ end
 opaque_target(f, dim=1; kwargs...) = Target(Opaque(f), dim; kwargs...)
 normal_target(dim=1; kwargs...) = opaque_target(x -> -sum(abs2, x) / 2, dim; kwargs...)
 
-const TOPICS = ("reference", "random", "mcmc", "montecarlo", "survey", "network", "stream", "safety")
+const TOPICS = ("reference", "random", "mcmc", "montecarlo", "survey", "network", "stream", "introspection", "safety")
 
 @testset "LibSampling" begin
     @testset "$topic" for topic in TOPICS

@@ -7,6 +7,7 @@
 #include "cpp/bootstrap.hpp"
 #include "cpp/bytes.hpp"
 #include "cpp/calibration.hpp"
+#include "cpp/catalog.hpp"
 #include "cpp/design.hpp"
 #include "cpp/distribution.hpp"
 #include "cpp/draws.hpp"

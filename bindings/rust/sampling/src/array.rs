@@ -1,6 +1,7 @@
 //! Arrays on their way to and from C, and the checks of their lengths.
 
 use std::alloc::{self, Layout};
+use std::ffi::c_char;
 use std::{ptr, slice};
 
 use crate::{Error, ErrorKind, Result};
@@ -18,6 +19,10 @@ pub(crate) trait Element: Sized {
 
 impl Element for f64 {
     type Raw = f64;
+}
+
+impl Element for c_char {
+    type Raw = c_char;
 }
 
 impl Element for i64 {

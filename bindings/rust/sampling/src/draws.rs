@@ -132,6 +132,16 @@ impl Draws {
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         unsafe { create!(sampling_draws_deserialize(bytes.len(), bytes.as_ptr())) }.map(Self)
     }
+
+    /// Replaces the file atomically with those bytes, making no copy of the draws in memory.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        unsafe { call!(sampling_draws_save(self.0.as_ptr(), c_path(path)?.as_ptr())) }
+    }
+
+    /// Reads a file that [`save`](Self::save) wrote.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        unsafe { create!(sampling_draws_load(c_path(path)?.as_ptr())) }.map(Self)
+    }
 }
 
 impl fmt::Debug for Draws {

@@ -43,6 +43,16 @@ macro_rules! vector {
     }};
 }
 
+/// The same for a function that takes a capacity, an array and a size, and so is first asked the size.
+macro_rules! fetch {
+    ($function:ident($($argument:expr),* $(,)?)) => {{
+        let mut size = 0;
+        call!($function($($argument,)* 0, std::ptr::null_mut(), &mut size))?;
+        let mut out = $crate::array::zeros(size)?;
+        call!($function($($argument,)* size, out.as_mut_ptr(), std::ptr::null_mut())).map(|()| out)
+    }};
+}
+
 /// The same for a function that makes a handle.
 macro_rules! create {
     ($function:ident($($argument:expr),* $(,)?)) => {{
@@ -76,6 +86,7 @@ macro_rules! opaque {
 
 opaque! {
     sampling_bytes: sampling_bytes_free,
+    sampling_catalog: sampling_catalog_free,
     sampling_controls: sampling_controls_free,
     sampling_design: sampling_design_free,
     sampling_distribution: sampling_distribution_free,

@@ -1,7 +1,5 @@
 use std::path::Path;
-use std::ptr;
 
-use crate::array::zeros;
 use crate::callback::{Keep, watch};
 use crate::ffi::{Handle, c_path, c_string};
 use crate::{Bytes, Draws, Options, Result, Target, sys};
@@ -59,11 +57,13 @@ impl<'a> Mcmc<'a> {
 
     /// A quantity of one chain, such as `"step_size"`, `"inverse_metric"` or `"evaluations"`.
     pub fn get(&self, chain: usize, name: &str) -> Result<Vec<f64>> {
-        let (raw, name, mut size) = (self.handle.as_ptr(), c_string(name)?, 0);
-        unsafe { call!(sampling_mcmc_get(raw, chain, name.as_ptr(), 0, ptr::null_mut(), &mut size)) }?;
-        let mut values = zeros(size)?;
-        unsafe { call!(sampling_mcmc_get(raw, chain, name.as_ptr(), size, values.as_mut_ptr(), ptr::null_mut())) }?;
-        Ok(values)
+        let name = c_string(name)?;
+        unsafe { fetch!(sampling_mcmc_get(self.handle.as_ptr(), chain, name.as_ptr())) }
+    }
+
+    /// The options that it runs by, with the defaults as they came out for its target. A proposal is left out.
+    pub fn settings(&self) -> Result<Options<'static>> {
+        Options::read(&unsafe { create!(sampling_mcmc_settings(self.handle.as_ptr())) }?)
     }
 
     /// Replaces the file, atomically, with a checkpoint.
@@ -71,7 +71,8 @@ impl<'a> Mcmc<'a> {
         unsafe { call!(sampling_mcmc_save(self.handle.as_ptr(), c_path(path)?.as_ptr())) }
     }
 
-    /// Puts this sampler, made as the saved one was, into the state in the file.
+    /// Puts this sampler into the state in the file, with the settings stored there. It needs the saved one's target,
+    /// method and seed.
     pub fn load(&mut self, path: impl AsRef<Path>, options: &Options) -> Result<()> {
         options.pass(&[&self.keep], |bag| unsafe {
             call!(sampling_mcmc_load(self.handle.as_mut_ptr(), c_path(path)?.as_ptr(), bag))

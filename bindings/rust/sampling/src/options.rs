@@ -1,11 +1,11 @@
 use std::collections::BTreeMap;
-use std::ffi::{c_int, c_void};
+use std::ffi::{c_char, c_int, c_void};
 use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 use std::{fmt, ptr};
 
 use crate::callback::{Callback, GO_ON, Keep, STOP, enter, lock, watch};
-use crate::ffi::c_string;
+use crate::ffi::{Handle, c_string, text};
 use crate::{Error, ErrorKind, Result, sys};
 
 /// The value of an option: a `bool`, a number, a string, or an array, slice or `Vec` of numbers.
@@ -69,6 +69,53 @@ impl From<&str> for Value {
 }
 
 impl Value {
+    /// The number, if it was set as an integer or a `bool` and fits.
+    pub fn as_integer(&self) -> Option<i64> {
+        if let Content::Int(value) = self.0 { value.try_into().ok() } else { None }
+    }
+
+    /// The number, if it is a single one.
+    pub fn as_real(&self) -> Option<f64> {
+        match self.0 {
+            Content::Int(value) => Some(value as f64),
+            Content::Real(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// The string, if it is one.
+    pub fn as_text(&self) -> Option<&str> {
+        if let Content::Text(text) = &self.0 { Some(text) } else { None }
+    }
+
+    /// The numbers of a list, or a single number as a list.
+    pub fn to_reals(&self) -> Option<Vec<f64>> {
+        match &self.0 {
+            Content::Ints(values) => Some(values.iter().map(|&value| value as f64).collect()),
+            Content::Reals(values) => Some(values.clone()),
+            _ => self.as_real().map(|value| vec![value]),
+        }
+    }
+
+    /// `None` for a proposal.
+    ///
+    /// # Safety
+    /// `bag` is live, and has the key.
+    unsafe fn read(bag: *const sys::sampling_options, key: *const c_char) -> Result<Option<Self>> {
+        let numbers = || -> Result<Vec<f64>> { unsafe { fetch!(sampling_options_get_reals(bag, key)) } };
+        Ok(Some(Self(match &*unsafe { text(sys::sampling_options_type(bag, key)) } {
+            "integer" => Content::Int(numbers()?[0] as i128),
+            "integers" => Content::Ints(numbers()?.into_iter().map(|value| value as i128).collect()),
+            "real" => Content::Real(numbers()?[0]),
+            "reals" => Content::Reals(numbers()?),
+            "text" => {
+                let letters: Vec<c_char> = unsafe { fetch!(sampling_options_get_text(bag, key)) }?;
+                Content::Text(unsafe { text(letters.as_ptr()) }.into())
+            }
+            _ => return Ok(None),
+        })))
+    }
+
     /// # Safety
     /// `bag` is live.
     unsafe fn put(&self, bag: *mut sys::sampling_options, name: &str) -> Result<()> {
@@ -122,6 +169,28 @@ impl<'a> Options<'a> {
     pub fn set(mut self, key: &str, value: impl Into<Value>) -> Self {
         self.values.insert(key.to_owned(), value.into());
         self
+    }
+
+    /// The value of an option, if it is set.
+    pub fn get(&self, key: &str) -> Option<&Value> {
+        self.values.get(key)
+    }
+
+    /// The keys that are set and their values, in alphabetical order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&str, &Value)> {
+        self.values.iter().map(|(key, value)| (key.as_str(), value))
+    }
+
+    /// All that is in a C bag, but for a proposal.
+    pub(crate) fn read(bag: &Handle<sys::sampling_options>) -> Result<Self> {
+        let mut options = Self::new();
+        for index in 0..unsafe { sys::sampling_options_keys(bag.as_ptr()) } {
+            let key = unsafe { sys::sampling_options_key(bag.as_ptr(), index) };
+            if let Some(value) = unsafe { Value::read(bag.as_ptr(), key) }? {
+                options.values.insert(unsafe { text(key) }.into(), value);
+            }
+        }
+        Ok(options)
     }
 
     /// Calls `report(done, total)` on the calling thread as a long call goes on. `Break` ends the call with

@@ -6,6 +6,30 @@ use crate::array::view;
 use crate::ffi::{Handle, c_string, text};
 use crate::{Result, sys};
 
+/// Something that a warning concerns.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct WarningSubject<'a> {
+    /// Such as `"coordinate"`, `"chain"` or `"row"`.
+    pub kind: Cow<'a, str>,
+    /// Its position, or the label of a stratum.
+    pub index: i64,
+    /// What the warning's text calls it.
+    pub name: Cow<'a, str>,
+}
+
+/// A doubt about a result. `docs/warnings.md` explains each code.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Warning<'a> {
+    /// A name that never changes, such as `"divergences"`.
+    pub code: Cow<'a, str>,
+    /// A line of plain words, which may change in any release.
+    pub text: Cow<'a, str>,
+    /// All that it concerns, though the text lists only a few.
+    pub subjects: Vec<WarningSubject<'a>>,
+}
+
 /// The result of every estimator: a table with named rows and columns, and warnings. An undefined cell is NaN.
 ///
 /// It displays as an aligned table, and `summary["mean"]` is a column.
@@ -43,6 +67,35 @@ impl Summary {
     pub fn warnings(&self) -> impl ExactSizeIterator<Item = Cow<'_, str>> {
         let count = unsafe { sys::sampling_summary_warnings(self.0.as_ptr()) };
         (0..count).map(|index| unsafe { text(sys::sampling_summary_warning(self.0.as_ptr(), index)) })
+    }
+
+    /// The same warnings, with their codes and subjects.
+    pub fn warning_details(&self) -> impl ExactSizeIterator<Item = Warning<'_>> {
+        self.warnings().enumerate().map(|(index, line)| {
+            let count = unsafe { sys::sampling_summary_warning_subjects(self.0.as_ptr(), index) };
+            let subjects = (0..count).map(|subject| self.subject(index, subject)).collect();
+            Warning { code: self.warning_code(index), text: line, subjects }
+        })
+    }
+
+    /// Whether a warning has this code.
+    pub fn has_warning(&self, code: &str) -> bool {
+        (0..self.warnings().len()).any(|index| self.warning_code(index) == code)
+    }
+
+    fn warning_code(&self, index: usize) -> Cow<'_, str> {
+        unsafe { text(sys::sampling_summary_warning_code(self.0.as_ptr(), index)) }
+    }
+
+    fn subject(&self, index: usize, subject: usize) -> WarningSubject<'_> {
+        let raw = self.0.as_ptr();
+        unsafe {
+            WarningSubject {
+                kind: text(sys::sampling_summary_warning_subject_kind(raw, index, subject)),
+                index: sys::sampling_summary_warning_subject_index(raw, index, subject),
+                name: text(sys::sampling_summary_warning_subject_name(raw, index, subject)),
+            }
+        }
     }
 }
 

@@ -50,6 +50,10 @@ class Draws {
     return from(sampling_draws_deserialize, bytes.size(), bytes.data());
   }
 
+  /// To and from a file, with no copy of the draws in memory. The file is replaced atomically.
+  void save(const std::filesystem::path& path) const { detail::call(sampling_draws_save, handle_, path.string()); }
+  static Draws load(const std::filesystem::path& path) { return from(sampling_draws_load, path.string()); }
+
   std::size_t chains() const noexcept { return sampling_draws_chains(handle_.get()); }
   /// The draws in each chain.
   std::size_t count() const noexcept { return sampling_draws_count(handle_.get()); }

@@ -45,12 +45,12 @@ class Mcmc {
 
   /// A quantity of one chain, such as "step_size" or "inverse_metric".
   std::vector<double> get(std::size_t chain, std::string_view name) const {
-    const auto sampler = handle_.read();
-    std::size_t size = 0;
-    detail::call(sampling_mcmc_get, sampler, chain, name, size, nullptr, &size);
-    std::vector<double> values(size);
-    detail::call(sampling_mcmc_get, sampler, chain, name, size, values.data(), &size);
-    return values;
+    return detail::fetch<double>(sampling_mcmc_get, handle_.read(), chain, name);
+  }
+
+  /// The options that it runs by, with the defaults as they came out for its target. A proposal is left out.
+  SettingValues settings() const {
+    return detail::values_in(detail::make<sampling_options>(sampling_mcmc_settings, handle_.read()));
   }
 
   /// A checkpoint, in a file that is replaced atomically or in memory.
@@ -59,7 +59,7 @@ class Mcmc {
   }
   Bytes serialize() const { return Bytes(detail::make<sampling_bytes>(sampling_mcmc_serialize, handle_.read())); }
 
-  /// Goes to a checkpoint of a sampler that was made alike.
+  /// Goes to a checkpoint of a sampler with the same target, method and seed, and takes on its settings.
   void load(const std::filesystem::path& path, const Options& options = {}) {
     detail::call(sampling_mcmc_load, handle_.write(), path.string(), options);
   }

@@ -14,6 +14,7 @@
 #include <string_view>
 #include <type_traits>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "detail/callback.hpp"
@@ -28,6 +29,10 @@ class Team;
 /// Told that `done` of `total` units are finished, always on the calling thread. Returning false ends the call with
 /// Status::aborted.
 using ProgressFunction = std::function<bool(std::uint64_t done, std::uint64_t total)>;
+
+/// Options as the library reports them, each of its own type.
+using SettingValue = std::variant<std::int64_t, double, std::string, std::vector<std::int64_t>, std::vector<double>>;
+using SettingValues = std::map<std::string, SettingValue>;
 
 namespace detail {
 
@@ -73,6 +78,25 @@ inline int on_progress(std::uint64_t done, std::uint64_t total, void* pointer) n
   return shield<Callback<ProgressFunction>>(pointer, [&](const auto& go_on) { return go_on(done, total) ? 0 : -1; });
 }
 
+// All that is in a bag, but for a proposal.
+inline SettingValues values_in(const std::shared_ptr<sampling_options>& bag) {
+  SettingValues values;
+  for (const std::string& key : texts_of(bag.get(), sampling_options_keys, sampling_options_key)) {
+    const std::string_view type = sampling_options_type(bag.get(), key.c_str());
+    if (type == "proposal") continue;
+    if (type == "text") {
+      values[key] = std::string(fetch<char>(sampling_options_get_text, bag, key).data());
+      continue;
+    }
+    const std::vector<double> numbers = fetch<double>(sampling_options_get_reals, bag, key);
+    if (type == "integer") values[key] = static_cast<std::int64_t>(numbers.front());
+    if (type == "real") values[key] = numbers.front();
+    if (type == "integers") values[key] = std::vector<std::int64_t>(numbers.begin(), numbers.end());
+    if (type == "reals") values[key] = numbers;
+  }
+  return values;
+}
+
 }  // namespace detail
 
 /// A number, a bool, a string, or a braced list or contiguous range of numbers. It is copied.
@@ -114,6 +138,14 @@ class Options {
   Options() = default;
   Options(std::initializer_list<Entry> entries) {
     for (const Entry& entry : entries) set(entry.key, entry.value);
+  }
+
+  /// From the settings that a sampler reports.
+  static Options from(const SettingValues& values) {
+    Options options;
+    for (const auto& entry : values)
+      std::visit([&](const auto& value) { options.set(entry.first, value); }, entry.second);
+    return options;
   }
 
   Options& set(std::string_view key, OptionValue value) {

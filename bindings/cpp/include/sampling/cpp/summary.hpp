@@ -3,7 +3,9 @@
 
 #include <sampling/sampling.h>
 
+#include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <ostream>
 #include <string>
@@ -16,6 +18,20 @@
 
 namespace sampling {
 inline namespace v1 {
+
+/// Something that a warning concerns.
+struct WarningSubject {
+  std::string kind;    ///< Such as "coordinate", "chain" or "row".
+  std::int64_t index;  ///< Its position, or the label of a stratum.
+  std::string name;
+};
+
+/// A doubt about a result. docs/warnings.md explains each code.
+struct Warning {
+  std::string code;  ///< It never changes, as the text may.
+  std::string text;
+  std::vector<WarningSubject> subjects;
+};
 
 /// An immutable table with named rows and columns, and warnings. An undefined cell is NaN. Copies share it.
 class Summary {
@@ -33,6 +49,27 @@ class Summary {
   }
   std::vector<std::string> warnings() const {
     return detail::texts_of(handle_.get(), sampling_summary_warnings, sampling_summary_warning);
+  }
+
+  /// The same warnings, with their codes and all their subjects.
+  std::vector<Warning> warning_details() const {
+    const sampling_summary* summary = handle_.get();
+    std::vector<Warning> all(sampling_summary_warnings(summary));
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      all[i] = {sampling_summary_warning_code(summary, i), sampling_summary_warning(summary, i), {}};
+      for (std::size_t k = 0; k < sampling_summary_warning_subjects(summary, i); ++k) {
+        all[i].subjects.push_back({sampling_summary_warning_subject_kind(summary, i, k),
+                                   sampling_summary_warning_subject_index(summary, i, k),
+                                   sampling_summary_warning_subject_name(summary, i, k)});
+      }
+    }
+    return all;
+  }
+
+  /// Whether a warning has this code, such as "divergences".
+  bool has_warning(std::string_view code) const {
+    const auto codes = detail::texts_of(handle_.get(), sampling_summary_warnings, sampling_summary_warning_code);
+    return std::find(codes.begin(), codes.end(), code) != codes.end();
   }
 
   /// One cell, by the number or the name of its row.

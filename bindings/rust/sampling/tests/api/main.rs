@@ -4,6 +4,7 @@ mod callbacks;
 mod distributions;
 mod draws;
 mod gibbs;
+mod introspection;
 mod mcmc;
 mod montecarlo;
 mod networks;

@@ -12,6 +12,7 @@ namespace detail {
 
 struct Free {
   void operator()(sampling_bytes* handle) const noexcept { sampling_bytes_free(handle); }
+  void operator()(sampling_catalog* handle) const noexcept { sampling_catalog_free(handle); }
   void operator()(sampling_controls* handle) const noexcept { sampling_controls_free(handle); }
   void operator()(sampling_design* handle) const noexcept { sampling_design_free(handle); }
   void operator()(sampling_distribution* handle) const noexcept { sampling_distribution_free(handle); }

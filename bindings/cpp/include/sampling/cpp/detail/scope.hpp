@@ -159,6 +159,16 @@ std::vector<Value> fill(std::size_t size, Function* function, const Arguments&..
   return values;
 }
 
+// Calls function(arguments..., capacity, out, &size, &error), first to learn the size.
+template <class Value, class Function, class... Arguments>
+std::vector<Value> fetch(Function* function, const Arguments&... arguments) {
+  std::size_t size = 0;
+  detail::call(function, arguments..., size, nullptr, &size);
+  std::vector<Value> values(size);
+  detail::call(function, arguments..., size, values.data(), &size);
+  return values;
+}
+
 // Calls function(arguments..., &value, &error).
 template <class Function, class... Arguments>
 double number(Function* function, const Arguments&... arguments) {
