@@ -22,7 +22,7 @@ class Settings;
 // A row of kWarningEntries. It is written as its name, and a name that the table lacks does not compile.
 class WarningCode {
  public:
-  consteval WarningCode(const char* name) : row_(find(name).value().row_) {}  // NOLINT(*-explicit-*)
+  consteval WarningCode(const char* name) : row_(find(name).value().row_) {}
 
   static constexpr std::optional<WarningCode> find(std::string_view name) {
     for (size_t row = 0; row < kWarningEntries.size(); ++row) {

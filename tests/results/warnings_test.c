@@ -116,6 +116,68 @@ TEST(a_sampler_s_warning_names_its_chains_by_their_numbers) {
   }
 }
 
+/* A standard normal up to 1, and beyond that the log density that `user` points to, unless that is 0. */
+static int cut_at_one(size_t dim, const double* x, double* gradient, double* log_density, void* user) {
+  standard_normal(dim, x, gradient, log_density, NULL);
+  if (x[0] > 1 && *(double*)user != 0) *log_density = *(double*)user;
+  return 0;
+}
+
+TEST(each_fault_of_a_density_or_a_step_has_its_code) {
+  static const struct {
+    double beyond;
+    const char *settings, *code, *subjects;
+  } cases[] = {
+      {NAN, "chains=2", "nan_density", "chain 0, chain 1"},
+      {NAN, "chains=2", "nan_in_warmup", ""},
+      {-INFINITY, "chains=2", "zero_density", "chain 0, chain 1"},
+      {0, "warmup=0 step_size=50", "low_acceptance", ""},
+  };
+  for (size_t i = 0; i < 2 * COUNT(cases); ++i) {
+    const int easy = (int)(i % 2);
+    double beyond = easy ? 0 : cases[i / 2].beyond;
+    sampling_summary* summary = summary_of(
+        sample(new_target(1, cut_at_one, &beyond), 1, options(easy ? "" : cases[i / 2].settings), 200), NULL);
+    if (!easy) WARNS_ABOUT(summary, cases[i / 2].code, cases[i / 2].subjects);
+    HAS_WARNING_IF(summary, cases[i / 2].code, !easy);
+    sampling_summary_free(summary);
+  }
+}
+
+/* The energy of heavy tails ranges much further than a fresh momentum moves it. `user` points to the degrees of
+ * freedom. */
+static int multivariate_t(size_t dim, const double* x, double* gradient, double* log_density, void* user) {
+  const double df = *(double*)user;
+  double scale = df;
+  for (size_t i = 0; i < dim; ++i) scale += x[i] * x[i];
+  for (size_t i = 0; i < dim; ++i) gradient[i] = -(df + (double)dim) * x[i] / scale;
+  *log_density = -(df + (double)dim) / 2 * log(scale);
+  return 0;
+}
+
+TEST(slow_energy_is_reported_for_each_chain) {
+  for (int easy = 0; easy < 2; ++easy) {
+    double df = easy ? 1000 : 3;
+    sampling_summary* summary =
+        summary_of(sample(new_target(60, multivariate_t, &df), 1, options("chains=2 first_chain=3"), 500), NULL);
+    if (!easy) WARNS_ABOUT(summary, "low_ebfmi", "chain 3, chain 4");
+    HAS_WARNING_IF(summary, "low_ebfmi", !easy);
+    sampling_summary_free(summary);
+  }
+}
+
+TEST(chains_of_whole_steps_are_doubted_only_if_their_fractions_differ) {
+  for (int apart = 0; apart < 2; ++apart) {
+    const double fraction = apart ? 0.5 : 0;
+    const double values[] = {0, 1, 0, 2, fraction, 1 + fraction, 3 + fraction, fraction};
+    sampling_draws* draws = NULL;
+    OK(sampling_draws_from_array, 2, 4, 1, values, &draws);
+    sampling_summary* summary = summary_of(draws, NULL);
+    HAS_WARNING_IF(summary, "separate_lattices", apart);
+    sampling_summary_free(summary);
+  }
+}
+
 /* Coordinates 1 and 3 are piled against their bound at 1. */
 static int against_bounds(size_t dim, const double* x, double* value, void* user) {
   (void)dim;
@@ -154,6 +216,33 @@ TEST(a_check_of_the_gradient_names_each_wrong_coordinate) {
     if (!wrong) NO_WARNINGS(summary);
     sampling_summary_free(summary), sampling_target_free(target);
   }
+}
+
+static int only_at_zero(size_t dim, const double* x, double* gradient, double* log_density, void* user) {
+  standard_normal(dim, x, gradient, log_density, user);
+  return x[1] != 0;
+}
+
+TEST(a_coordinate_that_cannot_move_has_an_unchecked_gradient) {
+  sampling_target* target = new_target(3, only_at_zero, NULL);
+  sampling_summary* summary = NULL;
+  OK(sampling_target_check_gradient, target, 3, (double[]){1, 0, 2}, NULL, &summary);
+  WARNS_ABOUT(summary, "unchecked_gradient", "coordinate 1 x[1]");
+  sampling_summary_free(summary), sampling_target_free(target);
+}
+
+TEST(only_an_envelope_from_a_search_is_unproven) {
+  sampling_distribution* normal = law("normal", "0 1");
+  sampling_target* target = target_like(normal);
+  for (int searched = 0; searched < 2; ++searched) {
+    sampling_draws* draws = NULL;
+    if (searched) OK(sampling_rejection_search, target, normal, 50, 1, NULL, &draws, NULL);
+    if (!searched) OK(sampling_rejection_sample, target, normal, 7.5, 50, 1, NULL, &draws, NULL);
+    sampling_summary* summary = summary_of(draws, NULL);
+    HAS_WARNING_IF(summary, "unproven_envelope", searched);
+    sampling_summary_free(summary);
+  }
+  sampling_target_free(target), sampling_distribution_free(normal);
 }
 
 static double undefined_above_one(double x) { return x > 1 ? NAN : -x * x / 2; }
@@ -196,6 +285,24 @@ TEST(an_expectation_names_the_rows_and_outputs_at_fault) {
   sampling_distribution_free(normal);
 }
 
+TEST(heavy_tails_are_reported_of_values_and_of_weights) {
+  for (int heavy = 0; heavy < 2; ++heavy) {
+    sampling_distribution* lognormal = law("lognormal", heavy ? "0 6" : "0 0.2");
+    sampling_summary* summary = NULL;
+    OK(sampling_expectation, lognormal, 1, scaled, NULL, 1, options("count=2000"), &summary);
+    if (heavy) WARNS_ABOUT(summary, "dominant_point", "row 0 f[0]");
+    if (!heavy) NO_WARNINGS(summary);
+    sampling_summary_free(summary), sampling_distribution_free(lognormal);
+
+    double log_weights[2000];
+    for (size_t i = 0; i < COUNT(log_weights); ++i) log_weights[i] = -(heavy ? 1.5 : 0.1) * log((double)i + 1);
+    OK(sampling_weights_summarize, COUNT(log_weights), log_weights, NULL, &summary);
+    if (heavy) WARNS_ABOUT(summary, "high_pareto_k", "row 0 weights");
+    if (!heavy) NO_WARNINGS(summary);
+    sampling_summary_free(summary);
+  }
+}
+
 TEST(smoothing_is_idle_where_no_tail_can_be_fitted) {
   double log_weights[1000];
   sampling_rng* rng = new_rng(1);
@@ -227,7 +334,12 @@ RUN_TESTS(CASE(the_subjects_are_all_there_though_the_text_lists_five), CASE(what
           CASE(resampled_draws_keep_codes_and_subjects_and_say_so_once),
           CASE(subjects_follow_their_names_into_new_values_and_through_storage),
           CASE(a_sampler_s_warning_names_its_chains_by_their_numbers),
+          CASE(each_fault_of_a_density_or_a_step_has_its_code), CASE(slow_energy_is_reported_for_each_chain),
+          CASE(chains_of_whole_steps_are_doubted_only_if_their_fractions_differ),
           CASE(every_kept_coordinate_near_a_bound_is_named_by_its_place_in_the_draws),
           CASE(a_check_of_the_gradient_names_each_wrong_coordinate),
+          CASE(a_coordinate_that_cannot_move_has_an_unchecked_gradient),
+          CASE(only_an_envelope_from_a_search_is_unproven),
           CASE(joined_draws_give_a_repeated_warning_once_and_keep_those_that_differ),
-          CASE(an_expectation_names_the_rows_and_outputs_at_fault), CASE(smoothing_is_idle_where_no_tail_can_be_fitted))
+          CASE(an_expectation_names_the_rows_and_outputs_at_fault),
+          CASE(heavy_tails_are_reported_of_values_and_of_weights), CASE(smoothing_is_idle_where_no_tail_can_be_fitted))

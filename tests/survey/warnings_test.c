@@ -132,9 +132,21 @@ TEST(a_plan_without_strata_has_no_use_for_their_least_size) {
   }
 }
 
+TEST(a_constant_population_has_no_variance_to_divide) {
+  for (int constant = 0; constant < 2; ++constant) {
+    sampling_plan* plan = NULL;
+    sampling_summary* summary = NULL;
+    OK(sampling_plan_from_population, kN, constant ? kWeights : kY, (int64_t[]){1, 1, 1, 2, 2, 2}, NULL, &plan);
+    OK(sampling_plan_decompose, plan, &summary);
+    HAS_WARNING_IF(summary, "constant_population", constant);
+    sampling_summary_free(summary), sampling_plan_free(plan);
+  }
+}
+
 RUN_TESTS(CASE(negative_weights_are_those_of_the_design_as_it_is_now),
           CASE(every_row_of_an_impossible_pair_is_named_until_the_matrix_is_replaced),
           CASE(missing_values_are_named_where_they_count_as_zero), CASE(a_domain_is_a_row_that_its_label_names),
           CASE(the_bootstrap_names_every_small_stratum_by_its_label),
           CASE(a_frame_reports_quotas_that_have_nothing_to_do), CASE(raking_needs_no_lower_bound_of_zero),
-          CASE(a_plan_without_strata_has_no_use_for_their_least_size))
+          CASE(a_plan_without_strata_has_no_use_for_their_least_size),
+          CASE(a_constant_population_has_no_variance_to_divide))
