@@ -79,7 +79,18 @@ configure_sanitized() {
 # Runs a command at fixed addresses if it may. Sanitizers crash at random on kernels that randomise them widely.
 unrandomised() { if setarch -R true 2> /dev/null; then setarch -R "$@"; else "$@"; fi; }
 
-# build FOLDER [TARGET...]: shows its progress on a terminal, and otherwise its output only if it fails.
+# Passes on a line of a build's progress, such as "[3/40] Building..." or "[ 7%] Building...", every ten seconds at most.
+sparse_progress() {
+  local line due=$((SECONDS + 3))
+  while IFS= read -r line; do
+    if [[ $line =~ ^\[[0-9/%\ ]+\] ]] && ((SECONDS >= due)); then
+      echo "$line"
+      due=$((SECONDS + 10))
+    fi
+  done
+}
+
+# build FOLDER [TARGET...]: shows all of its output on a terminal. Elsewhere it shows a few lines, and all if it fails.
 build() {
   local folder=$1
   shift
@@ -87,7 +98,7 @@ build() {
   echo "Building in $folder" >&2
   if [[ -t 2 ]]; then
     "${command[@]}" >&2
-  elif ! "${command[@]}" > "$folder/build.log" 2>&1; then
+  elif ! (set -o pipefail && "${command[@]}" 2>&1 | tee "$folder/build.log" | sparse_progress >&2); then
     cat "$folder/build.log" >&2
     return 1
   fi
