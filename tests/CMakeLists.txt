@@ -59,6 +59,8 @@ foreach(source IN LISTS sources)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT ${timeout})
 endforeach()
 
+# COST starts the longest tests first, so that a first run does not end on one core.
+set_tests_properties(mcmc.kernels_accuracy PROPERTIES COST 30)
 # scripts/test --all makes the locale.
 set_tests_properties(host.gsl_threads PROPERTIES ENVIRONMENT LOCPATH=${PROJECT_SOURCE_DIR}/build/locales)
 get_target_property(type sampling TYPE)
@@ -136,5 +138,6 @@ if(TARGET sampling_static AND NOT SAMPLING_SANITIZE)
     add_test(NAME install.${way} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/${way}.sh ${PROJECT_BINARY_DIR})
   endforeach()
   set_tests_properties(install.installed PROPERTIES RESOURCE_LOCK install)
+  set_tests_properties(install.subdirectory PROPERTIES COST 150)
   add_subdirectory(bindings)
 endif()
