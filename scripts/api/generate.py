@@ -7,6 +7,7 @@ With --check it writes nothing, and fails if a file has drifted or a binding lea
 import re
 import sys
 
+import exports
 import julia
 import reference
 import rust
@@ -24,6 +25,7 @@ def generated(api: Api) -> dict[str, str]:
     return {
         "bindings/julia/src/generated/raw.jl": julia.declarations(api),
         "bindings/rust/sampling-sys/src/raw.rs": rust.declarations(api),
+        "cmake/sampling.map": exports.version_script(api),
         "docs/api.md": reference.page(),
     }
 
