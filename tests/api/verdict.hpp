@@ -17,6 +17,9 @@ inline std::string fault_of(const Call& call, sampling_status status, const samp
     return verdict == Verdict::refused ? "it was accepted" : error ? "success left an error" : "";
   const std::string message = error ? sampling_error_message(error) : "";
   if (verdict == Verdict::accepted) return "it was refused, though the header allows it: " + message;
+  // A NaN that is only noticed in a result gets a message about something else.
+  if (verdict == Verdict::refused_as_nan && status == SAMPLING_NUMERICAL_FAILURE)
+    return "it was not checked: " + message;
   if (sampling_error_status(error) != status || status == SAMPLING_INTERNAL || status == SAMPLING_OUT_OF_MEMORY)
     return "the status is wrong: " + message;
   if (message.size() < 10 || message.find('\n') != std::string::npos) return "the message is unclear: " + message;
