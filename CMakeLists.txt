@@ -5,7 +5,7 @@ option(SAMPLING_BUILD_STATIC "Build libsampling.a beside the shared library" OFF
 option(SAMPLING_BUILD_EXAMPLES "Build the examples" OFF)
 option(SAMPLING_BUILD_BENCH "Build the benchmarks, which need their peers installed" OFF)
 option(SAMPLING_BUILD_MPI "Build libsampling-mpi if MPI is found" ${PROJECT_IS_TOP_LEVEL})
-option(SAMPLING_UNITY "Compile each folder of src/ as one file, which is quicker" ON)
+option(SAMPLING_UNITY "Compile src/ in a few large units, which is quicker" ON)
 option(SAMPLING_CCACHE "Compile through ccache if it is installed" ${PROJECT_IS_TOP_LEVEL})
 option(SAMPLING_STRICT "Make compiler warnings errors" OFF)
 set(SAMPLING_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")

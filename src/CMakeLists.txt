@@ -13,17 +13,29 @@ target_link_libraries(sampling_objects
 target_precompile_headers(sampling_objects PRIVATE
   <algorithm> <array> <atomic> <chrono> <cmath> <condition_variable> <functional> <map> <memory> <mutex> <numeric>
   <optional> <ranges> <span> <string> <variant> <vector>)
-# The files of a folder are compiled as one, so that the templates which they share are built once. Highway's files
-# include themselves once for each instruction set, and Eigen and Boost would only slow their neighbours.
+# The files of a folder are compiled as one, so that the templates which they share are built once. For the same reason
+# small folders share a unit, within which file-local names must be distinct. Highway's files include themselves once
+# for each instruction set, and Eigen and Boost would only slow their neighbours.
+set(shared_units core_diagnostics_io_model_numeric_random_results distributions_evidence_montecarlo network_stream)
 foreach(source IN LISTS sources)
   file(RELATIVE_PATH path ${CMAKE_CURRENT_SOURCE_DIR} ${source})
   string(REGEX REPLACE "/.*" "" folder ${path})
+  set(unit ${folder})
+  foreach(shared IN LISTS shared_units)
+    if(_${shared}_ MATCHES _${folder}_)
+      set(unit ${shared})
+    endif()
+  endforeach()
   file(STRINGS ${source} stands_alone REGEX "^#include <(hwy/foreach_target|Eigen/|boost/math/special)")
   if(NOT stands_alone)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${unit})
   endif()
 endforeach()
 set_target_properties(sampling_objects PROPERTIES UNITY_BUILD ${SAMPLING_UNITY} UNITY_BUILD_MODE GROUP)
+# GCC finds little garbage in a large unit, so it need not look so often.
+if(SAMPLING_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  target_compile_options(sampling_objects PRIVATE --param=ggc-min-expand=500)
+endif()
 # scripts/check-abi reads the types of the shims.
 if(SAMPLING_STRICT)
   set(shims ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/sampling_objects.dir/Unity/unity_capi_cxx.cxx)
