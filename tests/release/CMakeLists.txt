@@ -1,6 +1,7 @@
 # A folder for each release holds what every later one must honour. docs/compatibility.md has the rules.
 add_executable(names names.cpp)
 target_link_libraries(names PRIVATE api_entries)
+target_include_directories(names PRIVATE ${PROJECT_SOURCE_DIR}/src)
 
 file(GLOB clients CONFIGURE_DEPENDS */client.c)
 foreach(client IN LISTS clients)

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "api/names.hpp"
+#include "results/warning_codes.hpp"
 #include "support/files.h"
 
 namespace {
@@ -84,6 +85,7 @@ int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape)
   enter_scratch_folder();
   add_constants();
   add_variants();
+  for (const auto& warning : sampling::kWarningEntries) add("sampling_summary_warning_code", " ", {warning.name});
   for (const Use& use : uses()) add_use(use);
   if (argc == 1) {
     for (const std::string& line : lines) std::cout << line << '\n';
