@@ -29,6 +29,9 @@ constexpr std::array kAnnealingOptions{
            .help = "The MCMC method whose kernel moves the runs. The pilot run tunes it."},
     Option{
         .name = "kernel", .type = OptionType::part, .help = "An option of that method, such as \"kernel.max_depth\"."},
+    Option{.name = "proposal",
+           .type = OptionType::proposal,
+           .help = "For \"metropolis\", a proposal to use at every temperature in place of the random walk."},
     kThreadsOption,
 };
 
@@ -37,7 +40,8 @@ constexpr size_t kRunsInBlock = 32;
 
 Recipe recipe_for(const Target& target, Settings& settings) {
   const Method& method = find_named(methods(), settings.choice("method"), "method");
-  const Options options = settings.part("kernel");
+  Options options = settings.part("kernel");
+  if (settings.has("proposal")) options.values["proposal"] = ProposalOption{settings.proposal("proposal")};
   Settings of_kernel(options, text("the kernel of ", in_quotes(method.name)), {method.options});
   Model tempered = target.model();
   tempered.require_value();

@@ -107,6 +107,35 @@ TEST(chains_have_the_bits_of_one_process) {
   }
 }
 
+static void restore_from(sampling_mcmc* mcmc, sampling_mcmc* saved) {
+  sampling_bytes* checkpoint = NULL;
+  OK(sampling_mcmc_serialize, saved, &checkpoint);
+  OK(sampling_mcmc_restore, mcmc, sampling_bytes_size(checkpoint), sampling_bytes_data(checkpoint), NULL);
+  sampling_bytes_free(checkpoint), sampling_mcmc_free(saved);
+}
+
+TEST(members_with_no_options_take_on_a_stored_run_and_notice_if_their_runs_differ) {
+  static const char* const settings = "chains=7 thin=2 first_chain=1 warmup=20";
+  sampling_mcmc* alone = sampler_of("nuts", settings, 0);
+  sampling_mcmc* shared = sampler_of("nuts", "", 1);
+  restore_from(shared, sampler_of("nuts", settings, 1));
+  check_same(take(alone, 10), take(shared, 10));
+  sampling_mcmc_free(alone), sampling_mcmc_free(shared);
+
+  alone = sampler_of("nuts", "", 0);
+  restore_from(alone, sampler_of("nuts", settings, 1));
+  sampling_draws* part = take(alone, 10).draws;
+  sampling_draws* whole = finish(sampler_of("nuts", settings, 0), 10);
+  if (is_last()) check_same_chain(part, sampling_draws_chains(part) - 1, whole, 6, 0);
+  sampling_draws_free(part), sampling_draws_free(whole), sampling_mcmc_free(alone);
+
+  sampling_mcmc* others[] = {sampler_of("nuts", "warmup=20", 1), NULL};
+  others[1] = sampler_of("nuts", "warmup=30", 1);
+  restore_from(shared = sampler_of("nuts", "", 1), others[is_last()]);
+  if (sampling_team_members(team) > 1) FAILS(SAMPLING_INVALID_ARGUMENT, "differ", sampling_mcmc_run, shared, 1);
+  sampling_mcmc_free(others[!is_last()]), sampling_mcmc_free(shared);
+}
+
 static const char* const kJobs[][2] = {
     {"expectation", "count=700001"},
     {"expectation", "count=2"},
@@ -258,6 +287,7 @@ int run_teamwork(const sampling_team* members) {
   team = members;
   setenv("CMOCKA_TEST_ABORT", "1", 1);
   const struct CMUnitTest tests[] = {CASE(chains_have_the_bits_of_one_process),
+                                     CASE(members_with_no_options_take_on_a_stored_run_and_notice_if_their_runs_differ),
                                      CASE(estimates_have_the_bits_of_one_process_for_a_share_of_the_work),
                                      CASE(a_callback_that_fails_on_one_member_is_reported_on_all),
                                      CASE(a_stop_reaches_members_in_the_middle_of_their_work),
