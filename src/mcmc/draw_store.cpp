@@ -68,7 +68,8 @@ void DrawStore::keep(size_t chain, std::span<const double> position) {
   const size_t draw = chain * capacity_ + shelf.held++;
   shelf.pending = 0;
   recorder_->record(position, &arrays_[0][draw * width(0)]);
-  for (size_t i = 0; i < statistics_.size(); ++i) arrays_[1 + i][draw] = shelf.info.*statistics_[i].field;
+  Vector* array = &arrays_.front();
+  for (const StatisticSpec& statistic : statistics_) (*++array)[draw] = shelf.info.*statistic.field;
 }
 
 std::set<size_t> DrawStore::touching() const {

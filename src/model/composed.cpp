@@ -11,27 +11,6 @@ Reparameterised::Reparameterised(LogDensity& inner, std::unique_ptr<Space> space
       x_(space_->dim()),
       inner_gradient_(space_->dim() == space_->free_dim() ? 0 : space_->dim()) {}
 
-bool Reparameterised::locate(std::span<const double> u) {
-  const std::optional<double> log_jacobian = space_->constrain(u, x_);
-  log_jacobian_ = jacobian_ == Jacobian::included ? log_jacobian.value_or(0) : 0;
-  return log_jacobian.has_value();
-}
-
-Verdict Reparameterised::evaluate(std::span<const double> u, std::span<double> gradient, Level& level) {
-  if (!locate(u)) return Verdict::zero_density;
-  std::span<double> in_x = gradient;
-  if (inner_gradient_.size() > 0 && !gradient.empty()) {
-    inner_gradient_.fill(kNaN);
-    in_x = inner_gradient_;
-  }
-  const Verdict verdict = inner_.evaluate(x_, in_x, level);
-  if (verdict != Verdict::usable) return verdict;
-  if (!gradient.empty()) space_->pull_back(in_x, gradient, jacobian_);
-  level.user_log_density = level.log_density;
-  level.log_density += log_jacobian_;
-  return verdict;
-}
-
 Verdict Reparameterised::assume(std::span<const double> u, const Level& inner, Level& level) {
   if (!locate(u)) return Verdict::zero_density;
   level = {inner.log_density + log_jacobian_, inner.log_density, inner.log_likelihood};

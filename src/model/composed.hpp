@@ -36,6 +36,29 @@ class Reparameterised final : public LogDensity {
   double log_jacobian_ = 0;
 };
 
+inline bool Reparameterised::locate(std::span<const double> u) {
+  const std::optional<double> log_jacobian = space_->constrain(u, x_);
+  log_jacobian_ = jacobian_ == Jacobian::included ? log_jacobian.value_or(0) : 0;
+  return log_jacobian.has_value();
+}
+
+// Each leapfrog step comes through here, so Density takes it in whole.
+[[gnu::always_inline]] inline Verdict Reparameterised::evaluate(std::span<const double> u, std::span<double> gradient,
+                                                                Level& level) {
+  if (!locate(u)) return Verdict::zero_density;
+  std::span<double> in_x = gradient;
+  if (inner_gradient_.size() > 0 && !gradient.empty()) [[unlikely]] {
+    inner_gradient_.fill(kNaN);
+    in_x = inner_gradient_;
+  }
+  const Verdict verdict = inner_.evaluate(x_, in_x, level);
+  if (verdict != Verdict::usable) return verdict;
+  if (!gradient.empty()) space_->pull_back(in_x, gradient, jacobian_);
+  level.user_log_density = level.log_density;
+  level.log_density += log_jacobian_;
+  return verdict;
+}
+
 // A density of some coordinates, with the rest held where they are.
 class Conditional final : public LogDensity {
  public:

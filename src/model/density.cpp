@@ -7,7 +7,11 @@
 namespace sampling {
 
 Density::Density(const Domain& domain, std::unique_ptr<Space> space, LogDensity& source)
-    : domain_(domain), source_(source), seen_(space ? &mapped_.emplace(source, std::move(space)) : &source) {}
+    : domain_(domain), source_(source) {
+  if (space) mapped_.emplace(source, std::move(space));
+}
+
+Verdict Density::evaluate_mapped(Point& point) { return mapped_->evaluate(point.position, point.gradient, point); }
 
 Verdict Density::assume(Point& point, const Level& known) {
   if (mapped_) return settle(point, mapped_->assume(point.position, known, point));

@@ -41,6 +41,13 @@ struct Point : Level {
     level() = other;
   }
 
+  // It is cheaper than the three moves of std::swap.
+  friend void swap(Point& a, Point& b) noexcept {
+    swap(a.position, b.position);
+    swap(a.gradient, b.gradient);
+    std::swap(a.level(), b.level());
+  }
+
   void persist(Archive& archive) {
     archive.field("position", position);
     archive.field("gradient", gradient);
@@ -81,9 +88,9 @@ class Density {
   }
 
   // Fills in the level and any gradient at point.position. A rejected point gets -inf and no gradient.
-  Verdict evaluate(Point& point) {
+  [[gnu::always_inline]] Verdict evaluate(Point& point) {
     job().check();
-    return settle(point, seen_->evaluate(point.position, point.gradient, point));
+    return settle(point, mapped_ ? evaluate_mapped(point) : source_.evaluate(point.position, point.gradient, point));
   }
 
   // For a point where the level of the source is known, and the gradient is not wanted.
@@ -104,6 +111,7 @@ class Density {
   }
 
  private:
+  Verdict evaluate_mapped(Point& point);
   Verdict settle(Point& point, Verdict verdict) {
     if (verdict != Verdict::usable) [[unlikely]]
       reject(point, verdict);
@@ -114,7 +122,6 @@ class Density {
   const Domain& domain_;
   LogDensity& source_;
   std::optional<Reparameterised> mapped_;
-  LogDensity* seen_;  // the source, or the same mapped
   Calls* calls_ = nullptr;
 };
 

@@ -10,9 +10,9 @@ TargetDensity::TargetDensity(const Target& target)
     : target_(target), unwanted_gradient_(target.has_gradient_only() ? target.dim : 0) {}
 
 Verdict TargetDensity::evaluate(std::span<const double> x, std::span<double> gradient, Level& level) {
-  double value = kNaN;
+  double& value = level.log_density = kNaN;
   int code = 0;
-  if (!gradient.empty()) {
+  if (!gradient.empty()) [[likely]] {
     code = target_.gradient(x.size(), x.data(), gradient.data(), &value, target_.user);
   } else if (answer_) {
     value = *answer_;
@@ -27,7 +27,7 @@ Verdict TargetDensity::evaluate(std::span<const double> x, std::span<double> gra
     if (code < 0 && calls.job) calls.job->stop();
     return Target::judge(code, value, x);
   }
-  level.log_density = level.user_log_density = value;
+  level.user_log_density = value;
   return Verdict::usable;
 }
 

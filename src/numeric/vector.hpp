@@ -4,8 +4,10 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdlib>
+#include <cstring>
 #include <memory>
 #include <span>
+#include <utility>
 
 namespace sampling {
 
@@ -35,11 +37,21 @@ class Vector {
   const double* begin() const { return data_; }
   const double* end() const { return data_ + size_; }
 
-  // Copies a vector of the same size, padding included, without allocating.
-  void assign(const Vector& other) { std::copy_n(other.data_, padded(size_), data_); }
+  // Copies another vector of the same size, padding included, without allocating. A short one takes no call.
+  [[gnu::always_inline]] void assign(const Vector& other) {
+    if (size_ > 2 * kLanes) return void(std::memcpy(data_, other.data_, padded(size_) * sizeof(double)));
+    if (size_ > 0) std::memcpy(data_, other.data_, kLanes * sizeof(double));
+    if (size_ > kLanes) std::memcpy(data_ + kLanes, other.data_ + kLanes, kLanes * sizeof(double));
+  }
   // A kernel that meets an infinity can leave 0 x inf in the padding.
   void clear_padding() { std::fill(end(), data_ + padded(size_), 0.0); }
   void fill(double value) { std::fill(begin(), end(), value); }
+
+  friend void swap(Vector& a, Vector& b) noexcept {
+    a.block_.swap(b.block_);
+    std::swap(a.data_, b.data_);
+    std::swap(a.size_, b.size_);
+  }
 
  private:
   struct Free {

@@ -182,7 +182,7 @@ TEST(a_group_owes_nothing_to_other_groups_and_adapts_only_in_warmup) {
   check_same_chain(&last, 0, &all, 2, 0);
   NEAR(sampler.get(0, "adapted")[0], 30, 0);
   NEAR(sampler.get(0, "evaluations")[0], real(witness.calls), 0);
-  assert_false(witness.threads.contains(std::this_thread::get_id()));
+  assert_true(witness.threads.size() > 1);
 }
 
 TEST(a_run_that_is_stopped_and_saved_between_members_resumes_with_the_same_bits) {

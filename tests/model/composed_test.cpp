@@ -107,12 +107,23 @@ TEST(every_kernel_samples_a_dirichlet_through_a_space_of_fewer_coordinates) {
   Domain free;
   free.dim = 2;
   Powers dirichlet({1, 2, 4}, 0);
-  for (const Method& method : methods()) {
-    const auto draws = run(
-        method, free, [&](View) { return std::make_unique<Density>(shares, std::make_unique<Shares>(), dirichlet); });
+  const auto check = [](const sampling_draws& draws) {
     for (const auto& [i, mean] : {std::pair{0U, 0.2}, {1U, 0.3}, {2U, 0.5}})
       check_moments(&draws, i, mean, mean * (1 - mean) / 11, 0.04);
+  };
+  for (const std::string_view name : {"nuts", "hmc", "mala", "metropolis", "slice"}) {
+    check(run(method_named(name), free,
+              [&](View) { return std::make_unique<Density>(shares, std::make_unique<Shares>(), dirichlet); }));
   }
+
+  // Gibbs sampling moves in the coordinates of its source, so the space goes into that.
+  Reparameterised source(dirichlet, std::make_unique<Shares>());
+  const auto logs =
+      run(method_named("gibbs"), free, [&](View view) { return std::make_unique<Density>(free, view, source); });
+  Draws draws = Draws::blank(logs.value.count, 3, {});
+  draws.independent = false;
+  for (size_t i = 0; i < draws.count; ++i) Shares().constrain(logs.value.point(i), draws.point(i));
+  check({std::move(draws)});
 }
 
 TEST(every_kernel_samples_a_prior_times_a_tempered_likelihood) {

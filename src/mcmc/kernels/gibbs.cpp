@@ -93,7 +93,7 @@ class Gibbs final : public Kernel {
     last_.position.assign(whole_.x);
     const Verdict verdict = whole_.level ? density.assume(last_, *whole_.level) : density.evaluate(last_);
     if (verdict != Verdict::usable) refuse_stray_point(whole_.x, verdict);
-    std::swap(point, last_);
+    swap(point, last_);
   }
 
   std::shared_ptr<const SweepPlan> plan_;

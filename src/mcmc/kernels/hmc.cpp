@@ -43,7 +43,7 @@ class Hmc final : public HamiltonianKernel {
     info.symmetric_acceptance = 2 * info.acceptance / (1 + ratio);
     info.moved = rng.uniform() < info.acceptance;
     if (!info.moved) return info;
-    std::swap(point, particle_.point);
+    swap(point, particle_.point);
     info.energy = energy;
     return info;
   }

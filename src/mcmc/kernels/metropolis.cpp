@@ -17,7 +17,7 @@ namespace {
 StepInfo accept_or_stay(double log_ratio, Point& point, Point& candidate, Rng& rng) {
   const double acceptance = log_ratio >= 0 ? 1 : std::exp(log_ratio);
   const bool moved = rng.uniform() < acceptance;
-  if (moved) std::swap(point, candidate);
+  if (moved) swap(point, candidate);
   return {.moved = moved, .acceptance = acceptance};
 }
 

@@ -100,7 +100,7 @@ StepInfo Nuts::step(Point& point, Rng& rng, Density& density) {
   bool open = true;
   for (size_t depth = 0; open && depth < max_depth; ++depth) open = double_tree(depth, walk);
 
-  if (info.moved) std::swap(point, of_tree_.point);
+  if (info.moved) swap(point, of_tree_.point);
   info.energy = info.moved ? of_tree_.energy : walk.start_energy;
   info.depth_limited = real(open);
   info.acceptance /= real(walk.steps);
@@ -109,7 +109,7 @@ StepInfo Nuts::step(Point& point, Rng& rng, Density& density) {
 }
 
 // Starts a tree of one point with a fresh momentum, and returns its energy.
-double Nuts::launch(const Point& point, Rng& rng) {
+[[gnu::flatten]] double Nuts::launch(const Point& point, Rng& rng) {
   auto& [backward, forward] = ends_;
   const double energy = dynamics_.launch(point, rng, forward);
   backward.point.position.assign(point.position);
@@ -137,7 +137,8 @@ bool Nuts::double_tree(size_t depth, Walk& walk) {
 
   // Biased towards the new half: it wins with probability min(1, its weight / that of the old half).
   if (walk.rng.uniform() * walk.weights.tree < walk.weights.subtree) {
-    std::swap(of_tree_, of_subtree_);
+    swap(of_tree_.point, of_subtree_.point);
+    of_tree_.energy = of_subtree_.energy;
     walk.info.moved = true;
   }
   walk.weights.tree += walk.weights.subtree;
@@ -145,7 +146,7 @@ bool Nuts::double_tree(size_t depth, Walk& walk) {
   const MomentumSpan tree{far.momentum.data(), near.momentum.data(), momentum_sum_.data()};
   const bool open = depth == 0 ? kernels_.join_points(size_, tree.last, subtree.last, tree.sum)
                                : kernels_.join_spans(size_, tree, subtree);
-  std::swap(near.momentum, added.last);
+  swap(near.momentum, added.last);
   return open;
 }
 
@@ -161,8 +162,8 @@ bool Nuts::grow(size_t depth, const MomentumSpan& span, Walk& walk) {
   return grow(depth - 1, earlier, walk) && grow(depth - 1, later, walk) && kernels_.join_spans(size_, earlier, later);
 }
 
-// Takes one leapfrog step. False if it diverges.
-bool Nuts::add_point(double* momentum, Walk& walk) {
+// Takes one leapfrog step. False if it diverges. GCC stops inlining in a large file unless it is told to go on.
+[[gnu::flatten]] bool Nuts::add_point(double* momentum, Walk& walk) {
   const double energy = dynamics_.leapfrog(walk.step, *walk.particle, walk.momentum, momentum, walk.density);
   walk.momentum = momentum;
   ++walk.steps;

@@ -127,7 +127,7 @@ class Slice final : public Kernel {
             rng, density, [&](double place, Vector& to) { sweep_.axes.move(axis, place, current_.position, to); });
       }
     }
-    std::swap(point, current_);
+    swap(point, current_);
     return {.moved = true};
   }
 
