@@ -29,6 +29,10 @@ class Distribution {
   virtual void draw(Rng& rng, std::span<double> points) const = 0;
 
   virtual void log_density(std::span<const double> points, std::span<double> out) const;
+  // The gradient of the log density at one point, by central differences with these steps. It is 0 beside an edge of
+  // the support.
+  virtual void differentiate(std::span<const double> x, std::span<const double> nudges,
+                             std::span<double> gradient) const;
   virtual double tail(Tail tail, double x) const;
   virtual double quantile(double p) const;
   virtual Moments moments(size_t coordinate) const;

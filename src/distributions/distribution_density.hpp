@@ -2,7 +2,6 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
 #include "distributions/distribution.hpp"
 #include "model/log_density.hpp"
@@ -19,11 +18,8 @@ class DistributionDensity final : public LogDensity {
   Verdict evaluate(std::span<const double> x, std::span<double> gradient, Level& level) override;
 
  private:
-  void differentiate(std::span<const double> x, std::span<double> gradient);
-
   const Distribution& distribution_;
   std::span<const double> nudges_;
-  std::vector<double> pair_;  // the points on either side
 };
 
 }  // namespace sampling

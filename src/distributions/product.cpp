@@ -46,6 +46,14 @@ class Product final : public Distribution {
     }
   }
 
+  void differentiate(std::span<const double> x, std::span<const double> nudges,
+                     std::span<double> gradient) const override {
+    for_each_part(x, [&](const Distribution& factor, std::span<const double> part) {
+      const auto first = static_cast<size_t>(part.data() - x.data());
+      factor.differentiate(part, nudges.subspan(first, part.size()), gradient.subspan(first, part.size()));
+    });
+  }
+
   Moments moments(size_t coordinate) const override {
     auto factor = factors_.begin();
     for (coordinate %= period_; coordinate >= (*factor)->dim(); ++factor) coordinate -= (*factor)->dim();

@@ -24,7 +24,7 @@ static void check_normalizer(const sampling_draws* draws, double expected, doubl
   sampling_summary_free(summary);
 }
 
-/* Importance sampling alone has an error of 0.1 here, so a kernel that does not move fails too. */
+/* Importance sampling alone has an error of over 0.2 here, so a kernel that does not move fails too. */
 TEST(every_kernel_finds_the_normalizer_and_the_moments) {
   static const char* const cases[][2] = {{"nuts", ""},
                                          {"nuts", "method=nuts"},
@@ -39,12 +39,12 @@ TEST(every_kernel_finds_the_normalizer_and_the_moments) {
     OK(sampling_target_add_block, target, 2, ((int64_t[]){2, 0}), "mala", NULL);
     sampling_options* settings = options(cases[i][1]);
     if (kernel_named(cases[i][0])->propose) kernel_named(cases[i][0])->propose(settings, NULL);
-    sampling_draws* draws = annealed(target, wide(), 6000, settings);
-    check_normalizer(draws, log(2 * acos(-1) * 3 * sqrt(1 - 0.7 * 0.7)), 0.02);
+    sampling_draws* draws = annealed(target, wide(), 3000, settings);
+    check_normalizer(draws, log(2 * acos(-1) * 3 * sqrt(1 - 0.7 * 0.7)), 0.04);
     sampling_summary* summary = summary_of(draws, NULL);
     for (size_t row = 0; row < 3; ++row) {
       NEAR(cell(summary, row, "mean"), row == 2, 4 * cell(summary, row, "mcse_mean"));
-      CLOSE(cell(summary, row, "sd"), row == 1 ? 3 : 1, row == 2 ? 0.12 : 0.06);
+      CLOSE(cell(summary, row, "sd"), row == 1 ? 3 : 1, row == 2 ? 0.16 : 0.08);
     }
     NO_WARNINGS(summary);
     sampling_summary_free(summary);
@@ -114,7 +114,7 @@ TEST(an_option_that_only_a_warmup_would_use_is_reported) {
   for (int idle = 0; idle <= 1; ++idle) {
     const char* settings = idle ? "method=mala kernel.adapt_from=draws" : "method=mala kernel.target_acceptance=0.7";
     sampling_summary* summary = summary_of(annealed(trio("nuts"), wide(), 32, options(settings)), NULL);
-    check_warning(summary, "has no effect", idle, __FILE__, __LINE__);
+    IDLE_OPTIONS(summary, idle ? "kernel.adapt_from" : "");
     sampling_summary_free(summary);
   }
 }

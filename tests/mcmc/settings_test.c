@@ -45,13 +45,10 @@ TEST(a_sampler_reports_what_each_option_came_to) {
   }
 }
 
-static size_t idle_options_of(sampling_draws* draws) {
+static void check_idle(sampling_draws* draws, const char* names) {
   sampling_summary* summary = summary_of(draws, NULL);
-  size_t count = 0;
-  for (size_t i = 0; i < sampling_summary_warnings(summary); ++i)
-    count += strcmp(sampling_summary_warning_code(summary, i), "idle_option") == 0;
+  IDLE_OPTIONS(summary, names);
   sampling_summary_free(summary);
-  return count;
 }
 
 TEST(the_reported_settings_make_the_same_sampler_with_no_idle_option) {
@@ -67,7 +64,7 @@ TEST(the_reported_settings_make_the_same_sampler_with_no_idle_option) {
     sampling_draws* again = sample_by(kernel_target(setup, NULL, 0), setup->method, 3, settings, 20);
     sampling_draws* expected = finish(mcmc, 20);
     check_same_draws(again, expected);
-    assert_int_equal(idle_options_of(again), 0);
+    check_idle(again, "");
     sampling_draws_free(expected), sampling_options_free(settings);
   }
 }
@@ -104,10 +101,12 @@ TEST(an_option_is_reported_as_idle_when_it_changes_nothing_and_not_when_it_does)
     sampling_draws* draws = draws_of_pair(row[0], row[1], row[idle ? 3 : 4]);
     sampling_draws* other = draws_of_pair(row[0], row[2], row[idle ? 3 : 4]);
     if (have_same_values(draws, other) != idle) fail_msg("%s of %s, with %s", row[1], row[0], row[idle ? 3 : 4]);
-    assert_int_equal(idle_options_of(draws), idle);
+    char name[32] = "";
+    if (idle) memcpy(name, row[1], strcspn(row[1], "="));
+    check_idle(draws, name);
     sampling_draws_free(other);
   }
-  assert_int_equal(idle_options_of(draws_of_pair("nuts", "warmup=0", "")), 0);
+  check_idle(draws_of_pair("nuts", "warmup=0", ""), "");
   sampling_summary* summary = summary_of(draws_of_pair("nuts", "warmup=0", "metric=dense"), NULL);
   WARNS(summary,
         "\"metric\" has no effect, because it acts in a warm-up of at least 15 iterations, and \"warmup\" is 0");

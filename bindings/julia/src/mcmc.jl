@@ -19,6 +19,7 @@ mutable struct MCMC
     method::String
     seed::UInt64
     chains::Int
+    chains_given::Bool # If not, a checkpoint may change which chains there are.
     threads::Int
     options::Dict{Symbol,Any} # As the library takes them, for all the chains.
     tally::Tally
@@ -36,10 +37,11 @@ function check_matrices(options::Dict{Symbol,Any}, dim::Int)
     return options
 end
 
-function MCMC(target::Target, method::Name; seed::Integer=rand(UInt64), chains=4, threads=1, first_chain=1,
-              keep=nothing, start=nothing, progress=nothing, options...)
-    chains, threads = integer_in(:chains, chains), integer_in(:threads, threads)
-    first_chain, start = integer_in(:first_chain, first_chain), numbers_in(:start, start)
+function MCMC(target::Target, method::Name; seed::Integer=rand(UInt64), chains=nothing, threads=1,
+              first_chain=nothing, keep=nothing, start=nothing, progress=nothing, options...)
+    chains_given = chains !== nothing || first_chain !== nothing
+    chains, threads = integer_in(:chains, something(chains, 4)), integer_in(:threads, threads)
+    first_chain, start = integer_in(:first_chain, something(first_chain, 1)), numbers_in(:start, start)
     1 <= chains <= 2^20 || refuse_option("chains is $chains, but must be from 1 to $(2^20).")
     threads >= 0 || refuse_option("threads is $threads, but must not be negative.")
     first_chain >= 1 || refuse_option("first_chain is $first_chain, but chains count from 1.")
@@ -50,7 +52,8 @@ function MCMC(target::Target, method::Name; seed::Integer=rand(UInt64), chains=4
     given = check_matrices(settings((; options..., first_chain=first_chain - 1, keep, start)), target.dim)
     haskey(given, :team) && threads != 1 && refuse_option("threads must be 1 in a team; add members instead.")
     tasks = min(threads == 0 ? Threads.nthreads() : threads, chains)
-    mcmc = MCMC(target, String(method), seed, chains, tasks, given, Tally(progress, Int(chains)), Part[], Guard(0))
+    tally = Tally(progress, Int(chains))
+    mcmc = MCMC(target, String(method), seed, chains, chains_given, tasks, given, tally, Part[], Guard(0))
     mcmc.parts = new_parts(mcmc, mcmc.threads)
     return mcmc
 end
@@ -68,10 +71,14 @@ function new_parts(mcmc::MCMC, count::Int)
         if length(get(own, :start, ())) > dim
             own[:start] = reshape(reals(own[:start]), dim, :)[:, chains]
         end
-        target, options = instantiate(mcmc.target), bag(own)
-        keep = (target.kept, options.kept)
-        Part(create(sampling_mcmc, sampling_mcmc_new, target, mcmc.method, mcmc.seed, options; keep), chains)
+        Part(new_sampler(mcmc, own), chains)
     end
+end
+
+function new_sampler(mcmc::MCMC, given::Dict{Symbol,Any})
+    target, options = instantiate(mcmc.target), bag(given)
+    keep = (target.kept, options.kept)
+    return create(sampling_mcmc, sampling_mcmc_new, target, mcmc.method, mcmc.seed, options; keep)
 end
 
 # Calls `f` while no other call can use the sampler. Ctrl-C can arrive meanwhile.

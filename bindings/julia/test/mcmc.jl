@@ -94,6 +94,20 @@ end
     end
 end
 
+@testset "a sampler with no options takes on stored chains: saved on $saved threads" for saved in (1, 2)
+    given = (seed=3, chains=3, first_chain=5, warmup=20, thin=2)
+    paused = run_to!(MCMC(REFERENCE_TARGET, :nuts; threads=saved, given...), 10)
+    unbroken = Array(sample(REFERENCE_TARGET, :nuts, 5; given...))
+    @test Array(sample(restore!(MCMC(REFERENCE_TARGET, :nuts; seed=3), to_bytes(paused)), 5)) == unbroken
+    @test status(() -> restore!(MCMC(REFERENCE_TARGET, :nuts; seed=3, chains=4), to_bytes(paused))) == :bad_format
+    mktempdir() do folder
+        save("$folder/run", paused)
+        resumed = load!(MCMC(REFERENCE_TARGET, :nuts; seed=3), "$folder/run")
+        @test sampler_settings(resumed)[:first_chain] == 5
+        @test Array(sample(resumed, 5)) == unbroken
+    end
+end
+
 @testset "options are checked" begin
     @test status(() -> MCMC(REFERENCE_TARGET, :nuts; max_dpeth=3)) == :invalid_option
     @test status(() -> MCMC(REFERENCE_TARGET, :nuts; metric=Dict())) == :invalid_option
