@@ -122,6 +122,10 @@ set_tests_properties(examples.act_on_warnings PROPERTIES PASS_REGULAR_EXPRESSION
 add_test(NAME examples.list_options COMMAND list_options sampling_mcmc_new nuts)
 set_tests_properties(examples.list_options PROPERTIES PASS_REGULAR_EXPRESSION "max_depth: integer in .1, 30., default 10")
 
+add_test(NAME examples.configure_and_resume COMMAND configure_and_resume)
+set_tests_properties(examples.configure_and_resume PROPERTIES PASS_REGULAR_EXPRESSION
+  "chains = 2\n.*target_acceptance = 0\\.9\n.*warmup = 1000\n.*\nx.1. +-?0\\.0[0-9]* +(0\\.9|1\\.0)")
+
 add_test(NAME examples.compare_methods COMMAND compare_methods)
 
 # The BridgeStan example, on a stand-in for a compiled Stan model.

@@ -14,17 +14,17 @@ extern "C" {
 typedef struct sampling_draws sampling_draws;
 
 /* Copies chains x count x dim values made elsewhere, so that they can be summarised. `count` may be 0; `chains` and
- * `dim` may not. Coordinates are named x[0], x[1] and so on. */
+ * `dim` may not. Coordinates are named x[0], x[1] and so on. `values` may hold NaN. */
 SAMPLING_API sampling_status sampling_draws_from_array(size_t chains, size_t count, size_t dim, const double *values,
                                                        sampling_draws **out, sampling_error **err);
 
-/* The same, with `dim` distinct names. */
+/* The same, with `dim` distinct names. `values` may hold NaN. */
 SAMPLING_API sampling_status sampling_draws_from_named_array(size_t chains, size_t count, size_t dim,
                                                              const double *values, const char *const *names,
                                                              sampling_draws **out, sampling_error **err);
 
 /* The same draws with other values, such as functions of them: `dim` for each of the n = chains x count draws, under
- * `names`, which may be NULL. Statistics, weights and warnings carry over. */
+ * `names`, which may be NULL. Statistics, weights and warnings carry over. `values` may hold NaN. */
 SAMPLING_API sampling_status sampling_draws_with_values(const sampling_draws *draws, size_t n, size_t dim,
                                                         const double *values, const char *const *names,
                                                         sampling_draws **out, sampling_error **err);

@@ -52,18 +52,11 @@ GUESSES = {
 # The members of World that are not named after their handle.
 MAKERS = {"bytes": "checkpoint", "distribution": "normal", "options": "bag", "subnetwork": "nodes"}
 
-# Parameters that take NaN, where the header does not say so in the words of `may_be_nan`.
-NAN_BY_CUSTOM = {
-    ("sampling_draws_from_array", "values"),
-    ("sampling_draws_from_named_array", "values"),
-    ("sampling_draws_with_values", "values"),
-}
-
 
 def may_be_nan(function: Function, parameter: Parameter) -> bool:
     """Whether the comment says so, as in "`y` may hold NaN" or "`low` and `high` may be NaN"."""
     allowed = re.findall(r"((?:`\w+`(?:, | and )?)+) may (?:be|hold) NaN", function.comment)
-    return f"`{parameter.name}`" in "".join(allowed) or (function.name, parameter.name) in NAN_BY_CUSTOM
+    return f"`{parameter.name}`" in "".join(allowed)
 
 
 class Guesser:

@@ -51,16 +51,20 @@ uint64_t DrawStore::held_after(size_t chain, uint64_t iterations) const {
 
 bool DrawStore::note(size_t chain, const StepInfo& info) {
   Shelf& shelf = shelves_[chain];
+  if (shelf.pending++ == 0) {
+    shelf.info = info;
+    return thin_ == 1;
+  }
   for (const StatisticSpec& statistic : statistics_) {
     double& so_far = shelf.info.*statistic.field;
     const double latest = info.*statistic.field;
-    switch (shelf.pending == 0 ? Thinning::last : statistic.thinning) {
+    switch (statistic.thinning) {
       case Thinning::last: so_far = latest; break;
       case Thinning::sum: so_far += latest; break;
       case Thinning::most: so_far = std::max(so_far, latest); break;
     }
   }
-  return ++shelf.pending == thin_;
+  return shelf.pending == thin_;
 }
 
 void DrawStore::keep(size_t chain, std::span<const double> position) {

@@ -3,6 +3,7 @@
 
 #include "release/format_1/runs.h"
 #include "support/chains.h"
+#include "support/files.h"
 
 static const char* path_of(const char* run, const char* ending) {
   static char path[4096];
@@ -136,7 +137,31 @@ TEST(an_old_checkpoint_is_refused_by_a_sampler_that_contradicts_it_or_lacks_a_li
   }
 }
 
-RUN_TESTS(CASE(a_warmup_goes_on_as_release_1_0_went_on_with_it),
+/* Each byte in turn is forged, under a right checksum, in the part of the file that the migration reads. */
+TEST(a_forged_old_checkpoint_is_refused_or_harmless) {
+  static const size_t runs[] = {5, 7, 9};
+  static const uint8_t forgeries[] = {0, '#', '9', 0xff};
+  for (size_t i = 0; i < COUNT(runs); ++i) {
+    size_t size = 0, refused = 0;
+    uint8_t* bytes = (uint8_t*)read_whole(path_of(kRuns[runs[i]].name, "_tuned.checkpoint"), &size);
+    for (size_t k = 0; k < 400 * COUNT(forgeries); ++k) {
+      uint8_t* byte = &bytes[32 + k / COUNT(forgeries)];
+      const uint8_t before = *byte;
+      *byte = forgeries[k % COUNT(forgeries)];
+      reseal(bytes, size);
+      sampling_mcmc* mcmc = stored_sampler(&kRuns[runs[i]], needs_its_option(&kRuns[runs[i]]));
+      const sampling_status status = sampling_mcmc_restore(mcmc, size, bytes, NULL, NULL);
+      assert_true(status == SAMPLING_OK || status == SAMPLING_BAD_FORMAT);
+      refused += status == SAMPLING_BAD_FORMAT;
+      sampling_mcmc_free(mcmc);
+      *byte = before;
+    }
+    assert_true(refused > 400);
+    free(bytes);
+  }
+}
+
+RUN_TESTS(CASE(a_forged_old_checkpoint_is_refused_or_harmless), CASE(a_warmup_goes_on_as_release_1_0_went_on_with_it),
           CASE(a_tuned_run_keeps_its_draws_and_goes_on_as_release_1_0_did_even_after_it_is_saved_again),
           CASE(a_run_begun_in_release_1_0_finishes_its_warmup_and_finds_the_target),
           CASE(a_loaded_run_reports_the_defaults_of_release_1_0),
