@@ -60,7 +60,7 @@ foreach(source IN LISTS sources)
 endforeach()
 
 # COST starts the longest tests first, so that a first run does not end on one core.
-set_tests_properties(mcmc.kernels_accuracy PROPERTIES COST 30)
+set_tests_properties(mcmc.kernels_accuracy evidence.annealing_accuracy PROPERTIES COST 30)
 # scripts/test --all makes the locale.
 set_tests_properties(host.gsl_threads PROPERTIES ENVIRONMENT LOCPATH=${PROJECT_SOURCE_DIR}/build/locales)
 get_target_property(type sampling TYPE)

@@ -88,6 +88,7 @@ SAMPLING_API sampling_status sampling_mcmc_serialize(const sampling_mcmc *mcmc, 
 /* Puts a sampler into the saved state, from which it gives the bits that the saved one would have. Callbacks cannot be
  * saved, so first make a sampler with the same target, method and seed, and with the proposal if there was one. It
  * takes on the stored settings. An option that it was given must agree with them, except for "threads" and "start".
+ * Release 1.0 stored no list, so its checkpoints need options such as "keep" again, and leave "start" unknown.
  * The density is called once for each chain, unless the option "check_density" is 0.
  *
  * A checkpoint that is truncated, altered, of a newer format, or of another sampler or density is

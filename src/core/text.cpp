@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace sampling {
 namespace {
@@ -64,6 +65,12 @@ std::string in_quotes(std::string_view word) {
   while (length > 0 && length < word.size() && (word[length] & 0xc0) == 0x80) --length;  // keep UTF-8 whole
   std::string shown(word.substr(0, length));
   std::replace_if(shown.begin(), shown.end(), is_control, '?');
+  // Editors put these into configuration files, and they do not show.
+  for (const auto& [hidden, name] : {std::pair<std::string_view, std::string_view>{"\xef\xbb\xbf", "<byte order mark>"},
+                                     {"\xc2\xa0", "<no-break space>"}}) {
+    for (size_t at = shown.find(hidden); at != shown.npos; at = shown.find(hidden, at))
+      shown.replace(at, hidden.size(), name);
+  }
   return text("\"", shown, length < word.size() ? "...\"" : "\"");
 }
 

@@ -54,7 +54,7 @@ void warn_of_walls(const Draws& draws, std::string_view ending, Warnings& warnin
             ". A gradient cannot see such a wall, so mixing is slow. If the support is limited, "
             "declare bounds with sampling_target_set_bounds. If they are declared, the mass may lie so near "
             "one that it rounds onto it: reparameterise."),
-       chains_where(draws, at_wall), real(count)});
+       chains_where(draws, at_wall)});
 }
 
 // A random scan of Gibbs leaves it NaN in a sweep that proposed nothing.
@@ -107,7 +107,7 @@ void add_sampler_warnings(const Draws& draws, Warnings& warnings) {
          text("The density or its gradient was NaN at ", counted(count, "point"), ", which were rejected", ending,
               ". If they lie outside the support, declare bounds with sampling_target_set_bounds; "
               "otherwise mend the callback, since the draws leave that region out."),
-         chains_with(draws, statistic::kNanCount), real(count)});
+         chains_with(draws, statistic::kNanCount)});
   }
   warn_of_walls(draws, ending, warnings);
   if (const size_t count = total_of(draws, statistic::kEnergyDivergent)) {
@@ -116,23 +116,21 @@ void add_sampler_warnings(const Draws& draws, Warnings& warnings) {
                              " were divergent, so the chains may miss a region of high curvature and be biased. Raise "
                              "\"target_acceptance\" (of the block, in Gibbs sampling), reparameterise the model, or "
                              "check the gradient."),
-                        chains_with(draws, statistic::kEnergyDivergent), real(count)});
+                        chains_with(draws, statistic::kEnergyDivergent)});
   }
   if (const size_t count = total_of(draws, statistic::kDepthLimited)) {
     warnings.push_back({"depth_limit",
                         text(share_of_draws(count, draws),
                              " hit the tree depth limit, which slows mixing. Raise \"max_depth\" or \"warmup\", or "
                              "reparameterise the model."),
-                        chains_with(draws, statistic::kDepthLimited), real(count)});
+                        chains_with(draws, statistic::kDepthLimited)});
   }
   if (const double acceptance = mean_acceptance(draws); acceptance < kLowestAcceptance) {
     warnings.push_back(
         {"low_acceptance",
          text("Only ", significant(100 * acceptance, 2),
               "% of proposals were accepted, so the chains hardly move. Propose smaller steps or likelier "
-              "points, or give a tuned method a longer warm-up."),
-         {},
-         acceptance});
+              "points, or give a tuned method a longer warm-up.")});
   }
   warn_of_low_ebfmi(draws, warnings);
 }

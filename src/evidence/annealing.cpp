@@ -86,7 +86,8 @@ Draws annealed_sample(const Target& target, const Distribution& initial, size_t 
     fail(SAMPLING_INVALID_ARGUMENT, "Annealing moves by small steps, so the initial distribution must be continuous.");
   const Recipe recipe = recipe_for(target, settings);
   const size_t steps = settings.has("steps") ? settings.count("steps") : recipe.fitting.steps;
-  Bridge bridge{initial, recipe.view};
+  const bool keeps_scale = recipe.fitting.on_caller_scale && !target.bounds.empty();
+  Bridge bridge{initial, keeps_scale ? View::caller_value : recipe.view};
   std::vector<Stage> stages;
   size_t temperatures = 0;
   const auto prepare = [&](Job& job) {

@@ -69,6 +69,37 @@ void check_target(std::span<const double> x, Evaluator& target, View view, const
   if (view == View::gradient) require_one_formula(point, density.constrained(point), density.source(), density.calls());
 }
 
+// Free coordinates are doubles too, so they reach only some of the caller's values. If those lie far apart for the
+// target, the weights are wrong.
+void require_resolved(Particles& particles, const Domain& domain) {
+  const std::unique_ptr<Space> space = domain.free_space();
+  if (!space) return;
+  const std::span<const double> first = particles.position(0);
+  const std::vector<double> centre(first.begin(), first.end());
+  std::vector<double> reach(domain.dim);
+  for (size_t i = 0; i < particles.count(); ++i) {
+    const std::span<const double> x = particles.position(i);
+    for (size_t j = 0; j < x.size(); ++j) reach[j] = std::max(reach[j], std::abs(x[j] - centre[j]));
+  }
+  std::vector<double> probe(domain.dim);
+  std::vector<double> free(space->free_dim());
+  std::vector<double> back(domain.dim);
+  for (const double share : {-0.37, -0.11, 0.07, 0.29}) {
+    for (size_t j = 0; j < probe.size(); ++j) {
+      const double moved = centre[j] + share * reach[j];
+      probe[j] = domain.bounds_of(j).contains(moved) ? moved : centre[j];
+    }
+    space->unconstrain(probe, free);
+    space->constrain(free, back);
+    for (const auto& [j, interval] : domain.bounds) {
+      if (std::abs(back[j] - probe[j]) < 0.002 * reach[j]) continue;
+      fail(SAMPLING_NUMERICAL_FAILURE, "The target is too narrow in ", domain.names[j],
+           ", for its distance from the bounds, to be "
+           "followed on the unconstrained scale. Leave those bounds out, or use the default method.");
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<Stage> run_pilot(const Target& target, Bridge& bridge, const Fitting& fitting, size_t steps, uint64_t seed,
@@ -104,6 +135,7 @@ std::vector<Stage> run_pilot(const Target& target, Bridge& bridge, const Fitting
     }
     stages.push_back(std::move(stage));
   }
+  if (!fitting.on_caller_scale) require_resolved(particles, target);
   return stages;
 }
 

@@ -105,7 +105,10 @@ struct Fitting {
   // The points are rows, on the kernel's scale. Their correlations are used only if `correlated`.
   std::function<KernelMaker(const Matrix& points, bool correlated)> fit;
   double acceptance = kNaN;  // that the stretch should be tuned to, if it does anything
-  size_t steps = 1;          // that take a point about as far as an independent draw
+  // Whether the points should stay on the caller's scale, with bounds that only reject. Free coordinates bend a
+  // straight ridge, which a random walk then cannot follow.
+  bool on_caller_scale = false;
+  size_t steps = 1;  // that take a point about as far as an independent draw
 };
 
 class Interaction;

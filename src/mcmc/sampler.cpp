@@ -41,7 +41,8 @@ std::vector<Item> pooled(Team& team, std::vector<Item> own) {
 OptionTable restore_options() { return kRestoreOptions; }
 
 Sampler::Sampler(const Target& target, const Method& method, uint64_t seed, const Options& options)
-    : setup_(std::make_unique<Setup>(target, method, seed, options)),
+    : asked_(std::make_shared<Setup>(target, method, seed, options)),
+      setup_(asked_),
       store_(setup_->own.count, setup_->recorder, setup_->thin, setup_->recipe.statistics),
       fingerprint_(fingerprint_of(*setup_, store_)) {
   groups_.reserve(setup_->own.count);
@@ -104,12 +105,10 @@ void Sampler::add_warnings(Draws& draws) const {
   }
   nans = team().sum(nans);
   if (nans > 0) {
-    draws.warnings.push_back({"nan_in_warmup",
-                              text("During warm-up the density or its gradient was NaN at ", counted(nans, "point"),
-                                   ", which were rejected. That is harmless if it comes from overflow far in the "
-                                   "tails; otherwise mend the callback or declare bounds."),
-                              {},
-                              real(nans)});
+    draws.warnings.push_back(
+        {"nan_in_warmup", text("During warm-up the density or its gradient was NaN at ", counted(nans, "point"),
+                               ", which were rejected. That is harmless if it comes from overflow far in the "
+                               "tails; otherwise mend the callback or declare bounds.")});
   }
   std::set<size_t> places = store_.touching();
   for (const size_t place : pooled(team(), std::vector(places.begin(), places.end()))) places.insert(place);
@@ -159,8 +158,8 @@ void Sampler::save(Archive& archive) const {
 
 void Sampler::restore(Archive& archive, const Options& options) {
   const Settings settings(options, "loading a checkpoint", {kRestoreOptions});
-  const Head head = Head::load(archive, *setup_);
-  std::unique_ptr<const Setup> setup = head.resumed(*setup_);
+  const Head head = Head::load(archive, *asked_);
+  std::shared_ptr<const Setup> setup = head.resumed(*asked_);
   std::vector<Group> groups;
   groups.reserve(setup->own.count);
   while (groups.size() < setup->own.count)

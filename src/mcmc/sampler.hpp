@@ -43,7 +43,8 @@ class Sampler {
   std::shared_ptr<const Origin> origin();
   void add_warnings(Draws& draws) const;
 
-  std::unique_ptr<const Setup> setup_;
+  std::shared_ptr<const Setup> asked_;  // as the caller made it, which each checkpoint must agree with
+  std::shared_ptr<const Setup> setup_;  // the same, until one is loaded
   DrawStore store_;
   std::vector<Group> groups_;             // one for each chain that is here
   std::string fingerprint_;               // of the run, in a team

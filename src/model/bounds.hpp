@@ -1,6 +1,8 @@
 // Bounds on coordinates, and the map from the whole real line onto them.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <map>
 #include <optional>

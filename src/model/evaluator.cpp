@@ -35,9 +35,7 @@ void warn_of_nans(uint64_t count, Warnings& warnings) {
       {"nan_density",
        text("The density was NaN at ", counted(count, "point"),
             ", which were taken to have zero density. If they lie "
-            "outside the support, declare bounds with sampling_target_set_bounds; otherwise mend the callback."),
-       {},
-       real(count)});
+            "outside the support, declare bounds with sampling_target_set_bounds; otherwise mend the callback.")});
 }
 
 void warn_of_touching(const Bounds& bounds, Draws& draws) {

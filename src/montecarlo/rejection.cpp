@@ -103,9 +103,7 @@ RejectionResult rejection_sample(const Target& target, const Distribution& propo
         {"unproven_envelope",
          text("c was found by search, which is no proof: where the target is more than exp(", significant(bound, 6),
               ") times the proposal and no point fell, the draws are too few. The proposal's tails "
-              "must be as heavy as the target's."),
-         {},
-         bound});
+              "must be as heavy as the target's.")});
   }
   Table table({"rejection"}, {{"acceptance"},
                               {"attempts", Style::count},

@@ -41,12 +41,10 @@ Draws resample(const Draws& draws, Rng& rng, size_t count, const Options& option
   Job job({}, 0);
   resampled.warnings = doubts_of(draws, 1, job);
   for (Warning& warning : resampled.warnings) warning.before_resampling = true;
-  resampled.warnings.push_back({"resampled",
-                                text("These draws were resampled from weights worth ", significant(weights.ess, 3),
-                                     " equal ones, with Pareto k ", fixed(weights.pareto_k, 2),
-                                     ". Their errors may leave that out; estimate from the weighted draws."),
-                                {},
-                                weights.ess});
+  resampled.warnings.push_back(
+      {"resampled", text("These draws were resampled from weights worth ", significant(weights.ess, 3),
+                         " equal ones, with Pareto k ", fixed(weights.pareto_k, 2),
+                         ". Their errors may leave that out; estimate from the weighted draws.")});
   warn_of_idle_smoothing(settings, weights, resampled.warnings);
   std::vector<int64_t> indices(count);
   resample_systematically(rng, weights.shares, indices);

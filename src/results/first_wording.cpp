@@ -33,13 +33,6 @@ constexpr auto kWordings = std::to_array<Wording>({
     {"low_ess", "are unreliable. Take more draws."},
 });
 
-// Without subjects or figures, only the words can tell two warnings of one code apart. This is their FNV-1a hash.
-double fingerprint(std::string_view line) {
-  uint32_t hash = 2166136261U;
-  for (const char letter : line) hash = (hash ^ static_cast<unsigned char>(letter)) * 16777619U;
-  return hash;
-}
-
 }  // namespace
 
 Warning warning_from_first_wording(std::string_view line) {
@@ -53,7 +46,6 @@ Warning warning_from_first_wording(std::string_view line) {
     if (line.ends_with(wording.ending)) warning.code = wording.code;
   }
   warning.text = line;
-  warning.amount = fingerprint(line);
   return warning;
 }
 

@@ -27,7 +27,6 @@ void Warning::persist(Archive& archive) {
   archive.field("code", code_name);
   archive.field("text", text);
   archive.field("subjects", subjects);
-  archive.field("amount", amount);
   archive.field("before_resampling", before_resampling);
   if (archive.loading()) code = WarningCode::find(code_name).value_or(WarningCode("other"));
 }

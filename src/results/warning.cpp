@@ -42,8 +42,8 @@ std::string listed(const Subjects& subjects, const std::function<std::string(con
 }
 
 bool Warning::repeats(const Warning& other) const {
-  return code == other.code && amount == other.amount && before_resampling == other.before_resampling &&
-         subjects == other.subjects;
+  return code == other.code && line() == other.line() &&
+         (subjects == other.subjects || subjects.empty() || other.subjects.empty());
 }
 
 bool Warning::fits(size_t dim) const {

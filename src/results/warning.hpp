@@ -84,13 +84,11 @@ struct Warning {
   WarningCode code = "other";
   std::string text;
   Subjects subjects = {};
-  // The figure that the text quotes, in a warning that draws can carry. It tells one run's doubt from another's.
-  double amount = 0;
   bool before_resampling = false;  // it is about the weighted draws that these were resampled from
 
   // The text as a summary shows it.
   std::string line() const { return before_resampling ? "Before resampling: " + text : text; }
-  // Whether the two say the same thing, however they are worded.
+  // Whether the two say the same thing, figures included. One that release 1.0 stored has no subjects to compare.
   bool repeats(const Warning& other) const;
   // Whether each coordinate that it concerns is one of so many, or is marked as gone.
   bool fits(size_t dim) const;

@@ -114,6 +114,8 @@ TEST(text_that_is_not_of_the_type_is_refused_whole) {
       {"chains", "", "not the text \"\""},
       {"chains", "4 chains", "not the text \"4 chains\""},
       {"chains", "1,000", "not the text \"1,000\""},
+      {"chains", "4\xc2\xa0", "not the text \"4<no-break space>\""},
+      {"\xef\xbb\xbfthin", "4", "Unknown option \"<byte order mark>thin\""},
       {"chains", "0x10", "not the text"},
       {"chains", "true", "not the text \"true\""},
       {"chains", "+-3", "not the text"},

@@ -1,55 +1,5 @@
-/* Annealing by every kernel. */
-#include "support/kernels.h"
-#include "support/laws.h"
-
-static sampling_draws* annealed(sampling_target* target, sampling_distribution* initial, size_t count,
-                                const sampling_options* settings) {
-  sampling_draws* draws = NULL;
-  OK(sampling_annealed_sample, target, initial, count, 1, settings, &draws);
-  sampling_target_free(target), sampling_distribution_free(initial);
-  return draws;
-}
-
-static sampling_target* trio(const char* setup) { return kernel_target(kernel_named(setup), NULL, 0); }
-
-/* Far wider than the target and beside it, with a third of its mass outside the bound. */
-static sampling_distribution* wide(void) { return laws("student_t", "5 3 6", 3); }
-
-static void check_normalizer(const sampling_draws* draws, double expected, double precision) {
-  sampling_summary* summary = NULL;
-  OK(sampling_weights_summarize, sampling_draws_count(draws), sampling_draws_statistic(draws, "log_weight"), NULL,
-     &summary);
-  BETWEEN(cell(summary, 0, "se"), 0, precision);
-  NEAR(cell(summary, 0, "log_normalizer"), expected, 4 * cell(summary, 0, "se"));
-  sampling_summary_free(summary);
-}
-
-/* Importance sampling alone has an error of over 0.2 here, so a kernel that does not move fails too. */
-TEST(every_kernel_finds_the_normalizer_and_the_moments) {
-  static const char* const cases[][2] = {{"nuts", ""},
-                                         {"nuts", "method=nuts"},
-                                         {"nuts", "method=hmc kernel.steps=4 kernel.metric=diagonal"},
-                                         {"nuts", "method=mala"},
-                                         {"nuts", "method=slice"},
-                                         {"nuts", "method=gibbs"},
-                                         {"nuts", "kernel.step_size=1.5,3,1 steps=8"},
-                                         {"hastings", "steps=8"}};
-  for (size_t i = 0; i < COUNT(cases); ++i) {
-    sampling_target* target = trio("nuts");
-    OK(sampling_target_add_block, target, 2, ((int64_t[]){2, 0}), "mala", NULL);
-    sampling_options* settings = options(cases[i][1]);
-    if (kernel_named(cases[i][0])->propose) kernel_named(cases[i][0])->propose(settings, NULL);
-    sampling_draws* draws = annealed(target, wide(), 3000, settings);
-    check_normalizer(draws, log(2 * acos(-1) * 3 * sqrt(1 - 0.7 * 0.7)), 0.04);
-    sampling_summary* summary = summary_of(draws, NULL);
-    for (size_t row = 0; row < 3; ++row) {
-      NEAR(cell(summary, row, "mean"), row == 2, 4 * cell(summary, row, "mcse_mean"));
-      CLOSE(cell(summary, row, "sd"), row == 1 ? 3 : 1, row == 2 ? 0.16 : 0.08);
-    }
-    NO_WARNINGS(summary);
-    sampling_summary_free(summary);
-  }
-}
+/* What annealing accepts, refuses and reports. */
+#include "evidence/annealing.h"
 
 TEST(a_batch_callback_changes_no_bit_and_is_called_for_many_points_at_once) {
   probe singly = {0}, together = {0};
@@ -110,6 +60,44 @@ TEST(metropolis_anneals_through_a_noisy_density) {
   sampling_draws_free(draws), sampling_rng_free(rng);
 }
 
+/* A normalised density of two positive coordinates: their sum is N(10, 0.01^2), and the first is uniform below it. */
+static int ridge(size_t dim, const double* x, double* value, void* user) {
+  (void)dim, (void)user;
+  const double sum = x[0] + x[1];
+  *value = -pow((sum - 10) / 0.01, 2) / 2 - log(0.01 * sqrt(2 * acos(-1)) * sum);
+  return 0;
+}
+
+/* The pilot aims at weights worth half their number, which is an error of 1 / sqrt(400). */
+TEST(declared_bounds_do_not_bend_a_ridge_for_the_default_walk) {
+  sampling_target* target = new_target(2, NULL, NULL);
+  sampling_target_set_log_density(target, ridge);
+  for (size_t i = 0; i < 2; ++i) OK(sampling_target_set_bounds, target, i, 0, INFINITY);
+  sampling_draws* draws = annealed(target, laws("gamma", "1 5", 2), 400, NULL);
+  check_normalizer(draws, 0, 0.05);
+  sampling_draws_free(draws);
+}
+
+TEST(a_target_too_narrow_for_the_unconstrained_scale_is_refused_and_its_wider_twin_is_not) {
+  static const struct {
+    const char *exact, *initial, *settings;
+    sampling_status status;
+  } cases[] = {{"1e9 1e-6", "1e9 3e-6", "method=slice", SAMPLING_NUMERICAL_FAILURE},
+               {"1e9 1e-6", "1e9 3e-6", "", SAMPLING_OK},
+               {"1e9 1e-2", "1e9 3e-2", "method=slice", SAMPLING_OK}};
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    sampling_distribution *exact = law("normal", cases[i].exact), *initial = law("normal", cases[i].initial);
+    sampling_target* target = target_like(exact);
+    sampling_draws* draws = NULL;
+    OK(sampling_target_set_bounds, target, 0, 0, INFINITY);
+    FAILS(cases[i].status, cases[i].status ? "too narrow in x[0]" : "", sampling_annealed_sample, target, initial, 1000,
+          1, options(cases[i].settings), &draws);
+    if (draws) check_normalizer(draws, 7, 0.02);
+    sampling_draws_free(draws), sampling_target_free(target);
+    sampling_distribution_free(exact), sampling_distribution_free(initial);
+  }
+}
+
 TEST(an_option_that_only_a_warmup_would_use_is_reported) {
   for (int idle = 0; idle <= 1; ++idle) {
     const char* settings = idle ? "method=mala kernel.adapt_from=draws" : "method=mala kernel.target_acceptance=0.7";
@@ -119,7 +107,8 @@ TEST(an_option_that_only_a_warmup_would_use_is_reported) {
   }
 }
 
-RUN_TESTS(CASE(every_kernel_finds_the_normalizer_and_the_moments),
+RUN_TESTS(CASE(declared_bounds_do_not_bend_a_ridge_for_the_default_walk),
+          CASE(a_target_too_narrow_for_the_unconstrained_scale_is_refused_and_its_wider_twin_is_not),
           CASE(a_batch_callback_changes_no_bit_and_is_called_for_many_points_at_once),
           CASE(a_kernel_that_would_be_wrong_for_the_target_is_refused),
           CASE(metropolis_anneals_through_a_noisy_density), CASE(an_option_that_only_a_warmup_would_use_is_reported))

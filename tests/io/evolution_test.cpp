@@ -99,9 +99,11 @@ TEST(a_record_gains_fields_and_changes_their_meaning_in_either_format) {
 }
 
 TEST(a_field_that_this_release_does_not_know_is_refused_and_not_dropped) {
-  struct Longer : Earlier {
+  struct Longer {
+    double width = 2;
+
     void persist(Archive& archive) {
-      Earlier::persist(archive);
+      archive.field("width", width);
       archive.added("depth", width);
     }
   };

@@ -55,7 +55,7 @@ TEST(the_reported_settings_make_the_same_sampler_with_no_idle_option) {
   static const char* const more[] = {"chains=1", "chains=2 warmup=0 start=1,2,3", "chains=1 warmup=12 keep=1 thin=2"};
   for (size_t i = 0; i < 2 * COUNT(more) * kernel_setup_count; ++i) {
     const kernel_setup* setup = &kernel_setups[i / 2 / COUNT(more)];
-    const int fixed = i % 2;
+    const int fixed = i % 2 == 1;
     sampling_target* target = kernel_target(setup, NULL, fixed);
     sampling_mcmc* mcmc =
         new_sampler(target, setup->method, 3, kernel_options(setup, NULL, fixed, more[i / 2 % COUNT(more)]));

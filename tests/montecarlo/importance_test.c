@@ -191,46 +191,6 @@ TEST(weighted_draws_are_summarised_resampled_and_reweighted) {
   sampling_draws_free(draws);
 }
 
-/* Neal's (2001) test: in six coordinates, a third of the mass near 1 with sd 0.1 and the rest near -1 with sd 0.05. */
-static int two_peaks(size_t dim, const double* x, double* value, void* user) {
-  (void)user;
-  double a = 0;
-  double b = log(128);
-  for (size_t i = 0; i < dim; ++i) {
-    a -= pow((x[i] - 1) / 0.1, 2) / 2;
-    b -= pow((x[i] + 1) / 0.05, 2) / 2;
-  }
-  *value = fmax(a, b) + log1p(exp(-fabs(a - b)));
-  return 0;
-}
-
-static void check_annealed(sampling_target* target, sampling_distribution* initial, size_t count, double log_normalizer,
-                           double mean, double precision) {
-  sampling_draws* draws = NULL;
-  OK(sampling_annealed_sample, target, initial, count, 1, NULL, &draws);
-  sampling_summary* summary = weights_of(draws);
-  BETWEEN(cell(summary, 0, "se"), 0, precision);
-  NEAR(cell(summary, 0, "log_normalizer"), log_normalizer, 4 * cell(summary, 0, "se"));
-  sampling_summary_free(summary);
-  summary = summary_of(draws, NULL);
-  NEAR(cell(summary, 0, "mean"), mean, 4 * cell(summary, 0, "mcse_mean"));
-  sampling_summary_free(summary);
-  sampling_target_free(target);
-  sampling_distribution_free(initial);
-}
-
-TEST(annealing_finds_known_normalizers) {
-  sampling_target* target = new_target(6, NULL, NULL);
-  sampling_target_set_log_density(target, two_peaks);
-  check_annealed(target, laws("normal", "0 1", 6), 4000, log(3 * pow(2 * acos(-1) * 0.01, 3)), -1.0 / 3, 0.12);
-  sampling_distribution* exact = law("multivariate_normal", "5 -5  0.01 0.0099 0.0099 0.01");
-  check_annealed(target_like(exact), laws("student_t", "3", 2), 5000, 7, 5, 0.02);
-  sampling_distribution_free(exact);
-  exact = laws("gamma", "3 1", 2);
-  check_annealed(target_like(exact), laws("normal", "0 10", 2), 40000, 7, 3, 0.0125);
-  sampling_distribution_free(exact);
-}
-
 static double far_wall(double x) { return log(x - 100); }
 
 TEST(a_proposal_that_cannot_serve_is_refused) {
@@ -368,8 +328,7 @@ RUN_TESTS(CASE(equal_weights_give_the_quantiles_of_the_empirical_distribution),
           CASE(systematic_resampling_rounds_each_share_up_or_down_without_bias),
           CASE(estimates_and_the_normalizer_cover_and_their_errors_are_the_real_ones),
           CASE(a_rare_event_has_its_exact_error_and_only_the_self_normalized_form_is_doubted),
-          CASE(weighted_draws_are_summarised_resampled_and_reweighted), CASE(annealing_finds_known_normalizers),
-          CASE(a_proposal_that_cannot_serve_is_refused),
+          CASE(weighted_draws_are_summarised_resampled_and_reweighted), CASE(a_proposal_that_cannot_serve_is_refused),
           CASE(the_errors_of_a_self_normalized_mean_and_of_normalizers_equal_their_exact_values),
           CASE(weighted_and_resampled_draws_keep_the_doubts_of_their_chains),
           CASE(mass_that_rounds_onto_a_bound_is_reported_where_the_target_has_it),

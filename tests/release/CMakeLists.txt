@@ -3,6 +3,10 @@ add_executable(names names.cpp)
 target_link_libraries(names PRIVATE api_entries)
 target_include_directories(names PRIVATE ${PROJECT_SOURCE_DIR}/src)
 
+# It is only compiled, since its files must come from release 1.0.0.
+add_library(write_format_1 OBJECT format_1/write.c)
+target_link_libraries(write_format_1 PRIVATE sampling::sampling)
+
 file(GLOB clients CONFIGURE_DEPENDS */client.c)
 foreach(client IN LISTS clients)
   cmake_path(GET client PARENT_PATH folder)

@@ -38,8 +38,8 @@ static void check_same_tuning(const sampling_mcmc* a, const sampling_mcmc* b, co
 TEST(a_warmup_goes_on_as_release_1_0_went_on_with_it) {
   for (size_t i = 0; i < 2 * COUNT(kRuns); ++i) {
     const stored_run* run = &kRuns[i / 2];
-    sampling_mcmc* resumed = loaded(run, i % 2, "_early.checkpoint");
-    sampling_mcmc* expected = loaded(run, i % 2, "_later.checkpoint");
+    sampling_mcmc* resumed = loaded(run, i % 2 == 1, "_early.checkpoint");
+    sampling_mcmc* expected = loaded(run, i % 2 == 1, "_later.checkpoint");
     NEAR(scalar(resumed, 1, "iterations"), kEarly, 0);
     OK(sampling_mcmc_run_to, resumed, kLater);
     check_same_tuning(resumed, expected, run->method);
@@ -125,7 +125,7 @@ TEST(an_old_checkpoint_is_refused_by_a_sampler_that_contradicts_it_or_lacks_a_li
       {"nuts", "nuts", "target_acceptance=0.9", "\"target_acceptance\" is \"0.8\" there"},
       {"nuts", "nuts", "keep=1", "\"keep\" differs"},
       {"nuts", "hmc", "", "\"method\""},
-      {"gibbs", "gibbs", "block1.max_depth=7", "\"blocks\" differs"},
+      {"gibbs", "gibbs", "block1.max_depth=7", "\"block1.max_depth\" is \"6\" there"},
       {"slice_kept", "slice", "", "\"keep\" differs"},
       {"metropolis_listed", "metropolis", "", "\"step_size\" differs"},
   };
@@ -135,6 +135,24 @@ TEST(an_old_checkpoint_is_refused_by_a_sampler_that_contradicts_it_or_lacks_a_li
     FAILS(SAMPLING_BAD_FORMAT, cases[i][3], sampling_mcmc_load, mcmc, path_of(cases[i][0], "_early.checkpoint"), NULL);
     sampling_mcmc_free(mcmc);
   }
+}
+
+TEST(the_settings_of_a_loaded_run_make_a_sampler_that_loads_it_too) {
+  for (size_t i = 0; i < COUNT(kRuns); ++i) {
+    sampling_mcmc* first = loaded(&kRuns[i], 0, "_early.checkpoint");
+    sampling_options* settings = NULL;
+    OK(sampling_mcmc_settings, first, &settings);
+    sampling_mcmc* second = new_sampler(stored_target(), kRuns[i].method, kSeed, settings);
+    OK(sampling_mcmc_load, second, path_of(kRuns[i].name, "_early.checkpoint"), NULL);
+    sampling_mcmc_free(first), sampling_mcmc_free(second), sampling_options_free(settings);
+  }
+}
+
+TEST(settings_that_one_checkpoint_brought_do_not_bind_the_next) {
+  sampling_mcmc* mcmc = loaded(&kRuns[6], 0, "_early.checkpoint");
+  OK(sampling_mcmc_load, mcmc, path_of("nuts", "_later.checkpoint"), NULL);
+  NEAR(scalar(mcmc, 3, "iterations"), kLater, 0);
+  sampling_mcmc_free(mcmc);
 }
 
 /* Each byte in turn is forged, under a right checksum, in the part of the file that the migration reads. */
@@ -161,7 +179,9 @@ TEST(a_forged_old_checkpoint_is_refused_or_harmless) {
   }
 }
 
-RUN_TESTS(CASE(a_forged_old_checkpoint_is_refused_or_harmless), CASE(a_warmup_goes_on_as_release_1_0_went_on_with_it),
+RUN_TESTS(CASE(the_settings_of_a_loaded_run_make_a_sampler_that_loads_it_too),
+          CASE(settings_that_one_checkpoint_brought_do_not_bind_the_next),
+          CASE(a_forged_old_checkpoint_is_refused_or_harmless), CASE(a_warmup_goes_on_as_release_1_0_went_on_with_it),
           CASE(a_tuned_run_keeps_its_draws_and_goes_on_as_release_1_0_did_even_after_it_is_saved_again),
           CASE(a_run_begun_in_release_1_0_finishes_its_warmup_and_finds_the_target),
           CASE(a_loaded_run_reports_the_defaults_of_release_1_0),

@@ -262,6 +262,18 @@ TEST(joined_draws_give_a_repeated_warning_once_and_keep_those_that_differ) {
   sampling_distribution_free(proposal), sampling_target_free(target);
 }
 
+TEST(joined_draws_keep_the_worse_of_two_warnings_about_the_same_coordinates) {
+  sampling_draws* parts[] = {resampled(shifted(1), ""), resampled(shifted(5), "")};
+  sampling_draws* all = NULL;
+  OK(sampling_draws_concatenate, 2, (const sampling_draws* const*)parts, &all);
+  sampling_summary* summary = summary_of(all, NULL);
+  size_t carried = 0;
+  for (size_t i = 0; i < sampling_summary_warnings(summary); ++i)
+    carried += strstr(sampling_summary_warning(summary, i), "Before resampling: R-hat") != NULL;
+  assert_int_equal(carried, 2);
+  sampling_summary_free(summary), sampling_draws_free(parts[0]), sampling_draws_free(parts[1]);
+}
+
 /* Each point scaled by 0.001, by 1 and by 1 again. */
 static int scaled(size_t n, size_t dim, const double* points, size_t outputs, double* values, void* user) {
   (void)user;
@@ -330,7 +342,8 @@ TEST(smoothing_is_idle_where_no_tail_can_be_fitted) {
   sampling_rng_free(rng);
 }
 
-RUN_TESTS(CASE(the_subjects_are_all_there_though_the_text_lists_five), CASE(what_is_out_of_range_is_null_or_zero),
+RUN_TESTS(CASE(joined_draws_keep_the_worse_of_two_warnings_about_the_same_coordinates),
+          CASE(the_subjects_are_all_there_though_the_text_lists_five), CASE(what_is_out_of_range_is_null_or_zero),
           CASE(resampled_draws_keep_codes_and_subjects_and_say_so_once),
           CASE(subjects_follow_their_names_into_new_values_and_through_storage),
           CASE(a_sampler_s_warning_names_its_chains_by_their_numbers),

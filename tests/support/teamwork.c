@@ -136,6 +136,19 @@ TEST(members_with_no_options_take_on_a_stored_run_and_notice_if_their_runs_diffe
   sampling_mcmc_free(others[!is_last()]), sampling_mcmc_free(shared);
 }
 
+TEST(a_team_takes_over_the_chains_of_separate_samplers) {
+  const size_t member = sampling_team_member(team), each = 4 / sampling_team_members(team),
+               larger = 4 % sampling_team_members(team);
+  char settings[64];
+  snprintf(settings, sizeof settings, "warmup=20 chains=%zu first_chain=%zu", each + (member < larger),
+           each * member + (member < larger ? member : larger));
+  sampling_mcmc* shared = sampler_of("nuts", "", 1);
+  sampling_mcmc* alone = sampler_of("nuts", "warmup=20", 0);
+  restore_from(shared, sampler_of("nuts", settings, 0));
+  check_same(take(alone, 10), take(shared, 10));
+  sampling_mcmc_free(alone), sampling_mcmc_free(shared);
+}
+
 static const char* const kJobs[][2] = {
     {"expectation", "count=700001"},
     {"expectation", "count=2"},
@@ -288,6 +301,7 @@ int run_teamwork(const sampling_team* members) {
   setenv("CMOCKA_TEST_ABORT", "1", 1);
   const struct CMUnitTest tests[] = {CASE(chains_have_the_bits_of_one_process),
                                      CASE(members_with_no_options_take_on_a_stored_run_and_notice_if_their_runs_differ),
+                                     CASE(a_team_takes_over_the_chains_of_separate_samplers),
                                      CASE(estimates_have_the_bits_of_one_process_for_a_share_of_the_work),
                                      CASE(a_callback_that_fails_on_one_member_is_reported_on_all),
                                      CASE(a_stop_reaches_members_in_the_middle_of_their_work),

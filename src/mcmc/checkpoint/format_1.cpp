@@ -81,11 +81,12 @@ void add_settings(const FirstMethod& method, std::span<const Fact> given, size_t
 }
 
 // A block's method, and the options that it was given and that differ from the defaults.
-std::vector<Fact> facts_of_block(const FirstMethod& method, const std::string& prefix, const Setup& own) {
+std::vector<Fact> facts_of_block(const FirstMethod& method, const Options& options) {
+  const std::vector<Setting> settings = settings_of(std::string(method.name), options).resolved();
   std::vector<Fact> facts{{"method", std::string(method.name)}};
   for (const Fact& option : options_of(method)) {
-    const Setting* setting = own.find(prefix + option.subject);
-    if (!setting || !setting->given) continue;
+    const auto setting = std::ranges::find(settings, option.subject, &Setting::name);
+    if (setting == settings.end() || !setting->given) continue;
     std::string value = StoredSetting::of(*setting).fact().value;
     if (value != option.value) facts.push_back({option.subject, std::move(value)});
   }
@@ -105,7 +106,7 @@ void add_blocks(std::span<const Fact> stored, const Setup& own, Head& head) {
     if (!update) continue;
     const FirstMethod& method = first_method(update->name);
     const std::string prefix = text("block", number, ".");
-    std::vector<Fact> facts = facts_of_block(method, prefix, own);
+    std::vector<Fact> facts = facts_of_block(method, update->options);
     description(facts);
     add_settings(method, facts, blocks[number].coordinates.size(), prefix, head.settings);
     std::ranges::copy(words_of(method.statistics), std::back_inserter(recorded));
@@ -124,6 +125,7 @@ void add_keep(const std::string& stored, const Setup& own, Head& head) {
   std::vector<size_t> all(own.target.dim);
   std::iota(all.begin(), all.end(), size_t{0});
   if (stored == digest(all)) return;
+  Archive::require(stored.starts_with('#'), "it does not say which coordinates it keeps");
   const Setting* keep = own.find("keep");
   require_same({"keep", stored}, {"keep", keep ? digest(std::vector(std::get<std::vector<int64_t>>(keep->value)))
                                                : std::string(kDefault)});
@@ -148,11 +150,9 @@ Head head_of_format_1(Archive& archive, const Setup& own) {
   for (const Fact& fact : shared) require_same({fact.subject, value_of(stored, fact.subject)}, fact);
 
   const FirstMethod& method = first_method(own.method.name);
-  Head head{shared, {}, {count_in(stored, "first_chain"), count_in(stored, "chains")}, {}};
-  // A member of a team stored its own part alone, and one that was given no count had its part of 4.
-  const bool of_team = own.team().is_shared();
-  head.settings = {{"chains", false, text(of_team ? 4 : head.chains.count)},
-                   {"first_chain", false, text(of_team ? 0 : head.chains.first)},
+  Head head{shared, {}, {count_in(stored, "first_chain"), count_in(stored, "chains")}, false, {}};
+  head.settings = {{"chains", false, text(head.chains.count)},
+                   {"first_chain", false, text(head.chains.first)},
                    {"warmup", false, text(count_in(stored, "warmup"))},
                    {"thin", false, text(count_in(stored, "thin"))}};
   add_keep(value_of(stored, "keep"), own, head);

@@ -33,8 +33,9 @@ Fact fact_of(const Setup& own, const std::string& name) {
   return setting ? StoredSetting::of(*setting).fact() : Fact{name, std::string(kDefault)};
 }
 
-// A member's part of a run can go on in a team that divides the chains alike, or alone as a run of its own.
-void place_chains(std::vector<StoredSetting>& settings, Share stored, const Setup& own) {
+// A member's part of a run can go on in a team that divides the chains alike, or alone as a run of its own. A team can
+// also take over runs that were separate.
+void place_chains(std::vector<StoredSetting>& settings, Share stored, bool of_team, const Setup& own) {
   const auto set = [&](const Fact& fact) {
     const auto found = std::ranges::find(settings, fact.subject, &StoredSetting::name);
     Archive::require(found != settings.end(), "its chains are not counted");
@@ -43,7 +44,7 @@ void place_chains(std::vector<StoredSetting>& settings, Share stored, const Setu
   };
   if (!own.team().is_shared()) {
     std::ranges::for_each(chain_facts(stored), set);
-  } else if (own.find("chains")->given || own.find("first_chain")->given) {
+  } else if (!of_team || own.find("chains")->given || own.find("first_chain")->given) {
     require_same_facts(chain_facts(stored), chain_facts(numbers_in(own)));
     std::ranges::for_each(chain_facts({own.first_chain, own.chains}), set);
   }
@@ -85,7 +86,7 @@ void StoredSetting::persist(Archive& archive) {
 }
 
 Head Head::of(const Setup& setup, std::span<const StatisticSpec> statistics) {
-  Head head{facts_of(setup), {}, numbers_in(setup), {}};
+  Head head{facts_of(setup), {}, numbers_in(setup), setup.team().is_shared(), {}};
   for (const Setting& setting : setup.settings) {
     if (setting.name != "threads") head.settings.push_back(StoredSetting::of(setting));
   }
@@ -107,7 +108,7 @@ Head Head::load(Archive& archive, const Setup& own) {
 
 std::unique_ptr<const Setup> Head::resumed(const Setup& own) const {
   std::vector<StoredSetting> stored = settings;
-  place_chains(stored, chains, own);
+  place_chains(stored, chains, of_team, own);
   Options options{
       .values = {}, .progress = own.progress, .fault = {}, .team = own.shared_team, .stored_defaults = {{}}};
   add_given(own, stored, options);
@@ -156,6 +157,7 @@ void Head::persist(Archive& archive) {
   archive.field("settings", settings);
   archive.field("first_chain", chains.first);
   archive.field("chains", chains.count);
+  archive.field("of_team", of_team);
   archive.field("statistics", statistics);
 }
 

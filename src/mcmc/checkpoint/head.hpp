@@ -48,7 +48,8 @@ struct Head {
 
   std::vector<Fact> facts;  // what the sampler that loads it must agree with
   std::vector<StoredSetting> settings;
-  Share chains;  // the numbers of those in this checkpoint, which may be a member's part of the run
+  Share chains;          // the numbers of those in this checkpoint, which may be a member's part of the run
+  bool of_team = false;  // whether the settings count the chains of a whole team
   std::vector<std::string> statistics;
 };
 

@@ -100,7 +100,7 @@ Fitting Tuning::fitting(std::function<std::unique_ptr<Kernel>(std::shared_ptr<co
       return make(std::move(tuning));
     };
   };
-  return {fit, step_size ? kNaN : target_acceptance, steps};
+  return {.fit = fit, .acceptance = step_size ? kNaN : target_acceptance, .steps = steps};
 }
 
 // Draws alone say less than draws with gradients, and a dense metric has more to learn.

@@ -148,6 +148,7 @@ void use_tuned_walk(Settings& settings, size_t dim, Recipe& recipe) {
     return TunedKernel{std::move(kernel), std::move(tuner)};
   };
   recipe.fitting.acceptance = acceptance;
+  recipe.fitting.on_caller_scale = true;
   recipe.fitting.fit = [=](const Matrix& points, bool correlated) -> KernelMaker {
     return [step, axes = Axes::fitted_to(points, correlated && may_correlate)](double stretch) {
       return std::make_unique<RandomWalk>(axes.stretched(step * stretch));
@@ -167,6 +168,7 @@ Recipe configure_metropolis(const Model& model, Settings& settings) {
     require_alone(settings, "proposal");
     proposal->require_dim(model.domain.dim);
     recipe.view = View::caller_value;
+    recipe.fitting.on_caller_scale = true;
     use_as_given([proposal, all = model.domain.dim](double) { return std::make_unique<Hastings>(proposal, all); },
                  recipe);
   } else if (settings.has("step_size") || settings.has("covariance")) {
