@@ -16,16 +16,24 @@ build_program() {
   c++ -std=c++17 "${CPP_FLAGS[@]}" "$@" "$source" "${flags[@]}" -pthread -o "$work/$(basename "$source" .cpp)"
 }
 
+# Prints a program of all the test files, each in a namespace, so that the binding's templates are compiled once.
+all_tests() {
+  local sources=("$PWD"/bindings/cpp/tests/*_test.cpp) index
+  echo "#include \"$PWD/bindings/cpp/tests/check.hpp\""
+  grep -h '^#include <' "${sources[@]}"
+  for index in "${!sources[@]}"; do printf 'namespace part%s {\n#include "%s"\n}\n' "$index" "${sources[index]}"; done
+  echo "int main() { return 0$(printf ' | part%s::main()' "${!sources[@]}"); }"
+}
+
 task_test() {
-  local source flags sanitizers=undefined
+  local flags sanitizers=undefined
   # AddressSanitizer needs /proc, which a chroot may lack.
   [[ ! -r /proc/self/maps ]] || sanitizers+=,address
   read -ra flags <<< "$(pkg-config --cflags sampling cmocka)"
-  for source in bindings/cpp/tests/*_test.cpp; do
-    c++ -std=c++20 "${CPP_FLAGS[@]}" "${flags[@]}" -fsyntax-only "$source"
-    build_program "$source" "sampling cmocka" -g1 -fsanitize=$sanitizers -fno-sanitize-recover=all
-    unrandomised timeout 120 "$work/$(basename "$source" .cpp)"
-  done
+  all_tests > "$work/all_tests.cpp"
+  c++ -std=c++20 "${CPP_FLAGS[@]}" "${flags[@]}" -fsyntax-only "$work/all_tests.cpp"
+  build_program "$work/all_tests.cpp" "sampling cmocka" -g1 -fsanitize=$sanitizers -fno-sanitize-recover=all
+  unrandomised timeout 600 "$work/all_tests"
   # AddressSanitizer will not start after another preloaded library.
   build_program bindings/cpp/tests/wrong_version.cpp "sampling cmocka"
   LD_PRELOAD=$SAMPLING_WRONG_VERSION "$work/wrong_version"
