@@ -43,7 +43,6 @@ Warning stuck(int64_t coordinate) {
   return {"stuck_chains",
           "Any words.",
           {{SubjectKind::coordinate, coordinate, "b"}, Subject::numbered(SubjectKind::chain, 7)},
-          2.5,
           true};
 }
 
