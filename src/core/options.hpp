@@ -43,7 +43,7 @@ struct Options {
   ProgressCallback progress;
   std::exception_ptr fault;  // the first failure of a setter
   std::shared_ptr<Team> team;
-  // For a stored run that is being resumed: the defaults that it began with, which come before today's.
+  // For a stored run that is being resumed: the defaults that it began with, which override today's.
   std::optional<OptionValues> stored_defaults;
 
   Team& team_or_alone() const { return team ? *team : Team::alone(); }

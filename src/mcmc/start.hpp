@@ -20,7 +20,7 @@ std::string fault_at(Point& point, Density& density);
 // Fails with SAMPLING_BAD_DENSITY if a second call at a usable point gives another log density.
 void require_no_noise(Point& point, Density& density);
 
-// The same unless `source` at x, with no gradient, gives what it gave the point with one. That call is not counted.
+// Fails likewise if `source` gives another log density at x when no gradient is asked for. That call is not counted.
 void require_one_formula(const Point& point, std::span<const double> x, LogDensity& source, Calls& calls);
 
 }  // namespace sampling

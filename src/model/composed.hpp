@@ -81,7 +81,7 @@ class Conditional final : public LogDensity {
   std::span<double> gradient_;
 };
 
-// A path of densities, from a base at beta = 0 to the one wanted at beta = 1, where it begins.
+// A path of densities, from a base at beta = 0 to the one wanted at beta = 1. A new one has beta = 1.
 class Tempered final : public LogDensity {
  public:
   enum class Path {
