@@ -71,11 +71,11 @@ The rest of this page comes from the library's table: `build/test/tests/warning_
 
 int main() {
   std::cout << kIntroduction;
-  std::string_view topic;
-  for (const WarningEntry& entry : kWarningEntries) {
-    if (entry.topic != topic) std::cout << "\n## " << entry.topic << "\n";
-    topic = entry.topic;
-    std::cout << "\n### " << entry.name << "\n\n" << entry.meaning << "\n\n**What to try.** " << entry.advice << "\n";
-    if (!entry.subjects.empty()) std::cout << "\n**Subjects.** " << entry.subjects << "\n";
+  for (const WarningTopic& topic : kWarningTopics) {
+    std::cout << "\n## " << topic.heading << "\n";
+    for (const WarningEntry& entry : topic.entries) {
+      std::cout << "\n### " << entry.name << "\n\n" << entry.meaning << "\n\n**What to try.** " << entry.advice << "\n";
+      if (!entry.subjects.empty()) std::cout << "\n**Subjects.** " << entry.subjects << "\n";
+    }
   }
 }
