@@ -9,6 +9,7 @@
 namespace sampling {
 
 void Progress::update(uint64_t done) {
+  done_ = done;
   if (team_) team_->heartbeat();
   if (!callback_.function || total_ == 0 || next_ > total_) return;
   const auto now = rough_now();

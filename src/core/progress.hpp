@@ -2,7 +2,9 @@
 #pragma once
 
 #include <chrono>
+#include <cstddef>
 #include <cstdint>
+#include <functional>
 
 #include "sampling/options.h"
 
@@ -30,14 +32,46 @@ class Progress {
   // Calls back if a report is due, and fails with SAMPLING_ABORTED if told to stop.
   void update(uint64_t done);
 
+  // For the middle of a long unit of work: repeats the last figure if a report is due.
+  void pulse() { update(done_); }
+
   void finish() { update(total_); }
 
  private:
   ProgressCallback callback_;
   uint64_t total_;
   Team* team_;
+  uint64_t done_ = 0;
   uint64_t next_ = 0;
   std::chrono::steady_clock::time_point last_;
+};
+
+// Lets a long loop be stopped without knowing whose work it does. The loop tells how much it has done, at the cost of
+// an addition, and every so often that reaches the Progress or Job behind it, which may throw. Each thread needs its
+// own.
+class Pulse {
+ public:
+  // One that nobody hears.
+  Pulse() = default;
+
+  template <class Listener>
+  requires requires(Listener& listener) { listener.pulse(); }
+  explicit Pulse(Listener& listener) : beat_([&listener] { listener.pulse(); }) {}
+
+  // A unit of work is a few nanoseconds, such as one element of an array or one comparison of a sort.
+  void operator()(size_t work = 1) {
+    work_ += work;
+    if (work_ < kWorkBetweenBeats) [[likely]]
+      return;
+    work_ = 0;
+    if (beat_) beat_();
+  }
+
+ private:
+  static constexpr size_t kWorkBetweenBeats = 1 << 15;
+
+  std::function<void()> beat_;
+  size_t work_ = 0;
 };
 
 }  // namespace sampling

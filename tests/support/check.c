@@ -1,6 +1,7 @@
 #include "support/check.h"
 
 #include <stdio.h>
+#include <time.h>
 
 static sampling_error* last_error;
 
@@ -116,6 +117,21 @@ sampling_options* options(const char* settings) {
   for (int used = 0; sscanf(settings, " %63[^=]=%511s%n", key, value, &used) == 2; settings += used) {
     set_from_text(bag, key, value);
   }
+  return bag;
+}
+
+static int dawdle(uint64_t done, uint64_t total, void* calls_left) {
+  (void)done, (void)total;
+  const struct timespec past_the_interval = {0, 110000000};
+  if (--*(int*)calls_left <= 0) return 1;
+  nanosleep(&past_the_interval, NULL);
+  return 0;
+}
+
+sampling_options* stopping_at(int nth, sampling_options* bag) {
+  static int calls_left;
+  calls_left = nth;
+  sampling_options_set_progress(bag, dawdle, &calls_left);
   return bag;
 }
 
