@@ -12,6 +12,9 @@ set(rust_peers ${PROJECT_SOURCE_DIR}/build/rust_peers/target/release/librust_pee
 add_bench(survey survey/main.cpp)
 add_bench(stream stream/main.cpp)
 add_bench(jobs jobs/main.cpp)
+add_bench(growth growth/main.cpp)
+target_sources(bench_growth PRIVATE
+  growth/chains.cpp growth/monte_carlo.cpp growth/networks.cpp growth/streams.cpp growth/surveys.cpp)
 add_bench(callback bindings/callback.c)
 
 add_library(logistic SHARED gradient_free/logistic.c)

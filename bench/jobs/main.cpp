@@ -1,74 +1,11 @@
-// Simple random samples, the bootstrap and summaries beside their peers; then every job on two threads, and at ten
-// times its size. Usage: bench_jobs PYTHON_COMMAND R_COMMAND A command gets a job and its sizes, and prints its
-// seconds.
-#include <sys/wait.h>
-#include <unistd.h>
-
+// Simple random samples, the bootstrap and summaries beside their peers, and on two threads.
+// Usage: bench_jobs PYTHON_COMMAND R_COMMAND
+// A command gets a job and its sizes, and prints its seconds.
 #include <thread>
 
-#include "../common.hpp"
+#include "jobs.hpp"
 
 namespace {
-
-std::vector<double> normals(size_t n) {
-  std::vector<double> values(n);
-  sampling_rng* rng = nullptr;
-  call(sampling_rng_new, uint64_t{1}, uint64_t{0}, &rng);
-  call(sampling_rng_fill_normal, rng, n, values.data());
-  sampling_rng_free(rng);
-  return values;
-}
-
-double select(int64_t population, size_t n) {
-  sampling_rng* rng = nullptr;
-  call(sampling_rng_new, uint64_t{1}, uint64_t{0}, &rng);
-  std::vector<int64_t> out(n);
-  const double seconds = median_seconds(9, [&] { call(sampling_select_simple, rng, population, n, out.data()); });
-  sampling_rng_free(rng);
-  return seconds;
-}
-
-double bootstrap(size_t rows, int64_t threads) {
-  const std::vector<double> y = normals(rows);
-  const Options options({{"threads", threads}});
-  sampling_options_set_text(options.get(), "interval", "percentile");
-  return median_seconds(5, [&] {
-    sampling_summary* summary = nullptr;
-    call(sampling_bootstrap_values, "mean", rows, y.data(), nullptr, uint64_t{1}, options.get(), &summary, nullptr);
-    sampling_summary_free(summary);
-  });
-}
-
-double summarize(size_t count, int64_t threads) {
-  sampling_draws* draws = nullptr;
-  call(sampling_draws_from_array, size_t{4}, count, size_t{1000}, normals(4000 * count).data(), &draws);
-  const Options options({{"threads", threads}});
-  sampling_summary* summary = nullptr;
-  const double seconds = seconds_for([&] { call(sampling_draws_summarize, draws, options.get(), &summary); });
-  sampling_summary_free(summary);
-  sampling_draws_free(draws);
-  return seconds;
-}
-
-int normal(size_t dim, const double* x, double* gradient, double* log_density, void*) {
-  double squares = 0;
-  for (size_t i = 0; i < dim; ++i) squares += x[i] * (gradient[i] = -x[i]);
-  *log_density = squares / 2;
-  return 0;
-}
-
-double chains(const char* method, size_t dim, size_t count, int64_t threads) {
-  const Options options({{"threads", threads}});
-  sampling_target* target = nullptr;
-  sampling_mcmc* mcmc = nullptr;
-  call(sampling_target_new, dim, nullptr, &target);
-  sampling_target_set_gradient(target, normal);
-  call(sampling_mcmc_new, target, method, uint64_t{1}, options.get(), &mcmc);
-  const double seconds = seconds_for([&] { call(sampling_mcmc_run, mcmc, count); });
-  sampling_mcmc_free(mcmc);
-  sampling_target_free(target);
-  return seconds;
-}
 
 void compare(const char* job, const char* peer, const Contest::Entrant& ours, const std::string& command) {
   const Contest contest(3, {ours, [&] { return number_from(command); }});
@@ -95,22 +32,6 @@ void compare_threads(const char* job, const std::function<double(int64_t threads
               contest.ratio({1}).c_str());
 }
 
-// Each size runs in a new process, so that the peak is its own.
-void grow(const char* job, const std::function<double(size_t scale)>& work) {
-  std::printf("| %s |", job);
-  for (const size_t scale : {1UL, 10UL}) {
-    std::fflush(stdout);
-    if (fork() == 0) {
-      const double before = peak_megabytes();
-      const double seconds = work(scale);
-      std::printf(" %.0f | %.1f |", 1e3 * seconds, peak_megabytes() - before);
-      std::exit(EXIT_SUCCESS);
-    }
-    wait(nullptr);
-  }
-  std::puts("");
-}
-
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -118,18 +39,6 @@ int main(int argc, char** argv) {
     std::fprintf(stderr, "Usage: bench_jobs PYTHON_COMMAND R_COMMAND\n");
     return EXIT_FAILURE;
   }
-  std::puts("\n| Job | ms | Peak MB | Ten times the size, ms | Peak MB |\n|---|--:|--:|--:|--:|");
-  grow("NUTS, 4 x 1,000 draws of 100 coordinates, then of 1,000",
-       [](size_t k) { return chains("nuts", 100 * k, 1000, 1); });
-  grow("NUTS, 4 x 10,000 draws of 10", [](size_t k) { return chains("nuts", 10, 10000 * k, 1); });
-  grow("Metropolis, 4 x 100,000 draws of 10", [](size_t k) { return chains("metropolis", 10, 100000 * k, 1); });
-  grow("Slice, 4 x 10,000 draws of 10", [](size_t k) { return chains("slice", 10, 10000 * k, 1); });
-  grow("10,000,000 normal draws", [](size_t k) { return seconds_for([k] { normals(10000000 * k); }); });
-  grow("Simple random sample, 1e6 of 1e9",
-       [](size_t k) { return select(static_cast<int64_t>(1000000000 * k), 1000000 * k); });
-  grow("Bootstrap of a mean, 10,000 rows x 2,000", [](size_t k) { return bootstrap(10000 * k, 1); });
-  grow("Summary, 4 x 1,000 draws of 1,000", [](size_t k) { return summarize(1000 * k, 1); });
-
   std::puts("\n| Job | One thread, ms | Two | Ratio |\n|---|--:|--:|--:|");
   compare_threads("A loop of sines, for the machine's own ratio", spin);
   compare_threads("NUTS, 4 x 10,000 draws of 1,000",

@@ -1,0 +1,4 @@
+// Expectations, importance sampling and rejection.
+#include "growth.hpp"
+
+void watch_monte_carlo() {}

@@ -1,0 +1,4 @@
+// Reservoirs.
+#include "growth.hpp"
+
+void grow_streams() {}
