@@ -89,7 +89,7 @@ class Density {
 
   // Fills in the level and any gradient at point.position. A rejected point gets -inf and no gradient.
   [[gnu::always_inline]] Verdict evaluate(Point& point) {
-    job().check();
+    job().pulse();
     return settle(point, mapped_ ? evaluate_mapped(point) : source_.evaluate(point.position, point.gradient, point));
   }
 

@@ -55,7 +55,7 @@ void Batch::add(std::span<const double> x) {
 
 void Batch::call(Job* job) {
   if (values_.empty()) return;
-  if (job) job->check();
+  if (job) job->pulse();
   const int code = target_.log_density_batch(values_.size(), target_.dim, points_.data(), values_.data(), target_.user);
   if (code < 0 && job) job->stop();
   require_no_stop(code, "density");

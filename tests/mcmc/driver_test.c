@@ -183,7 +183,22 @@ TEST(a_bad_method_target_or_count_is_refused_and_nothing_is_lost) {
   sampling_draws_free(draws);
 }
 
-RUN_TESTS(CASE(a_run_cut_into_any_pieces_gives_the_same_bits), CASE(seeds_and_chains_differ),
+/* The first calls of the density find the start. */
+TEST(progress_is_reported_in_the_middle_of_an_iteration_which_can_then_be_resumed) {
+  static const char* const cases[][2] = {{"slice", "chains=1 warmup=0"}, {"nuts", "chains=1 warmup=0 step_size=0.1"}};
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    sampling_draws* expected = sample_by(new_target(5, standard_normal, NULL), cases[i][0], 1, options(cases[i][1]), 1);
+    sampling_mcmc* mcmc =
+        new_sampler(new_target(5, standard_normal, NULL), cases[i][0], 1, stopping_at(6, options(cases[i][1])));
+    FAILS(SAMPLING_ABORTED, "at 0 of 1", sampling_mcmc_run, mcmc, 1);
+    sampling_draws* draws = finish(mcmc, 1);
+    check_same_draws(draws, expected);
+    sampling_draws_free(draws), sampling_draws_free(expected);
+  }
+}
+
+RUN_TESTS(CASE(progress_is_reported_in_the_middle_of_an_iteration_which_can_then_be_resumed),
+          CASE(a_run_cut_into_any_pieces_gives_the_same_bits), CASE(seeds_and_chains_differ),
           CASE(thinning_keeps_the_last_of_each_group_and_loses_no_trouble),
           CASE(kept_coordinates_come_in_the_order_asked_with_their_names),
           CASE(draws_with_other_values_keep_their_statistics),

@@ -123,7 +123,7 @@ sampling_options* options(const char* settings) {
 static int dawdle(uint64_t done, uint64_t total, void* calls_left) {
   (void)done, (void)total;
   const struct timespec past_the_interval = {0, 110000000};
-  if (--*(int*)calls_left <= 0) return 1;
+  if (--*(int*)calls_left <= 0) return *(int*)calls_left == 0;
   nanosleep(&past_the_interval, NULL);
   return 0;
 }

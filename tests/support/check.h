@@ -66,8 +66,9 @@ void check_idle_options(const sampling_summary* summary, const char* names, cons
 /* A bag from text such as "chains=1 step_size=0.5 metric=dense start=1,2". It lasts until the next call. */
 sampling_options* options(const char* settings);
 
-/* Gives the options a progress callback that asks to stop at its nth call. It takes so long that the next report is
- * always due, so a call ends with SAMPLING_ABORTED if it has n chances to stop, on a machine of any speed. */
+/* Gives the options a progress callback that asks to stop at its nth call alone. Until then it takes so long that the
+ * next report is always due, so a call ends with SAMPLING_ABORTED if it has n chances to stop, on a machine of any
+ * speed. */
 sampling_options* stopping_at(int nth, sampling_options* bag);
 
 double cell(const sampling_summary* summary, size_t row, const char* column);
