@@ -19,6 +19,13 @@ struct CallCounts {
   uint64_t zero_density = 0;
   uint64_t not_a_number = 0;
 
+  friend CallCounts operator+(const CallCounts& a, const CallCounts& b) {
+    return {a.evaluations + b.evaluations, a.zero_density + b.zero_density, a.not_a_number + b.not_a_number};
+  }
+  friend CallCounts operator-(const CallCounts& a, const CallCounts& b) {
+    return {a.evaluations - b.evaluations, a.zero_density - b.zero_density, a.not_a_number - b.not_a_number};
+  }
+
   void persist(Archive& archive) {
     archive.field("evaluations", evaluations);
     archive.field("zero_density", zero_density);

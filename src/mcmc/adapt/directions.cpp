@@ -7,6 +7,7 @@
 
 #include "core/error.hpp"
 #include "mcmc/adapt/climb.hpp"
+#include "mcmc/adapt/turn.hpp"
 
 namespace sampling {
 namespace {
@@ -53,24 +54,6 @@ std::optional<Shape> shape_of(Matrix first, Matrix second) {
   if (!add_cross_validated(first, second, shape.correlations)) return {};
   if (!add_cross_validated(second, first, shape.correlations)) return {};
   return shape;
-}
-
-// New directions as rows of multiples of the old, and the inverse of that matrix, transposed.
-struct Turn {
-  Matrix forward;
-  Matrix dual;
-};
-
-// L^(1/2) V diag(units), from the eigensystem of a covariance in those units.
-Turn principal_turn(const Eigensystem& system, std::span<const double> units) {
-  Turn turn{system.vectors, system.vectors};
-  for (size_t k = 0; k < units.size(); ++k) {
-    for (size_t i = 0; i < units.size(); ++i) {
-      turn.forward(k, i) *= std::sqrt(system.values[k]) * units[i];
-      turn.dual(k, i) /= std::sqrt(system.values[k]) * units[i];
-    }
-  }
-  return turn;
 }
 
 // `conditional` has the standard deviation along each axis with the others held, as its tuned length shows it.
@@ -135,8 +118,9 @@ Matrix DirectionLearner::Half::covariance() const {
   return result;
 }
 
-DirectionLearner::DirectionLearner(const Axes& axes, size_t sweeps, size_t shortest, bool rotate)
+DirectionLearner::DirectionLearner(const Axes& axes, size_t sweeps, size_t shortest, bool rotate, double budget)
     : dim_(axes.dim()),
+      search_(budget, rotate),
       sweeps_(sweeps),
       shortest_(shortest),
       first_lengths_(axes.lengths),
@@ -168,11 +152,18 @@ void DirectionLearner::turn(Axes& axes, double length) {
   auto shape = shape_of(halves_[0].covariance(), halves_[1].covariance());
   auto turn = shape ? turn_of(std::move(*shape), scratch_) : std::nullopt;
   if (!turn) return;
-  if (axes.rotated() && duals_.rows() > 0)
-    *turn = {product(turn->forward, axes.directions), product(turn->dual, duals_)};
-  axes.directions = std::move(turn->forward);
-  duals_ = std::move(turn->dual);
+  turn->apply(axes.directions, duals_);
   std::ranges::fill(axes.lengths, length);
+}
+
+bool DirectionLearner::search(Axes& axes, double length, Point& point, Density& density) {
+  auto found = search_.run(axes, length, point, density);
+  if (!found) return false;
+  axes = std::move(found->axes);
+  duals_ = std::move(found->duals);
+  for (double& each : axes.lengths) each *= length;
+  std::ranges::copy(axes.lengths, first_lengths_.begin());
+  return true;
 }
 
 bool DirectionLearner::renew(Axes& axes, double length) {
@@ -197,6 +188,7 @@ void DirectionLearner::persist(Archive& archive) {
   Archive::require(duals_.rows() % dim_ == 0, "some directions are missing");
   archive.open("halves");
   for (Half& half : halves_) archive(half.count, half.origin, half.sums, half.products.values());
+  archive.added("search", search_);
 }
 
 }  // namespace sampling

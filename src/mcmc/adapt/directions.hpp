@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "mcmc/adapt/mass_search.hpp"
 #include "mcmc/axes.hpp"
 #include "model/density.hpp"
 
@@ -22,8 +23,13 @@ bool learns_directions(std::optional<bool> wanted, size_t dim, std::string_view 
 // a ridge only a few times over, so they grow slowly at first, and not at all while the chain is climbing to the mass.
 class DirectionLearner {
  public:
-  // The windows fill `sweeps` sweeps. Without `rotate` they only mark time.
-  DirectionLearner(const Axes& axes, size_t sweeps, size_t shortest, bool rotate);
+  // The windows fill `sweeps` sweeps. Without `rotate` they only mark time. `budget` is that of the MassSearch.
+  DirectionLearner(const Axes& axes, size_t sweeps, size_t shortest, bool rotate, double budget);
+
+  // The search for the mass comes before the first sweep, as a piece of a tuner's work. It returns true if it has moved
+  // the point and made each axis `length` standard deviations long.
+  bool is_search_due() const { return sweep_ == 0 && search_.due(); }
+  bool search(Axes& axes, double length, Point& point, Density& density);
 
   // After each sweep.
   void observe(const Point& point) noexcept;
@@ -53,6 +59,7 @@ class DirectionLearner {
   void turn(Axes& axes, double length);
 
   size_t dim_;
+  MassSearch search_;
   size_t sweeps_;
   size_t shortest_;
   size_t sweep_ = 0;

@@ -56,13 +56,18 @@ class RandomWalkWarmup final : public Tuner {
         length_(length),
         sweeps_(length / 20 * 17 / dim_ < kFewestSweeps ? 0 : length / 20 * 17 / dim_),
         target_acceptance_(target_acceptance),
-        learner_(walk.axes, dense ? sweeps_ / 6 * 5 : sweeps_ / 3, kShortestWalkWindow, dense),
+        learner_(walk.axes, dense ? sweeps_ / 6 * 5 : sweeps_ / 3, kShortestWalkWindow, dense,
+                 sweeps_ > 0 ? real(length) / 2 : 0),
         of_axes_(sweeps_ > 0 ? dim_ : 0),
         null_step_(dim_) {
     restart_axes();
   }
 
   bool prepare(Point& point, Rng& /*rng*/, Density& density) override {
+    if (iteration_ == 0 && learner_.is_search_due()) {
+      if (learner_.search(walk_.axes, kBestWalkStep, point, density)) restart_axes();
+      return true;
+    }
     if (iteration_ % dim_ == 0) {
       require_bounded(walk_.axes, density);
       if (iteration_ + dim_ >= length_) require_short_of_overflow(point, density);

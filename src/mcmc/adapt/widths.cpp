@@ -12,6 +12,7 @@ namespace {
 // The best width for a normal target, in geometric means of the moves.
 constexpr double kWidthInMoves = 6;
 constexpr size_t kShortestSliceWindow = 12;
+constexpr double kEvaluationsInUpdate = 6;
 constexpr double kLeastWidth = 1e-200;
 
 // A move shows the size of the slice whatever the width, unless the limit on steps cuts it short, and then it is many
@@ -21,9 +22,14 @@ class SliceWarmup final : public Tuner {
   SliceWarmup(size_t length, bool learn_directions, Sweep& sweep)
       : sweep_(sweep),
         left_(length),
-        learner_(sweep.axes, learn_directions ? length / 10 * 9 : length / 2, kShortestSliceWindow, learn_directions) {}
+        learner_(sweep.axes, learn_directions ? length / 10 * 9 : length / 2, kShortestSliceWindow, learn_directions,
+                 kEvaluationsInUpdate * real(sweep.axes.dim()) * real(length) / 2) {}
 
   bool prepare(Point& point, Rng& /*rng*/, Density& density) override {
+    if (learner_.is_search_due()) {
+      if (learner_.search(sweep_.axes, kWidthInSds, point, density)) age_ = 2;
+      return true;
+    }
     require_bounded(sweep_.axes, density);
     if (left_ == 1) require_short_of_overflow(point, density);
     if (learner_.renew(sweep_.axes, kWidthInSds)) age_ = 2;
