@@ -59,6 +59,43 @@ TEST(mala_proposes_the_langevin_step) {
   sampling_draws_free(draws);
 }
 
+static int gamma_law(size_t dim, const double* x, double* gradient, double* log_density, void* shape) {
+  (void)dim;
+  *log_density = (*(double*)shape - 1) * log(x[0]) - x[0];
+  gradient[0] = (*(double*)shape - 1) / x[0] - 1;
+  return 0;
+}
+
+/* On the log scale the right tail falls as exp(-exp(u)). The whole drift gives the second a variance a third too low.
+ */
+TEST(mala_reaches_a_steep_tail_with_no_warning) {
+  static double shapes[] = {0.7, 0.2};
+  for (size_t i = 0; i < 6; ++i) {
+    sampling_target* target = new_target(1, gamma_law, &shapes[i % 2]);
+    OK(sampling_target_set_bounds, target, 0, 0, INFINITY);
+    sampling_draws* draws = sample_by(target, "mala", i, NULL, 25000);
+    check_moments(draws, 0, shapes[i % 2], shapes[i % 2], i % 2 ? 0.06 : 0.025);
+    sampling_summary* summary = summary_of(draws, NULL);
+    NO_WARNINGS(summary);
+    sampling_summary_free(summary);
+  }
+}
+
+/* With the drift cut from 6 sds to d, a proposal is N(d, 1) and its reverse N(d, 1) too, on a slope of 12 for each sd.
+ * The acceptance of a move m is then min(1, exp(12 m - 2 d m)), which is 1 unless m is negative. */
+TEST(the_drift_of_mala_is_limited_unless_that_is_turned_off) {
+  static const char* const limits[] = {"1.5", "0.5", "0"};
+  static const double drifts[] = {1.5, 0.5, 6};
+  for (size_t i = 0; i < COUNT(limits); ++i) {
+    sampling_options* settings = options("chains=1 warmup=0 start=0 step_size=2 inverse_metric=4");
+    if (i > 0) sampling_options_set_text(settings, "max_drift", limits[i]);
+    sampling_draws* draws = sample_by(new_target(1, slope, NULL), "mala", 1, settings, 20000);
+    const double d = drifts[i], c = 12 - 2 * d;
+    NEAR(statistic_mean(draws, "acceptance"), normal_cdf(d) + exp(c * d + c * c / 2) * normal_cdf(-d - c), 0.012);
+    sampling_draws_free(draws);
+  }
+}
+
 TEST(mala_is_tuned_to_its_own_best_acceptance) {
   sampling_draws* draws = sample_by(new_target(30, standard_normal, NULL), "mala", 1, NULL, 2000);
   NEAR(statistic_mean(draws, "acceptance"), 0.574, 0.06);
@@ -76,7 +113,8 @@ TEST(a_trajectory_that_blows_up_is_cut_short_and_reported) {
   sampling_summary_free(summary);
 }
 
-RUN_TESTS(CASE(a_rejected_trajectory_records_the_current_point_again),
+RUN_TESTS(CASE(mala_reaches_a_steep_tail_with_no_warning), CASE(the_drift_of_mala_is_limited_unless_that_is_turned_off),
+          CASE(a_rejected_trajectory_records_the_current_point_again),
           CASE(jittered_steps_are_uniform_about_their_mean),
           CASE(the_learned_number_of_steps_makes_a_quarter_to_a_half_orbit), CASE(mala_proposes_the_langevin_step),
           CASE(mala_is_tuned_to_its_own_best_acceptance), CASE(a_trajectory_that_blows_up_is_cut_short_and_reported))

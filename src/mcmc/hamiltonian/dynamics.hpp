@@ -2,6 +2,7 @@
 // then standard normal, and serve as their own velocities in the kinetic energy and the U-turn tests.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <vector>
@@ -54,6 +55,26 @@ class Dynamics {
       return 0.5 * twice_kinetic - point.log_density;
     density.reject_gradient(point);
     return kInfinity;
+  }
+
+  // The same, with each component of the force cut so that half a step changes the momentum by at most `most_kick`. The
+  // step stays reversible and keeps volume, so a Metropolis test of its energy is still exact.
+  double limited_leapfrog(double most_kick, Particle& particle, Density& density) {
+    const double most_force = 2 * most_kick / step_size;
+    const auto limited = [most_force](double force) { return std::min(std::max(force, -most_force), most_force); };
+    Point& point = particle.point;
+    Vector& momentum = particle.momentum;
+    for (double& force : particle.force) force = limited(force);
+    kernels_.kick_and_drift(metric.factor(), step_size, particle.force.data(), momentum.data(), momentum.data(),
+                            point.position.data(), scratch_.data());
+    if (density.evaluate(point) != Verdict::usable) return kInfinity;
+    if (!std::isfinite(kernels_.kick(metric.factor(), 0, point.gradient.data(), particle.force.data(), momentum.data(),
+                                     scratch_.data()))) {
+      density.reject_gradient(point);
+      return kInfinity;
+    }
+    for (size_t i = 0; i < momentum.size(); ++i) momentum[i] += step_size / 2 * limited(particle.force[i]);
+    return 0.5 * kernels_.dot(padded(momentum.size()), momentum.data(), momentum.data()) - point.log_density;
   }
 
  private:

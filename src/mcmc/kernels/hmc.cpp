@@ -18,8 +18,12 @@ constexpr size_t kScoutDepth = 10;
 
 class Hmc final : public HamiltonianKernel {
  public:
-  Hmc(std::shared_ptr<const Tuning> tuning, size_t first_steps, double jitter)
-      : HamiltonianKernel(std::move(tuning)), steps(first_steps), jitter_(jitter), particle_(tuning_->dim) {}
+  Hmc(std::shared_ptr<const Tuning> tuning, size_t first_steps, double jitter, double max_drift)
+      : HamiltonianKernel(std::move(tuning)),
+        steps(first_steps),
+        jitter_(jitter),
+        max_drift_(max_drift),
+        particle_(tuning_->dim) {}
 
   StepInfo step(Point& point, Rng& rng, Density& density) override {
     if (stand_in) return stand_in->step(point, rng, density);
@@ -29,10 +33,13 @@ class Hmc final : public HamiltonianKernel {
     StepInfo info{.step_size = dynamics_.step_size, .energy = start_energy};
 
     double* momentum = particle_.momentum.data();
+    const bool limited = max_drift_ > 0;
     double energy = start_energy;
     for (size_t i = 0; i < count; ++i) {
-      energy = dynamics_.leapfrog(info.step_size, particle_, momentum, momentum, density);
-      if (energy - start_energy <= kDivergentEnergyError) continue;
+      energy = limited ? dynamics_.limited_leapfrog(max_drift_, particle_, density)
+                       : dynamics_.leapfrog(info.step_size, particle_, momentum, momentum, density);
+      // A limited drift cannot blow up, so any finite error is only an unlikely proposal.
+      if (limited ? energy < kInfinity : energy - start_energy <= kDivergentEnergyError) continue;
       info.divergent = 1;
       return info;
     }
@@ -65,6 +72,7 @@ class Hmc final : public HamiltonianKernel {
 
  private:
   double jitter_;
+  double max_drift_;  // or 0 for no limit
   Particle particle_;
 };
 
@@ -116,12 +124,12 @@ class ScoutedWarmup final : public Tuner {
   std::unique_ptr<Tuner> warmup_;
 };
 
-Recipe recipe_of(const Model& model, Settings& settings, std::optional<size_t> steps, double jitter) {
+Recipe recipe_of(const Model& model, Settings& settings, std::optional<size_t> steps, double jitter, double max_drift) {
   const auto tuning = std::make_shared<const Tuning>(settings, model.domain.free_dim());
   // A trajectory of single steps is a random walk, whose steps shrink as the cube root of dim.
   const size_t steps_to_cross = steps == 1 ? 2 + static_cast<size_t>(std::cbrt(real(tuning->dim))) : 1;
   const auto untuned = [=](std::shared_ptr<const Tuning> given) {
-    return std::make_unique<Hmc>(std::move(given), steps.value_or(kStepsWithoutWarmup), jitter);
+    return std::make_unique<Hmc>(std::move(given), steps.value_or(kStepsWithoutWarmup), jitter, max_drift);
   };
   return {.view = View::gradient,
           .statistics = {spec::kLogDensity, spec::kAcceptance, spec::kStepSize, spec::kEvaluations, spec::kDivergent,
@@ -152,8 +160,16 @@ constexpr auto kHmcOptions = with_option(
      .help = "The number of steps is uniform within jitter x (steps - 1) of its mean. The default is 0 if \"steps\" is "
              "given, and otherwise 1."});
 
-// Roberts and Rosenthal (1998).
-constexpr auto kMalaOptions = tuning_options(0.574);
+// The acceptance is that of Roberts and Rosenthal (1998). On a tail that is steeper than a normal's, the whole drift
+// overshoots, so a chain can seldom enter that tail or leave it. Limiting it mends that (Roberts and Tweedie 1996).
+constexpr auto kMalaOptions = with_option(
+    tuning_options(0.574), {.name = "max_drift",
+                            .type = OptionType::real,
+                            .fallback = 1.5,
+                            .low = 0,
+                            .help = "The farthest that the gradient may shift a proposal along any coordinate of the "
+                                    "metric, in standard deviations of the proposal. 0 sets no limit.",
+                            .formerly = "0"});
 
 Recipe configure_hmc(const Model& model, Settings& settings) {
   model.require_gradient("\"hmc\"");
@@ -162,12 +178,12 @@ Recipe configure_hmc(const Model& model, Settings& settings) {
   const double jitter = settings.real("jitter");
   if (steps && jitter > 0 && jitter * real(*steps - 1) < 1)
     settings.set_aside("jitter", "jitter x (steps - 1) is less than one step");
-  return recipe_of(model, settings, steps, jitter);
+  return recipe_of(model, settings, steps, jitter, 0);
 }
 
 Recipe configure_mala(const Model& model, Settings& settings) {
   model.require_gradient("\"mala\"");
-  return recipe_of(model, settings, 1, 0);
+  return recipe_of(model, settings, 1, 0, settings.real("max_drift"));
 }
 
 }  // namespace
