@@ -5,8 +5,9 @@
  * "slice". A target whose coordinates all have conditionals needs no density.
  *
  * A callback gets the whole current point x, on the caller's scale and with the newest values. It returns 0, or a
- * negative number to stop. A positive return, or a value that is not finite and strictly inside its bounds, discards a
- * random start and is SAMPLING_BAD_DENSITY later. `user` must outlive the sampler. */
+ * negative number to stop. A value that has rounded onto a bound is moved to the nearest double inside. A positive
+ * return, or a value that is not finite or lies outside its bounds, discards a random start and is SAMPLING_BAD_DENSITY
+ * later. `user` must outlive the sampler. */
 #ifndef SAMPLING_GIBBS_H
 #define SAMPLING_GIBBS_H
 

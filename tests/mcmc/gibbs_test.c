@@ -118,7 +118,7 @@ TEST(a_conditional_that_gives_the_impossible_is_an_error_that_names_it) {
     const char* words;
   } cases[] = {
       {{NAN, 0}, 0, "conditional of rate at (1, 1) gave NaN"},
-      {{0, 0}, 0, "not strictly inside the bounds (0, inf)"},
+      {{-1e-300, 0}, 0, "outside the bounds (0, inf)"},
       {{1, 2}, 0, "returned 2"},
       {{6, 0}, 0, "led to (6, 1), where the density is zero"},
       {{7, 0}, 0, "+inf at (7, 1)"},
@@ -237,8 +237,50 @@ TEST(one_block_does_not_hide_the_trouble_of_another) {
   sampling_summary_free(summary);
 }
 
-RUN_TESTS(CASE(callbacks_that_differ_by_a_constant_are_refused), CASE(a_start_shows_callbacks_only_points_that_can_be),
-          CASE(one_block_does_not_hide_the_trouble_of_another),
+typedef struct {
+  const char* family;
+  double parameters[2];
+  double high, mean, variance;
+} edgy_law;
+
+static int edgy_draw(sampling_rng* rng, size_t dim, const double* x, size_t coordinate, double* value, void* user) {
+  (void)dim, (void)x, (void)coordinate;
+  const edgy_law* law = user;
+  return sampling_rng_draw(rng, law->family, 2, law->parameters, 1, value, NULL) ? -1 : 0;
+}
+
+static int edgy_joint_draw(sampling_rng* rng, size_t dim, const double* x, size_t n, const int64_t* coordinates,
+                           double* values, void* user) {
+  (void)n, (void)coordinates;
+  return edgy_draw(rng, dim, x, 0, values, user);
+}
+
+/* Half of these gamma draws round to 0, and 3% of the beta draws to 1. */
+TEST(a_draw_that_rounds_onto_a_bound_is_moved_inside) {
+  static edgy_law laws[] = {{"gamma", {0.001, 1000}, INFINITY, 1, 1000},
+                            {"beta", {3, 0.1}, 1, 3 / 3.1, 0.3 / (3.1 * 3.1 * 4.1)}};
+  for (size_t i = 0; i < 2 * COUNT(laws); ++i) {
+    edgy_law* law = &laws[i / 2];
+    sampling_target* target = new_target(1, NULL, NULL);
+    OK(sampling_target_set_bounds, target, 0, 0, law->high);
+    if (i % 2) {
+      OK(sampling_target_add_joint_conditional, target, 1, NULL, edgy_joint_draw, law);
+    } else {
+      OK(sampling_target_add_conditional, target, 1, NULL, edgy_draw, law);
+    }
+    sampling_draws* draws = sample_by(target, "gibbs", 1, NULL, 50000);
+    double sum = 0;
+    for (size_t k = 0; k < 200000; ++k) {
+      BETWEEN(sampling_draws_values(draws)[k], nextafter(0, 1), nextafter(law->high, 0));
+      sum += sampling_draws_values(draws)[k];
+    }
+    NEAR(sum / 200000, law->mean, 4 * sqrt(law->variance / 200000));
+    sampling_draws_free(draws);
+  }
+}
+
+RUN_TESTS(CASE(a_draw_that_rounds_onto_a_bound_is_moved_inside), CASE(callbacks_that_differ_by_a_constant_are_refused),
+          CASE(a_start_shows_callbacks_only_points_that_can_be), CASE(one_block_does_not_hide_the_trouble_of_another),
           CASE(the_first_draw_follows_exactly_the_warmup_and_sweeps_go_in_the_order_added),
           CASE(a_random_scan_chooses_each_update_independently),
           CASE(any_method_runs_within_gibbs_beside_a_discrete_coordinate),

@@ -39,19 +39,23 @@ void ConditionalUpdater::refuse(const Site& site, const auto&... parts) const {
 }
 
 void ConditionalUpdater::call(const Site& site, const auto& callback) const {
-  site.job.check();
+  site.job.pulse();
   const int code = callback();
   if (code > 0) refuse(site, "returned ", code, ", but a conditional cannot reject a point that the chain is at.");
   if (code < 0) site.job.stop();
   require_no_stop(code, "conditional");
 }
 
+// An exact draw can round onto a bound, or a little past it. Half of the draws of Gamma(0.001) are 0.
 double ConditionalUpdater::checked(const Site& site, double value) const {
   if (!std::isfinite(value)) refuse(site, "gave ", value, ". It must give a finite value.");
-  if (const Interval bounds = domain_.bounds_of(site.coordinate); !bounds.contains(value)) {
-    refuse(site, "gave ", value, ", which is not strictly inside the bounds (", bounds.low, ", ", bounds.high, ").");
-  }
-  return value;
+  const Interval bounds = domain_.bounds_of(site.coordinate);
+  if (bounds.contains(value)) return value;
+  const double inside =
+      std::clamp(value, std::nextafter(bounds.low, kInfinity), std::nextafter(bounds.high, -kInfinity));
+  const double bound = value <= bounds.low ? bounds.low : bounds.high;
+  if (std::abs(value - bound) <= 4 * kEpsilon * std::abs(bound) && bounds.contains(inside)) return inside;
+  refuse(site, "gave ", value, ", which is outside the bounds (", bounds.low, ", ", bounds.high, ").");
 }
 
 void ConditionalUpdater::update(const Block& block, size_t member, std::span<double> x, Rng& rng, Job& job) {
