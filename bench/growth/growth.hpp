@@ -3,6 +3,9 @@
 
 #include "../common.hpp"
 
+// Whether the command line asks for this job.
+bool is_chosen(const char* job);
+
 // Prints a row for `work` at scales 1 and 10. It returns the seconds of the part that is to be timed.
 void grow(const char* job, const std::function<double(size_t scale)>& work);
 

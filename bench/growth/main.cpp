@@ -33,9 +33,11 @@ class Silences {
 
 }  // namespace
 
+bool is_chosen(const char* job) { return std::strstr(job, chosen) != nullptr; }
+
 // Each size runs in a new process, so that the peak is its own.
 void grow(const char* job, const std::function<double(size_t scale)>& work) {
-  if (!std::strstr(job, chosen)) return;
+  if (!is_chosen(job)) return;
   std::printf("| %s |", job);
   for (const size_t scale : {1UL, 10UL}) {
     std::fflush(stdout);
@@ -51,7 +53,7 @@ void grow(const char* job, const std::function<double(size_t scale)>& work) {
 }
 
 void watch(const char* job, const WatchedCall& call) {
-  if (!std::strstr(job, chosen)) return;
+  if (!is_chosen(job)) return;
   const Options options({});
   Silences silences;
   sampling_options_set_progress(options.get(), Silences::report, &silences);

@@ -1,6 +1,7 @@
 // The reports on all coordinates of some draws.
 #pragma once
 
+#include <deque>
 #include <span>
 #include <vector>
 
@@ -11,10 +12,11 @@ namespace sampling {
 
 class Analysis {
  public:
-  Analysis(const Draws& draws, CoordinateRequest request, size_t workers)
-      : request_(std::move(request)), scores_(CoordinateAnalyser::split_size(draws)), reports_(draws.dim()) {
-    analysers_.reserve(workers);
-    while (analysers_.size() < workers) analysers_.emplace_back(draws, request_, scores_);
+  Analysis(const Draws& draws, CoordinateRequest request, size_t workers, Job& job)
+      : request_(std::move(request)),
+        scores_(CoordinateAnalyser::split_size(draws), Pulse(job)),
+        reports_(draws.dim()) {
+    while (analysers_.size() < workers) analysers_.emplace_back(draws, request_, scores_, Pulse(job));
   }
   Analysis(const Analysis&) = delete;
   Analysis& operator=(const Analysis&) = delete;
@@ -30,10 +32,7 @@ class Analysis {
   CoordinateRequest request_;
   NormalScores scores_;
   std::vector<CoordinateReport> reports_;
-  std::vector<CoordinateAnalyser> analysers_;
+  std::deque<CoordinateAnalyser> analysers_;
 };
-
-// The warnings that anything made from these draws must repeat: their own, their sampler's, and those of their mixing.
-Warnings doubts_of(const Draws& draws, size_t threads, Job& job);
 
 }  // namespace sampling

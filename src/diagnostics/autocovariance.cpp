@@ -8,8 +8,9 @@
 
 namespace sampling {
 
-Autocovariance::Autocovariance(size_t series, size_t length)
-    : length_(length),
+Autocovariance::Autocovariance(size_t series, size_t length, Pulse& pulse)
+    : pulse_(pulse),
+      length_(length),
       stride_(padded(length) + padded(std::min(length, kDirectLags))),
       centred_(series * stride_),
       means_(series) {}
@@ -19,7 +20,8 @@ void Autocovariance::load(std::span<const double> values) {
   for (size_t index = 0; index < means_.size(); ++index) {
     const auto series = values.subspan(index * length_, length_);
     const double mean = means_[index] = quick_mean(series);
-    std::transform(series.begin(), series.end(), &centred_[index * stride_], [mean](double x) { return x - mean; });
+    double* const centred = &centred_[index * stride_];
+    for_each_index(length_, pulse_, [=](size_t t) { centred[t] = series[t] - mean; });
   }
 }
 
@@ -28,9 +30,10 @@ double Autocovariance::at(size_t lag) {
   if (lag < kDirectLags) {
     for (size_t begin = 0; begin < centred_.size(); begin += stride_) {
       products += kernels_.dot(padded(length_), &centred_[begin], &centred_[begin + lag]);
+      pulse_(length_ / 8 + 1);
     }
   } else {
-    if (far_products_.empty()) far_products_ = lagged_products(centred_, length_, stride_);
+    if (far_products_.empty()) far_products_ = lagged_products(centred_, length_, stride_, pulse_);
     products = far_products_[lag];
   }
   return products / real(means_.size() * length_);
@@ -39,7 +42,8 @@ double Autocovariance::at(size_t lag) {
 void autocorrelation(std::span<double> series, std::span<double> out) {
   if (!all_finite(series) || is_constant(series)) return std::fill(out.begin(), out.end(), kNaN);
   standardise(series);
-  Autocovariance autocovariance(1, series.size());
+  Pulse unheard;
+  Autocovariance autocovariance(1, series.size(), unheard);
   autocovariance.load(series);
   const double variance = autocovariance.at(0);
   for (size_t lag = 0; lag < out.size(); ++lag) out[lag] = autocovariance.at(lag) / variance;

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "core/progress.hpp"
 #include "numeric/vector.hpp"
 #include "numeric/vector_kernels.hpp"
 
@@ -12,7 +13,8 @@ namespace sampling {
 
 class Autocovariance {
  public:
-  Autocovariance(size_t series, size_t length);
+  // The pulse must outlive it.
+  Autocovariance(size_t series, size_t length, Pulse& pulse);
 
   // Takes series x length values, one series after another. Each is centred on its own mean.
   void load(std::span<const double> values);
@@ -27,6 +29,7 @@ class Autocovariance {
   // Good chains need only the first few lags, which cost less as direct sums than through the FFT.
   static constexpr size_t kDirectLags = 128;
 
+  Pulse& pulse_;
   size_t length_;
   size_t stride_;
   Vector centred_;  // each series is followed by enough zeros for any direct lag

@@ -2,16 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "diagnostics/convergence.hpp"
+#include "diagnostics/tails.hpp"
 #include "numeric/series.hpp"
 #include "numeric/special.hpp"
 #include "numeric/sums.hpp"
 
 namespace sampling {
-namespace {
 
-// Whether the chains move by whole steps alone, and not all on the same points.
 bool on_separate_lattices(const Draws& draws, size_t coordinate) {
   const auto is_whole = [](double gap) { return std::abs(gap - std::round(gap)) < 1e-6; };
   const auto value = [&](size_t chain, size_t draw) { return draws.point(chain * draws.count + draw)[coordinate]; };
@@ -28,16 +28,16 @@ bool on_separate_lattices(const Draws& draws, size_t coordinate) {
   return moves && separate;
 }
 
-}  // namespace
-
-CoordinateAnalyser::CoordinateAnalyser(const Draws& draws, const CoordinateRequest& request, const NormalScores& scores)
+CoordinateAnalyser::CoordinateAnalyser(const Draws& draws, const CoordinateRequest& request, const NormalScores& scores,
+                                       Pulse pulse)
     : draws_(draws),
       request_(request),
       scores_(scores),
+      pulse_(std::move(pulse)),
       values_(draws.chains * draws.count),
       series_(split_size(draws)),
       sorted_(values_.size()),
-      autocovariance_(2 * draws.chains, draws.count / 2) {}
+      autocovariance_(2 * draws.chains, draws.count / 2, pulse_) {}
 
 CoordinateReport CoordinateAnalyser::analyse(size_t coordinate) {
   CoordinateReport report;
@@ -54,12 +54,15 @@ CoordinateReport CoordinateAnalyser::analyse(size_t coordinate) {
   if (!report.finite) {
     report.mean = mean_of(values_);
   } else if (report.constant) {
-    report.mean = values_.front();
+    report.mean = values_[0];
     report.sd = values_.size() > 1 ? 0 : kNaN;
   } else {
     report.on_separate_lattices = on_separate_lattices(draws_, coordinate);
     add_tail_diagnostics(report);
     add_moments(report);
+    if (may_have_heavy_tail(std::max(sorted_[sorted_.size() - 1] - report.mean, report.mean - sorted_[0]), report.sd,
+                            report.ess_tail))
+      report.heavy_tail = heavy_tail_shape(sorted_, report.ess_tail, pulse_);
   }
   return report;
 }
@@ -68,10 +71,13 @@ void CoordinateAnalyser::gather(size_t coordinate, CoordinateReport& report) {
   const size_t half = draws_.count / 2;
   const auto whole = std::span(sorted_).first(draws_.count);
   for (size_t chain = 0; chain < draws_.chains; ++chain) {
-    draws_.copy_series(chain, coordinate, whole);
+    const double* const series = draws_.values.data() + chain * draws_.count * draws_.dim() + coordinate;
+    for_each_index(whole.size(), pulse_,
+                   [&, stride = draws_.dim()](size_t draw) { whole[draw] = series[draw * stride]; });
     if (whole.size() > 1 && is_constant(whole)) report.stuck_chains.push_back(chain);
-    std::copy_n(whole.data(), half, values_.data() + 2 * chain * half);
-    std::copy_n(whole.last(half).data(), half, values_.data() + (2 * chain + 1) * half);
+    double* const halves = values_.data() + 2 * chain * half;
+    for_each_index(half, pulse_, [&](size_t draw) { halves[draw] = whole[draw]; });
+    for_each_index(half, pulse_, [&](size_t draw) { halves[half + draw] = whole.last(half)[draw]; });
     if (draws_.count % 2 == 1) values_[series_.size() + chain] = whole[half];
   }
   report.finite = all_finite(values_);
@@ -79,15 +85,15 @@ void CoordinateAnalyser::gather(size_t coordinate, CoordinateReport& report) {
 }
 
 void CoordinateAnalyser::sort() {
-  sort_with_indices(values_, ranked_);
-  std::transform(ranked_.begin(), ranked_.end(), sorted_.begin(), [](const Ranked& each) { return each.value; });
+  sort_with_indices(values_, ranked_, pulse_);
+  for_each_index(sorted_.size(), pulse_, [this](size_t i) { sorted_[i] = ranked_[i].value; });
   std::erase_if(ranked_, [this](const Ranked& each) { return each.index >= series_.size(); });
 }
 
 // R-hat is the worse of that for location and that for scale. The distances from the median are all the same for
 // a quantity evenly split between two values; they then say nothing, and the first R-hat stands.
 void CoordinateAnalyser::add_rank_diagnostics(CoordinateReport& report) {
-  scores_.assign(ranked_, series_);
+  scores_.assign(ranked_, series_, pulse_);
   if (!load(series_)) return;
   const Ess bulk = effective_sample_size(autocovariance_, request_.cap_ess);
   report.ess_bulk = bulk.value;
@@ -96,8 +102,8 @@ void CoordinateAnalyser::add_rank_diagnostics(CoordinateReport& report) {
 
   const double median = quantile_of_sorted(sorted_, 0.5);
   if (!std::isfinite(median)) return;
-  fold(ranked_, median, folded_);
-  scores_.assign(folded_, series_);
+  fold(ranked_, median, folded_, pulse_);
+  scores_.assign(folded_, series_, pulse_);
   if (load(series_)) report.rhat = std::max(report.rhat, potential_scale_reduction(autocovariance_));
 }
 
@@ -118,7 +124,7 @@ void CoordinateAnalyser::add_moments(CoordinateReport& report) {
   report.mean = scale.mean;
   report.ess_mean = ess_of(split);
 
-  for (double& value : values_) value *= value;
+  for_each_index(values_.size(), pulse_, [this](size_t i) { values_[i] *= values_[i]; });
   const double second_moment = mean_of(values_);
   const double variance_of_squares = variance_of(values_) * (count - 1) / count;
   report.sd = std::ldexp(std::sqrt(second_moment * count / (count - 1)), scale.exponent);
@@ -140,7 +146,7 @@ double CoordinateAnalyser::ess_of(std::span<const double> split) {
 // No draw exceeds the maximum, so that is judged by a point just below it.
 double CoordinateAnalyser::quantile_ess(double p) {
   const double quantile = quantile_of_sorted(sorted_, p < 1 ? p : 1 - 0.5 / real(sorted_.size()));
-  for (size_t i = 0; i < series_.size(); ++i) series_[i] = real(values_[i] <= quantile);
+  for_each_index(series_.size(), pulse_, [&](size_t i) { series_[i] = real(values_[i] <= quantile); });
   return ess_of(series_);
 }
 

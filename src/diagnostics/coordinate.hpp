@@ -27,6 +27,7 @@ struct CoordinateReport {
   double ess_bulk = kNaN;
   double ess_tail = kNaN;
   double rhat = kNaN;
+  double heavy_tail = 0;  // its Pareto k, if there is one
   std::vector<double> quantiles;
   std::vector<double> quantile_errors;
 
@@ -37,13 +38,18 @@ struct CoordinateReport {
   std::vector<size_t> stuck_chains;
 };
 
+// Whether the chains move by whole steps alone, and not all on the same points.
+bool on_separate_lattices(const Draws& draws, size_t coordinate);
+
 // Working space for one thread.
 class CoordinateAnalyser {
  public:
   // How many draws are left when each chain is split in two; an odd chain loses its middle one.
   static size_t split_size(const Draws& draws) { return draws.chains * (draws.count / 2 * 2); }
 
-  CoordinateAnalyser(const Draws& draws, const CoordinateRequest& request, const NormalScores& scores);
+  CoordinateAnalyser(const Draws& draws, const CoordinateRequest& request, const NormalScores& scores, Pulse pulse);
+  CoordinateAnalyser(const CoordinateAnalyser&) = delete;
+  CoordinateAnalyser& operator=(const CoordinateAnalyser&) = delete;
 
   CoordinateReport analyse(size_t coordinate);
 
@@ -62,9 +68,10 @@ class CoordinateAnalyser {
   const Draws& draws_;
   const CoordinateRequest& request_;
   const NormalScores& scores_;
-  std::vector<double> values_;  // the half chains, and then any middle draws
-  std::vector<double> series_;  // a function of the half chains
-  std::vector<double> sorted_;  // all draws
+  Pulse pulse_;
+  Vector values_;               // the half chains, and then any middle draws
+  Vector series_;               // a function of the half chains
+  Vector sorted_;               // all draws
   std::vector<Ranked> ranked_;  // the half chains
   std::vector<Ranked> folded_;
   Autocovariance autocovariance_;

@@ -3,6 +3,7 @@
 
 #include "core/text.hpp"
 #include "diagnostics/convergence.hpp"
+#include "diagnostics/tails.hpp"
 #include "diagnostics/warnings.hpp"
 
 namespace sampling {
@@ -28,11 +29,15 @@ class CoordinateDoubts {
 
   // One warning for all the coordinates that meet the condition.
   void name(WarningCode code, const auto& condition, std::string_view before, std::string_view after) {
+    warn_of(where(condition), code, before, after, warnings_);
+  }
+
+  Subjects where(const auto& condition) const {
     Subjects coordinates;
     for (size_t i = 0; i < reports_.size(); ++i) {
       if (condition(reports_[i])) coordinates.push_back(Subject::coordinate(i, draws_.names[i]));
     }
-    warn_of(std::move(coordinates), code, before, after, warnings_);
+    return coordinates;
   }
 
  private:
@@ -98,6 +103,9 @@ void add_mixing_warnings(const Draws& draws, std::span<const CoordinateReport> r
       " are constant, so R-hat, ESS and MCSE are undefined. Unless that is meant, the chains are stuck: check "
       "the density and the starts.");
   add_convergence_warnings(draws, reports, warnings);
+  warn_of_heavy_tails(
+      doubts.where([](Report report) { return report.heavy_tail > 0; }),
+      [&](size_t i) { return reports[i].heavy_tail; }, warnings);
   doubts.name(
       "capped_ess", [](Report report) { return report.ess_capped; }, "The ESS of ",
       " is capped at S log10(S) for S draws: the chains are antithetic, and the mean may be more precise than "

@@ -61,17 +61,19 @@ Summary summarize(const Draws& draws, const Options& options) {
       .probabilities = settings.has("quantiles") ? settings.reals("quantiles") : std::vector{0.05, 0.5, 0.95},
       .quantile_errors = settings.flag("extended"),
       .cap_ess = settings.flag("cap_ess")};
+  Job job(settings.progress(), draws.dim());
   if (draws.find_statistic(statistic::kLogWeight)) {
     if (settings.has("extended") || settings.has("cap_ess"))
       fail(SAMPLING_INVALID_OPTION, "Options \"extended\" and \"cap_ess\" do not apply to weighted draws.");
-    return summarize_weighted(draws, request.probabilities, settings.count("threads"), settings.progress());
+    return summarize_weighted(draws, request.probabilities, settings.count("threads"), job);
   }
   Table table(draws.names, columns_for(request));
 
   const size_t workers = worker_count(settings.count("threads"), draws.dim());
-  Analysis analysis(draws, request, workers);
-  parallel_for(draws.dim(), workers, settings.progress(), [&](size_t coordinate, size_t worker) {
+  Analysis analysis(draws, request, workers, job);
+  job.for_each(draws.dim(), workers, [&](size_t coordinate, size_t worker) {
     table.set_row(coordinate, cells_for(request, analysis.analyse(coordinate, worker)));
+    job.advance();
   });
 
   Warnings warnings = draws.warnings;

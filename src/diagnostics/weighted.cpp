@@ -16,7 +16,7 @@ namespace sampling {
 namespace {
 
 // Of the mean of the terms, which it overwrites.
-double standard_error(const Draws& draws, std::span<double> terms) {
+double standard_error(const Draws& draws, std::span<double> terms, Pulse& pulse) {
   if (!all_finite(terms)) return kNaN;
   if (is_constant(terms)) return terms.size() > 1 ? 0 : kNaN;
   const int exponent = standardise(terms).exponent;
@@ -24,74 +24,84 @@ double standard_error(const Draws& draws, std::span<double> terms) {
   double ess = real(terms.size());
   if (!draws.independent) {
     const size_t half = draws.count / 2;
-    std::vector<double> halves;
-    for (size_t chain = 0; chain < draws.chains; ++chain) {
-      const auto series = terms.subspan(chain * draws.count, draws.count);
-      for (const auto part : {series.first(half), series.last(half)})
-        halves.insert(halves.end(), part.begin(), part.end());
+    // An odd chain loses its middle draw.
+    for (size_t part = 1; draws.count % 2 == 1 && part < 2 * draws.chains; ++part) {
+      const size_t dropped = (part + 1) / 2;
+      for_each_index(half, pulse, [&](size_t t) { terms[part * half + t] = terms[part * half + t + dropped]; });
     }
-    Autocovariance autocovariance(2 * draws.chains, half);
-    autocovariance.load(halves);
+    Autocovariance autocovariance(2 * draws.chains, half, pulse);
+    autocovariance.load(terms);
     ess = effective_sample_size(autocovariance, true).value;
   }
   return std::ldexp(std::sqrt(variance / ess), exponent);
 }
 
-double tail_of_terms(std::span<const double> terms) {
+double tail_of_terms(std::span<const double> terms, Pulse& pulse) {
   std::vector<double> logs;
-  for (const double term : terms) {
-    if (term != 0 && std::isfinite(term)) logs.push_back(std::log(std::abs(term)));
-  }
-  return logs.empty() ? -kInfinity : pareto_tail(logs, false);
+  logs.reserve(terms.size());
+  for_each_index(terms.size(), pulse, [&](size_t i) {
+    if (terms[i] != 0 && std::isfinite(terms[i])) logs.push_back(std::log(std::abs(terms[i])));
+  });
+  return logs.empty() ? -kInfinity : pareto_tail(logs, false, pulse);
 }
 
 }  // namespace
 
-MeanEstimate estimate_mean(const Draws& draws, const Weights* weights, std::span<const double> values, bool plain) {
+MeanEstimate estimate_mean(const Draws& draws, const Weights* weights, std::span<const double> values, bool plain,
+                           Pulse pulse) {
   const double n = real(values.size());
   const auto share = [&](size_t i) { return weights ? weights->shares[i] : 1 / n; };
   const auto average = [&](const auto& f) {
     Sum sum;
-    for (size_t i = 0; i < values.size(); ++i) sum += share(i) > 0 ? share(i) * f(values[i]) : 0;
+    for_each_index(values.size(), pulse, [&](size_t i) { sum += share(i) > 0 ? share(i) * f(values[i]) : 0; });
     return sum.value();
   };
   double mean = average([](double value) { return value; });
   if (std::isfinite(mean)) mean += average([mean](double value) { return value - mean; });
-  const double variance = average([mean](double value) { return square(value - mean); });
+  // Squares are taken in a unit near the largest deviation, so that they neither vanish nor overflow.
+  double reach = 0;
+  for_each_index(values.size(), pulse,
+                 [&](size_t i) { reach = std::max(reach, share(i) > 0 ? std::abs(values[i] - mean) : 0); });
+  const double unit = std::isnormal(reach) ? std::ldexp(1.0, std::ilogb(reach)) : 1;
+  const double sd =
+      unit *
+      std::sqrt(average([mean, per_unit = 1 / unit](double value) { return square((value - mean) * per_unit); }));
 
   // The estimate moves, to first order, as the plain mean of these does.
-  std::vector<double> terms(values.size());
-  for (size_t i = 0; i < terms.size(); ++i)
-    terms[i] = share(i) > 0 ? n * share(i) * (values[i] - (plain ? 0 : mean)) : 0;
-  double k = weights ? tail_of_terms(terms) : -kInfinity;
+  Vector terms(values.size());
+  for_each_index(terms.size(), pulse,
+                 [&](size_t i) { terms[i] = share(i) > 0 ? n * share(i) * (values[i] - (plain ? 0 : mean)) : 0; });
+  double k = weights ? tail_of_terms(terms, pulse) : -kInfinity;
   if (weights && !plain && !(weights->pareto_k <= k)) k = weights->pareto_k;
-  const double se = standard_error(draws, terms);
-  if (!plain || !weights) return {mean, se, variance, k};
+  const double se = standard_error(draws, terms, pulse);
+  if (!plain || !weights) return {mean, se, sd, k};
   const auto scaled = [&](double value) {
     return std::copysign(std::exp(std::log(std::abs(value)) + weights->log_mean), value);
   };
-  return {scaled(mean), scaled(se), std::max(0.0, scaled(variance + square(mean)) - square(scaled(mean))), k};
+  const double root_mean_square = std::exp(std::log(std::hypot(sd, mean)) + weights->log_mean / 2);
+  const double share_of_mean = root_mean_square > 0 ? square(scaled(mean) / root_mean_square) : 0;
+  return {scaled(mean), scaled(se), root_mean_square * std::sqrt(std::max(0.0, 1 - share_of_mean)), k};
 }
 
-Summary summarize_weighted(const Draws& draws, std::span<const double> probabilities, size_t threads,
-                           ProgressCallback progress) {
-  const Weights weights(*draws.find_statistic(statistic::kLogWeight), false);
+Summary summarize_weighted(const Draws& draws, std::span<const double> probabilities, size_t threads, Job& job) {
+  const Weights weights(*draws.find_statistic(statistic::kLogWeight), false, Pulse(job));
   std::vector<Column> columns{{"mean", Style::estimate}, {"sd", Style::spread}};
   for (const std::string& name : quantile_names(probabilities, "quantiles")) columns.push_back({name, Style::estimate});
   columns.insert(columns.end(), {{"mcse_mean", Style::spread}, {"ess", Style::count}, {"pareto_k", Style::ratio}});
   Table table(draws.names, columns);
   const size_t workers = worker_count(threads, draws.dim());
   std::optional<Analysis> chains;  // without the weights, which cannot mend chains that have not mixed
-  if (draws.are_known_chains()) chains.emplace(draws, CoordinateRequest{}, workers);
-  parallel_for(draws.dim(), workers, progress, [&](size_t coordinate, size_t worker) {
+  if (draws.are_known_chains()) chains.emplace(draws, CoordinateRequest{}, workers, job);
+  job.for_each(draws.dim(), workers, [&](size_t coordinate, size_t worker) {
     if (chains) chains->analyse(coordinate, worker);
     const std::vector<double> values = draws.coordinate(coordinate);
-    const MeanEstimate estimate = estimate_mean(draws, &weights, values, false);
+    const MeanEstimate estimate = estimate_mean(draws, &weights, values, false, Pulse(job));
     const WeightedCdf cdf(values, weights.shares);
-    std::vector cells{estimate.mean, std::sqrt(estimate.variance)};
+    std::vector cells{estimate.mean, estimate.sd};
     for (const double p : probabilities) cells.push_back(cdf.quantile(p, QuantileRule::math));
     cells.insert(cells.end(), {estimate.se, estimate.ess(), estimate.pareto_k});
     table.set_row(coordinate, cells);
+    job.advance();
   });
 
   Warnings warnings = draws.warnings;

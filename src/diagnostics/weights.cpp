@@ -3,44 +3,17 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numeric>
 
 #include "core/values.hpp"
 #include "diagnostics/convergence.hpp"
+#include "diagnostics/pareto.hpp"
+#include "diagnostics/ranks.hpp"
 #include "numeric/sums.hpp"
 
 namespace sampling {
 namespace {
 
 constexpr std::array kWeightsOptions{kSmoothOption};
-
-struct Pareto {
-  double k;
-  double scale;
-};
-
-// Zhang and Stephens (2009): the posterior mean of -k / scale over a grid, for ascending excesses.
-Pareto fit_pareto(std::span<const double> excesses) {
-  const double n = real(excesses.size());
-  const double quartile = excesses[(excesses.size() + 2) / 4 - 1];
-  const auto shape_at = [&](double theta) {
-    double sum = 0;
-    for (const double excess : excesses) sum += std::log1p(-theta * excess);
-    return sum / n;
-  };
-  std::vector<double> thetas(30 + static_cast<size_t>(std::sqrt(n)));
-  std::vector<double> likelihoods(thetas.size());
-  for (size_t j = 0; j < thetas.size(); ++j) {
-    thetas[j] = 1 / excesses.back() + (1 - std::sqrt(real(thetas.size()) / (real(j) + 0.5))) / (3 * quartile);
-    const double k = shape_at(thetas[j]);
-    likelihoods[j] = n * (std::log(-thetas[j] / k) - k - 1);
-  }
-  const double best = *std::max_element(likelihoods.begin(), likelihoods.end());
-  for (double& likelihood : likelihoods) likelihood = std::exp(likelihood - best);
-  const double theta = std::inner_product(thetas.begin(), thetas.end(), likelihoods.begin(), 0.0) / sum_of(likelihoods);
-  const double k = shape_at(theta);
-  return {(n * k + 5) / (n + 10), -k / theta};  // a weak prior draws k towards a half
-}
 
 }  // namespace
 
@@ -51,45 +24,43 @@ void check_log_weights(std::span<const double> log_weights) {
        " log weights is above -inf, so no draw has any weight.");
 }
 
-double pareto_tail(std::span<double> log_weights, bool smooth) {
+double pareto_tail(std::span<double> log_weights, bool smooth, Pulse& pulse) {
   const double n = real(log_weights.size());
   const auto size = static_cast<size_t>(std::ceil(std::min(n / 5, 3 * std::sqrt(n))));
   if (size < 5) return kNaN;
-  std::vector<std::pair<double, size_t>> ranked(log_weights.size());
-  for (size_t i = 0; i < ranked.size(); ++i) ranked[i] = {log_weights[i], i};
+  const std::vector<Ranked> ranked = outermost(log_weights, End::high, size + 1, pulse);
   const auto tail = std::span(ranked).last(size);
-  std::nth_element(ranked.begin(), ranked.end() - static_cast<ptrdiff_t>(size) - 1, ranked.end());
-  std::sort(tail.begin(), tail.end());
-  const double top = tail.back().first;
-  if (top - tail.front().first <= 1e-10 * (1 + std::abs(top))) return -kInfinity;
+  const double top = tail.back().value;
+  if (top - tail.front().value <= 1e-10 * (1 + std::abs(top))) return -kInfinity;
 
-  const double cutoff = std::exp(ranked[ranked.size() - size - 1].first - top);
+  const double cutoff = std::exp(ranked.front().value - top);
   std::vector<double> excesses(size);
-  for (size_t i = 0; i < size; ++i) excesses[i] = std::exp(tail[i].first - top) - cutoff;
+  for (size_t i = 0; i < size; ++i) excesses[i] = std::exp(tail[i].value - top) - cutoff;
   // Where a quarter of the tail is lost to underflow beside the largest weight, it is as heavy as can be.
-  if (tail[size / 4].first > -kInfinity && std::exp(tail[size / 4].first - top) < 1e-300) return kInfinity;
-  const Pareto fit = fit_pareto(excesses);
+  if (tail[size / 4].value > -kInfinity && std::exp(tail[size / 4].value - top) < 1e-300) return kInfinity;
+  const Pareto fit = fit_pareto(excesses, pulse);
   for (size_t i = 0; i < size && smooth && std::isfinite(fit.k); ++i) {
     const double quantile = fit.scale * std::expm1(-fit.k * std::log1p(-(real(i) + 0.5) / real(size))) / fit.k;
-    if (tail[i].first > -kInfinity) log_weights[tail[i].second] = top + std::min(0.0, std::log(quantile + cutoff));
+    if (tail[i].value > -kInfinity) log_weights[tail[i].index] = top + std::min(0.0, std::log(quantile + cutoff));
   }
   return fit.k;
 }
 
-Weights::Weights(std::span<const double> log_weights, bool smooth)
-    : logs(log_weights.begin(), log_weights.end()), shares(logs.size()) {
+Weights::Weights(std::span<const double> log_weights, bool smooth, Pulse pulse) {
   check_log_weights(log_weights);
-  const double top = *std::max_element(logs.begin(), logs.end());
-  for (double& value : logs) value -= top;
-  pareto_k = pareto_tail(logs, smooth);
-  std::transform(logs.begin(), logs.end(), shares.begin(), [](double value) { return std::exp(value); });
+  const double top = std::ranges::max(log_weights);
+  resize_with_pulse(logs, log_weights.size(), pulse);
+  resize_with_pulse(shares, log_weights.size(), pulse);
+  for_each_index(logs.size(), pulse, [&](size_t i) { logs[i] = log_weights[i] - top; });
+  pareto_k = pareto_tail(logs, smooth, pulse);
+  for_each_index(logs.size(), pulse, [this](size_t i) { shares[i] = std::exp(logs[i]); });
   const double total = sum_of(shares);
   log_mean = top + std::log(total / real(logs.size()));
   Sum squares;
-  for (size_t i = 0; i < logs.size(); ++i) {
-    logs[i] -= std::log(total);
+  for_each_index(logs.size(), pulse, [&, log_total = std::log(total)](size_t i) {
+    logs[i] -= log_total;
     squares += square(shares[i] /= total);
-  }
+  });
   ess = 1 / squares.value();
 }
 
@@ -129,9 +100,10 @@ OptionTable smoothing_options() { return kWeightsOptions; }
 
 Summary summarize_weights(std::span<const double> log_weights, const Options& options) {
   const Settings settings(options, "a summary of weights", {kWeightsOptions});
-  const Weights plain(log_weights, false);
+  Progress progress(settings.progress(), 1);
+  const Weights plain(log_weights, false, Pulse(progress));
   const double n = real(log_weights.size());
-  const double ess = settings.flag("smooth") ? Weights(log_weights, true).ess : plain.ess;
+  const double ess = settings.flag("smooth") ? Weights(log_weights, true, Pulse(progress)).ess : plain.ess;
   Table table({"weights"}, {{"log_normalizer", Style::estimate},
                             {"se", Style::spread},
                             {"ess", Style::count},
@@ -142,6 +114,7 @@ Summary summarize_weights(std::span<const double> log_weights, const Options& op
   warn_of_tails(table, log_weights.size(), warnings);
   warn_of_few_effective(ess, warnings);
   warn_of_idle_smoothing(settings, plain, warnings);
+  progress.finish();
   return {std::move(table), std::move(warnings)};
 }
 

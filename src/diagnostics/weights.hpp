@@ -22,10 +22,10 @@ void check_log_weights(std::span<const double> log_weights);
 
 // The shape k of the upper tail of these logarithms. It is -inf if the largest are all equal, and NaN if they are too
 // few or too tied to tell. With `smooth`, the tail is replaced.
-double pareto_tail(std::span<double> log_weights, bool smooth);
+double pareto_tail(std::span<double> log_weights, bool smooth, Pulse& pulse);
 
 struct Weights {
-  Weights(std::span<const double> log_weights, bool smooth);
+  Weights(std::span<const double> log_weights, bool smooth, Pulse pulse = {});
 
   std::vector<double> logs;    // shifted so that the weights sum to 1
   std::vector<double> shares;  // the weights themselves

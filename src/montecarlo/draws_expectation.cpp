@@ -4,8 +4,9 @@
 #include <optional>
 
 #include "core/parallel.hpp"
-#include "diagnostics/analysis.hpp"
 #include "diagnostics/convergence.hpp"
+#include "diagnostics/doubts.hpp"
+#include "diagnostics/tails.hpp"
 #include "diagnostics/weighted.hpp"
 #include "montecarlo/estimate_table.hpp"
 #include "montecarlo/expectation.hpp"
@@ -36,6 +37,7 @@ Draws values_at(const Draws& draws, const Weights* weights, const Integrand& int
     const size_t end = std::min(draws.size(), (block + 1) * size);
     std::vector<size_t> kept;
     std::vector<double> points;
+    points.reserve(size * draws.dim());
     for (size_t i = block * size; i < end; ++i) {
       if (weights && weights->shares[i] == 0) continue;
       kept.push_back(i);
@@ -45,15 +47,14 @@ Draws values_at(const Draws& draws, const Weights* weights, const Integrand& int
     integrand.evaluate(draws.dim(), points, outputs, integrand.outputs);
     for (size_t k = 0; k < kept.size(); ++k)
       std::copy_n(&outputs[k * integrand.outputs], integrand.outputs, values.point(kept[k]).begin());
-    job.advance(end - block * size);
+    job.advance(end - block * size - (block == 0 ? 1 : 0));  // the last unit waits for the table
   });
   return values;
 }
 
-// The share of the squares that comes from the single farthest value.
-double largest_share(std::span<const double> values, const MeanEstimate& mean) {
+double farthest_from(double mean, std::span<const double> values) {
   const auto [lowest, highest] = std::ranges::minmax(values);
-  return square(std::max(highest - mean.mean, mean.mean - lowest)) / (mean.variance * real(values.size()));
+  return std::max(highest - mean, mean - lowest);
 }
 
 void warn_of_slow_mixing(const Draws& draws, const Table& table, std::span<const EstimateRow> rows,
@@ -76,26 +77,30 @@ OptionTable draws_expectation_options() { return kDrawsExpectationOptions; }
 Summary expectation(const Draws& draws, const Integrand& integrand, const Options& options) {
   const Settings settings(options, "an estimate over draws", {kDrawsExpectationOptions});
   if (draws.count == 0) fail(SAMPLING_INVALID_ARGUMENT, "There are no draws to average over. Run the sampler first.");
+  Job job(settings.progress(), draws.size());
   std::optional<Weights> held;
-  if (const Vector* logs = draws.find_statistic(statistic::kLogWeight)) held.emplace(*logs, settings.flag("smooth"));
+  if (const Vector* logs = draws.find_statistic(statistic::kLogWeight))
+    held.emplace(*logs, settings.flag("smooth"), Pulse(job));
   const Weights* weights = held ? &*held : nullptr;
   if (!weights && (settings.has("weighting") || settings.has("smooth"))) {
     fail(SAMPLING_INVALID_OPTION, "Options \"weighting\" and \"smooth\" apply only to weighted draws.");
   }
   const bool plain = settings.choice("weighting") == "plain";
-  Job job(settings.progress(), draws.size());
   Warnings warnings = doubts_of(draws, settings.count("threads"), job);
   const Draws values = values_at(draws, weights, integrand, settings.count("threads"), job);
 
   const double n = real(draws.size());
   std::vector<EstimateRow> rows;
+  std::vector<double> shapes;
   for (size_t output = 0; output < integrand.outputs; ++output) {
     const std::vector<double> series = values.coordinate(output);
-    const MeanEstimate mean = estimate_mean(draws, weights, series, plain);
+    const MeanEstimate mean = estimate_mean(draws, weights, series, plain, Pulse(job));
     const double ess = !weights && draws.independent && mean.se > 0 ? n : mean.ess();
     const double df = draws.independent ? n - 1 : std::isnan(ess) ? n - 1 : std::min(ess, n);
     const double trials = weights ? 0 : draws.independent ? n : std::isfinite(ess) ? ess : 0;
-    rows.push_back({mean.mean, mean.se, df, n, ess, trials, mean.pareto_k, weights ? 0 : largest_share(series, mean)});
+    const double farthest = weights ? 0 : farthest_from(mean.mean, series);
+    rows.push_back({mean.mean, mean.se, df, n, ess, trials, mean.pareto_k, square(farthest / mean.sd) / n});
+    shapes.push_back(may_have_heavy_tail(farthest, mean.sd, ess) ? heavy_tail_shape(series, ess, Pulse(job)) : 0);
   }
 
   Table table = tabulate(values.names, rows, integrand.events, weights != nullptr, settings.real("level"), warnings);
@@ -103,6 +108,13 @@ Summary expectation(const Draws& draws, const Integrand& integrand, const Option
   if (weights && !plain) warn_of_few_effective(weights->ess, warnings);
   if (weights) warn_of_idle_smoothing(settings, *weights, warnings);
   if (!draws.independent) warn_of_slow_mixing(draws, table, rows, warnings);
+  Subjects heavy;
+  for (size_t row = 0; row < shapes.size(); ++row) {
+    if (shapes[row] > 0) heavy.push_back(table.subject(row));
+  }
+  warn_of_heavy_tails(
+      std::move(heavy), [&](size_t row) { return shapes[row]; }, warnings);
+  job.finish();
   return {std::move(table), std::move(warnings)};
 }
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "diagnostics/analysis.hpp"
+#include "diagnostics/doubts.hpp"
 #include "diagnostics/weights.hpp"
 #include "numeric/sums.hpp"
 
@@ -34,11 +34,12 @@ Draws resample(const Draws& draws, Rng& rng, size_t count, const Options& option
   const Settings settings(options, "resampling", {smoothing_options()});
   const Vector* log_weights = draws.find_statistic(statistic::kLogWeight);
   if (!log_weights) fail(SAMPLING_INVALID_ARGUMENT, "The draws have no \"log_weight\" to resample by.");
-  const Weights weights(*log_weights, settings.flag("smooth"));
+  Job job(settings.progress(), 1);
+  Pulse pulse(job);
+  const Weights weights(*log_weights, settings.flag("smooth"), pulse);
   Draws resampled = Draws::blank(count, draws.names);
   resampled.independent = false;
   resampled.arrays_from_zero = draws.arrays_from_zero;
-  Job job({}, 0);
   resampled.warnings = doubts_of(draws, 1, job);
   for (Warning& warning : resampled.warnings) warning.before_resampling = true;
   resampled.warnings.push_back(
@@ -47,9 +48,14 @@ Draws resample(const Draws& draws, Rng& rng, size_t count, const Options& option
                          ". Their errors may leave that out; estimate from the weighted draws.")});
   warn_of_idle_smoothing(settings, weights, resampled.warnings);
   std::vector<int64_t> indices(count);
-  resample_systematically(rng, weights.shares, indices);
-  for (size_t k = 0; k < count; ++k)
+  Rng advanced = rng;  // a stop leaves the caller's as it was
+  resample_systematically(advanced, weights.shares, indices);
+  for (size_t k = 0; k < count; ++k) {
     std::copy_n(draws.point(static_cast<size_t>(indices[k])).begin(), draws.dim(), resampled.point(k).begin());
+    pulse(draws.dim());
+  }
+  job.finish();
+  rng = advanced;
   return resampled;
 }
 

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "core/archive.hpp"
+#include "core/memo.hpp"
 #include "numeric/vector.hpp"
 #include "results/names.hpp"
 #include "results/summary.hpp"
@@ -81,6 +82,8 @@ struct Draws {
   std::shared_ptr<const Origin> origin = {};  // if there is one
   // Arrays that count from 0, though "keep" may have dropped the element that shows it.
   std::vector<std::string> arrays_from_zero = {};
+  // Those that the values and statistics give rise to. Draws do not change once a caller has them.
+  Memo<Warnings> derived_warnings = {};
 
   static Draws from_array(size_t chains, size_t count, size_t dim, const double* values, const Names& names);
 

@@ -59,8 +59,15 @@ TEST(each_fault_gets_its_warning) {
   }
 }
 
+TEST(cauchy_chains_mix_well_but_have_no_mean) {
+  sampling_summary* summary = summary_of_case("cauchy", 1);
+  HAS_WARNING(summary, "heavy_tails");
+  assert_int_equal(sampling_summary_warnings(summary), 1);
+  sampling_summary_free(summary);
+}
+
 TEST(good_chains_get_no_warning) {
-  static const char* const cases[] = {"iid_normal", "cauchy", "ties", "large_offset", "single_chain"};
+  static const char* const cases[] = {"iid_normal", "ties", "large_offset", "single_chain"};
   for (size_t i = 0; i < COUNT(cases); ++i) {
     sampling_summary* summary = summary_of_case(cases[i], 1);
     NO_WARNINGS(summary);
@@ -83,5 +90,6 @@ TEST(the_unit_of_measurement_changes_nothing) {
   sampling_summary_free(plain);
 }
 
-RUN_TESTS(CASE(every_cell_equals_that_of_r), CASE(each_fault_gets_its_warning), CASE(good_chains_get_no_warning),
+RUN_TESTS(CASE(every_cell_equals_that_of_r), CASE(each_fault_gets_its_warning),
+          CASE(cauchy_chains_mix_well_but_have_no_mean), CASE(good_chains_get_no_warning),
           CASE(the_unit_of_measurement_changes_nothing))
