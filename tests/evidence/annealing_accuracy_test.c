@@ -62,4 +62,31 @@ TEST(every_kernel_finds_the_normalizer_and_the_moments) {
   }
 }
 
-RUN_TESTS(CASE(annealing_finds_known_normalizers), CASE(every_kernel_finds_the_normalizer_and_the_moments))
+static int mean_square(size_t n, size_t dim, const double* points, size_t outputs, double* values, void* user) {
+  (void)outputs, (void)user;
+  memset(values, 0, n * sizeof *values);
+  for (size_t i = 0; i < n * dim; ++i) values[i / dim] += points[i] * points[i] / (double)dim;
+  return 0;
+}
+
+/* The runs mix well at each temperature, so a kernel that was 5% off in variance would leave them as far off. */
+TEST(every_kernel_leaves_the_variance_right_to_a_few_percent) {
+  static const char* const cases[] = {"steps=30",    "method=nuts",  "method=hmc steps=3",
+                                      "method=mala", "method=slice", "method=gibbs steps=2"};
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    sampling_target* target = new_target(8, standard_normal, NULL);
+    OK(sampling_target_add_block, target, 4, NULL, "mala", NULL);
+    sampling_options* settings = options(cases[i]);
+    sampling_options_set_int(settings, "temperatures", 4);
+    sampling_draws* draws = annealed(target, laws("normal", "0 1.15", 8), 9000, settings);
+    check_normalizer(draws, 4 * log(2 * acos(-1)), 0.008);
+    sampling_summary* summary = NULL;
+    OK(sampling_draws_expectation, draws, 1, mean_square, NULL, NULL, &summary);
+    BETWEEN(cell(summary, 0, "se"), 0, 0.006);
+    NEAR(cell(summary, 0, "estimate"), 1, 4 * cell(summary, 0, "se"));
+    sampling_summary_free(summary), sampling_draws_free(draws);
+  }
+}
+
+RUN_TESTS(CASE(every_kernel_leaves_the_variance_right_to_a_few_percent), CASE(annealing_finds_known_normalizers),
+          CASE(every_kernel_finds_the_normalizer_and_the_moments))

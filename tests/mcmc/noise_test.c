@@ -20,6 +20,11 @@ static noise new_noise(double sd, double hit_share) {
   return n;
 }
 
+static double mean_square(const double* x, const void* setting) {
+  (void)setting;
+  return (x[0] * x[0] + x[1] * x[1] + x[2] * x[2]) / 3;
+}
+
 /* The best step is about 2.4 to 2.6 over the root of the dimension, whatever the noise (Sherlock et al. 2015). */
 TEST(metropolis_tunes_its_steps_through_noise_and_gives_the_right_moments) {
   static const double cases[][2] = {{1.2, 1}, {1.7, 1}, {0, 0.2}};
@@ -35,6 +40,7 @@ TEST(metropolis_tunes_its_steps_through_noise_and_gives_the_right_moments) {
     }
     NEAR(mean_log_step, log(2.5), log(2));
     for (size_t j = 0; j < 3; ++j) check_moments(draws, j, 0, 1, 0.02);
+    check_expectation(draws, mean_square, NULL, 1, 0.008);
     sampling_draws_free(draws);
     sampling_mcmc_free(mcmc);
     sampling_rng_free(n.rng);
