@@ -18,9 +18,11 @@ typedef int (*sampling_statistic_fn)(size_t n, const int64_t *rows, size_t outpu
  * from that position's stratum.
  *
  * The summary has a row for each output, named statistic[i], and the columns estimate, bias, se, ci_low and ci_high.
- * Replicates that are undefined or not finite are left out, with a warning. `replicates` may be NULL; otherwise it gets
- * all of them, as one chain. Options: "replicates", "interval", "level", "threads", and the progress callback, whose
- * unit is one value of the statistic. Beyond the results, memory is O(n) for each thread. */
+ * Replicates that are undefined or not finite are left out, with a warning. Where the estimate lies in a pile of equal
+ * replicates, the BCa interval is the percentile one. A pile at an edge of the sample, as for a maximum, gets a
+ * warning. `replicates` may be NULL; otherwise it gets all of them, as one chain. Options: "replicates", "interval",
+ * "level", "threads", and the progress callback, whose unit is one value of the statistic. Beyond the results, memory
+ * is O(n) for each thread. */
 SAMPLING_API sampling_status sampling_bootstrap(size_t n, const int64_t *strata, size_t outputs,
                                                 sampling_statistic_fn statistic, void *user, uint64_t seed,
                                                 const sampling_options *options, sampling_summary **out,

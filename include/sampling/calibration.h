@@ -27,7 +27,8 @@ SAMPLING_API sampling_status sampling_controls_add_total(sampling_controls *cont
 
 SAMPLING_API void sampling_controls_free(sampling_controls *controls);
 
-/* Multiplies each weight by a factor so that all the controls are met. Later standard errors allow for it.
+/* Multiplies each weight by a factor so that all the controls are met. Later standard errors allow for it. The controls
+ * may be nearly collinear, or redundant if their totals agree.
  *
  * Methods:
  *   "poststratify"  one margin, and one factor for each category

@@ -37,7 +37,8 @@ sampling_status sampling_design_replicate_weights(const sampling_design* design,
     const Design& source = design_of(design, n);
     if (!source.replicates) fail(SAMPLING_INVALID_STATE, "The design has no replicates. Make or set them first.");
     valid_index(replicate, source.replicates->count(), "replicate");
-    source.replicates->weights(replicate, source.weights(), required_array(weights, n, "weights"));
+    Pulse unheard;
+    source.replicates->weights(replicate, source.weights(), required_array(weights, n, "weights"), unheard);
     if (scale) *scale = source.replicates->scale(replicate);
   });
 }

@@ -85,7 +85,8 @@ sampling_status sampling_pps_probabilities(size_t population, const double* size
                                            sampling_error** err) {
   return guarded(err, [&] {
     require_positive_count(required_array(sizes, population, "sizes"), "sizes", n);
-    pps_probabilities({sizes, population}, real(n), required_array(out, population, "out"));
+    Pulse unheard;
+    pps_probabilities({sizes, population}, real(n), required_array(out, population, "out"), unheard);
   });
 }
 

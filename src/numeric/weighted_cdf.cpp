@@ -9,19 +9,25 @@
 
 namespace sampling {
 
-WeightedCdf::WeightedCdf(std::span<const double> y, std::span<const double> weights) {
+WeightedCdf::WeightedCdf(std::span<const double> y, std::span<const double> weights, Pulse pulse) {
   const double total = sum_of(weights);
   if (!(total > 0)) return;
+  steps_.reserve(y.size());
   for (size_t k = 0; k < y.size(); ++k) {
+    pulse();
     if (weights[k] != 0) steps_.push_back({y[k], weights[k]});
   }
   if (std::ranges::any_of(steps_, [](const Step& step) { return std::isnan(step.y); })) steps_.clear();
-  std::sort(steps_.begin(), steps_.end(), [](const Step& a, const Step& b) { return a.y < b.y; });
+  std::sort(steps_.begin(), steps_.end(), [&pulse](const Step& a, const Step& b) {
+    pulse();
+    return a.y < b.y;
+  });
 
   // One step for each value. Calibration can make weights negative, so the function is kept from falling.
   Sum below;
   size_t distinct = 0;
   for (size_t k = 0; k < steps_.size(); ++k) {
+    pulse();
     below += steps_[k].height;
     if (k + 1 < steps_.size() && steps_[k + 1].y == steps_[k].y) {
       steps_[k + 1].tied = true;

@@ -4,6 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "core/progress.hpp"
+
 namespace sampling {
 
 enum class QuantileRule { math, school };
@@ -11,7 +13,7 @@ enum class QuantileRule { math, school };
 class WeightedCdf {
  public:
   // If a value with weight is NaN, so is every quantile.
-  WeightedCdf(std::span<const double> y, std::span<const double> weights);
+  WeightedCdf(std::span<const double> y, std::span<const double> weights, Pulse pulse = {});
 
   // The least y with F(y) >= p. Where F(y) = p, "school" averages it with the next. NaN outside [0, 1].
   double quantile(double p, QuantileRule rule) const;

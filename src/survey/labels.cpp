@@ -3,13 +3,15 @@
 #include <algorithm>
 #include <numeric>
 
+#include "survey/paced.hpp"
+
 namespace sampling {
 namespace {
 
 // Open addressing, at most a quarter full. Several times faster than std::unordered_map, and a third of its size.
 class KeyTable {
  public:
-  explicit KeyTable(std::vector<GroupKey>& keys) : keys_(keys) {}
+  KeyTable(std::vector<GroupKey>& keys, Pulse& pulse) : keys_(keys), pulse_(pulse) {}
 
   Index find_or_add(GroupKey key) {
     Index& slot = slot_of(key);
@@ -33,26 +35,27 @@ class KeyTable {
   }
 
   void grow() {
-    slots_.assign(2 * slots_.size(), kEmpty);
+    slots_ = paced_vector(2 * slots_.size(), pulse_, kEmpty);
     --shift_;
-    for (size_t group = 0; group < keys_.size(); ++group) slot_of(keys_[group]) = static_cast<Index>(group);
+    for (const size_t group : Paced(keys_.size(), pulse_)) slot_of(keys_[group]) = static_cast<Index>(group);
   }
 
   std::vector<GroupKey>& keys_;
+  Pulse& pulse_;
   std::vector<Index> slots_ = std::vector<Index>(1024, kEmpty);
   int shift_ = 64 - 10;
 };
 
 // Empty if there is one group.
 std::vector<Index> number_rows(size_t rows, const IndexMap& parents, std::span<const int64_t> labels,
-                               std::vector<GroupKey>& keys) {
+                               std::vector<GroupKey>& keys, Pulse& pulse) {
   if (labels.empty() && parents.is_constant()) {
     keys = {{0, 0}};
     return {};
   }
-  KeyTable table(keys);
-  std::vector<Index> groups(rows);
-  for (size_t row = 0; row < rows; ++row)
+  KeyTable table(keys, pulse);
+  std::vector<Index> groups = paced_vector<Index>(rows, pulse);
+  for (const size_t row : Paced(rows, pulse))
     groups[row] = table.find_or_add({parents[row], labels.empty() ? 0 : labels[row]});
   return groups;
 }
@@ -71,36 +74,41 @@ std::vector<int64_t> Groups::labels() const {
   return all;
 }
 
-Groups group_rows(size_t rows, const IndexMap& parents, std::span<const int64_t> labels) {
+Groups group_rows(size_t rows, const IndexMap& parents, std::span<const int64_t> labels, Pulse& pulse) {
   Groups groups;
-  groups.of_row = IndexMap(number_rows(rows, parents, labels, groups.keys));
+  groups.of_row = IndexMap(number_rows(rows, parents, labels, groups.keys, pulse));
   return groups;
 }
 
-Groups group_rows_ascending(size_t rows, const IndexMap& parents, std::span<const int64_t> labels) {
+Groups group_rows_ascending(size_t rows, const IndexMap& parents, std::span<const int64_t> labels, Pulse& pulse) {
   std::vector<GroupKey> keys;
-  std::vector<Index> of_row = number_rows(rows, parents, labels, keys);
+  std::vector<Index> of_row = number_rows(rows, parents, labels, keys, pulse);
   std::vector<Index> order(keys.size());
   std::iota(order.begin(), order.end(), Index{0});
-  std::sort(order.begin(), order.end(), [&](Index a, Index b) {
-    return std::pair(keys[a].parent, keys[a].label) < std::pair(keys[b].parent, keys[b].label);
-  });
+  std::sort(order.begin(), order.end(), paced_order(pulse, [&](Index a, Index b) {
+              return std::pair(keys[a].parent, keys[a].label) < std::pair(keys[b].parent, keys[b].label);
+            }));
 
   Groups groups;
   std::vector<Index> rank(keys.size());
-  for (const Index group : order) {
-    rank[group] = static_cast<Index>(groups.keys.size());
-    groups.keys.push_back(keys[group]);
+  groups.keys.reserve(keys.size());
+  for (const size_t place : Paced(order.size(), pulse)) {
+    rank[order[place]] = static_cast<Index>(place);
+    groups.keys.push_back(keys[order[place]]);
   }
-  for (Index& group : of_row) group = rank[group];
+  for (const size_t row : Paced(of_row.size(), pulse)) of_row[row] = rank[of_row[row]];
   groups.of_row = IndexMap(std::move(of_row));
   return groups;
 }
 
-Members::Members(size_t items, const IndexMap& group_of, size_t groups) : starts_(groups + 1), items_(items) {
-  for (size_t item = 0; item < items; ++item) ++starts_[group_of[item]];
+Members::Members(size_t items, const IndexMap& group_of, size_t groups, Pulse& pulse)
+    : starts_(paced_vector<Index>(groups + 1, pulse)), items_(paced_vector<Index>(items, pulse)) {
+  for (const size_t item : Paced(items, pulse)) ++starts_[group_of[item]];
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-  for (size_t item = items; item-- > 0;) items_[--starts_[group_of[item]]] = static_cast<Index>(item);
+  for (const size_t done : Paced(items, pulse)) {
+    const size_t item = items - 1 - done;
+    items_[--starts_[group_of[item]]] = static_cast<Index>(item);
+  }
 }
 
 }  // namespace sampling

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/progress.hpp"
 #include "core/text.hpp"
 
 namespace sampling {
@@ -52,10 +53,10 @@ struct Groups {
 };
 
 // Groups in order of first appearance. With no labels, every row has label 0.
-Groups group_rows(size_t rows, const IndexMap& parents, std::span<const int64_t> labels);
+Groups group_rows(size_t rows, const IndexMap& parents, std::span<const int64_t> labels, Pulse& pulse);
 
 // The same, ascending by parent and then by label.
-Groups group_rows_ascending(size_t rows, const IndexMap& parents, std::span<const int64_t> labels);
+Groups group_rows_ascending(size_t rows, const IndexMap& parents, std::span<const int64_t> labels, Pulse& pulse);
 
 // Builds a name such as "stratum 2 of cluster 12 of stratum 3", from the inside out.
 class Place {
@@ -71,7 +72,7 @@ class Place {
 class Members {
  public:
   Members() = default;
-  Members(size_t items, const IndexMap& group_of, size_t groups);
+  Members(size_t items, const IndexMap& group_of, size_t groups, Pulse& pulse);
 
   size_t groups() const { return starts_.size() - 1; }
   size_t start(size_t group) const { return starts_[group]; }

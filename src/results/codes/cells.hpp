@@ -47,6 +47,20 @@ inline constexpr auto kCellWarnings = std::to_array<WarningEntry>({
     {"few_replicates", "The rows.",
      "A limit of a bootstrap interval rests on five replicates or fewer, so it changes much from seed to seed.",
      "Raise \"replicates\"."},
+    {"replicates_at_edge", "The rows.",
+     "The bootstrap's replicates pile up at an edge that the sample itself sets, as those of a maximum, a range or an "
+     "extreme quantile do. No resample can pass that edge, though the true value may lie beyond it. The interval and "
+     "the standard error are too small, however many replicates there are.",
+     "Choose a less extreme statistic, take a larger sample, or fit a model to the tail. Ignore this if you know that "
+     "the population has nothing beyond the edge."},
+    {"tied_replicates", "The rows.",
+     "Many of the bootstrap's replicates equal the estimate, as when a statistic is clipped or the data have ties. The "
+     "basic interval mirrors the replicates about the estimate, so it may then lie on the wrong side.",
+     "Set \"interval\" to \"percentile\", or leave it at its default."},
+    {"result_out_of_range", "The rows.",
+     "A result is too large or too small for a double, as the variance of values near 1e-170 is. It reads as 0, "
+     "infinity or NaN, or has lost most of its digits. The other cells of the row are right.",
+     "Change the units of the values or weights, to bring them nearer to 1."},
 });
 
 }  // namespace sampling

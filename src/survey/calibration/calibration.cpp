@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <array>
-#include <functional>
 #include <utility>
 
 #include "results/names.hpp"
+#include "survey/paced.hpp"
 #include "survey/replicates/stored.hpp"
 
 namespace sampling {
@@ -48,14 +48,15 @@ CalibrationRule rule_for(const CalibrationMethod& method, const Settings& settin
   return rule;
 }
 
-void multiply(std::span<double> values, std::span<const double> factors) {
-  std::transform(values.begin(), values.end(), factors.begin(), values.begin(), std::multiplies<>());
+void multiply(std::span<double> values, std::span<const double> factors, Pulse& pulse) {
+  for (const size_t row : Paced(values.size(), pulse)) values[row] *= factors[row];
 }
 
 // A row that a total of 0 has dropped must not shape the regression.
-std::vector<double> weights_kept(const Auxiliary& x, std::span<const double> weights, std::span<const double> factors) {
-  std::vector<double> kept(weights.begin(), weights.end());
-  for (size_t row = 0; row < kept.size(); ++row) {
+std::vector<double> weights_kept(const Auxiliary& x, std::span<const double> weights, std::span<const double> factors,
+                                 Pulse& pulse) {
+  std::vector<double> kept = x.weights_in_units(weights, pulse);
+  for (const size_t row : Paced(kept.size(), pulse)) {
     if (factors[row] == 0 && x.is_in_empty_category(row)) kept[row] = 0;
   }
   return kept;
@@ -63,45 +64,43 @@ std::vector<double> weights_kept(const Auxiliary& x, std::span<const double> wei
 
 }  // namespace
 
-Calibration::Calibration(Controls controls, const CalibrationRule& rule, std::span<const double> weights)
-    : x_(std::move(controls), weights, rule.tolerance),
+Calibration::Calibration(const Controls& controls, const CalibrationRule& rule, std::span<const double> weights,
+                         Pulse& pulse)
+    : x_(controls, weights, rule.tolerance, pulse),
       rule_(rule),
-      factors_(calibration_factors(x_, rule, weights, "")),
-      old_weights_(weights_kept(x_, weights, factors_)),
-      regression_(x_, old_weights_) {}
+      factors_(calibration_factors(x_, rule, weights, "", pulse)),
+      old_weights_(weights_kept(x_, weights, factors_, pulse)),
+      regression_(x_, old_weights_, pulse) {}
 
-void Calibration::apply(std::span<double> weights, std::string_view where) const {
-  multiply(weights, calibration_factors(x_, rule_, weights, where));
+void Calibration::apply(std::span<double> weights, std::string_view where, Pulse& pulse) const {
+  multiply(weights, calibration_factors(x_, rule_, weights, where, pulse), pulse);
 }
 
-void Calibration::take_residuals(std::span<double> z) const {
-  std::vector<double> fitted(z.size());
-  for (int pass = 0; pass < 2; ++pass) {  // the second regains what the normal equations lose to rounding
-    x_.multiply(regression_.solve(x_.weighted_totals(old_weights_, z)), fitted);
-    std::transform(z.begin(), z.end(), fitted.begin(), z.begin(), std::minus<>());
-  }
-  multiply(z, factors_);
+void Calibration::take_residuals(std::span<double> z, Pulse& pulse) const {
+  for (int pass = 0; pass < 2; ++pass)  // the second regains what the normal equations lose to rounding
+    x_.subtract(regression_.solve(x_.weighted_totals(old_weights_, z, pulse), pulse), z, pulse);
+  multiply(z, factors_, pulse);
 }
 
 std::shared_ptr<const Replicates> calibrated_replicates(
     const Replicates& replicates, std::span<const double> weights,
-    std::span<const std::shared_ptr<const Calibration>> calibrations, ProgressCallback callback) {
+    std::span<const std::shared_ptr<const Calibration>> calibrations, ReplicateProgress& progress) {
   if (real(weights.size()) * real(replicates.count()) > kMostCalibratedWeights) {
     fail(SAMPLING_LIMIT_EXCEEDED, "Calibration would store ", weights.size(), " rows x ", replicates.count(),
          " replicates, above the limit of 2^31 weights. Use fewer replicates, as \"bootstrap\" allows.");
   }
+  Pulse& pulse = progress.pulse();
   std::vector<double> scales(replicates.count());
-  for (size_t r = 0; r < scales.size(); ++r) scales[r] = replicates.scale(r);
-  auto stored = std::make_shared<StoredReplicates>(weights.size(), scales, replicates.centre(), replicates.warnings());
-  std::vector<double> column(weights.size());
-  Progress progress(callback, scales.size());
+  for (const size_t r : Paced(scales.size(), pulse)) scales[r] = replicates.scale(r);
+  auto stored =
+      std::make_shared<StoredReplicates>(weights.size(), scales, replicates.centre(), replicates.warnings(), pulse);
+  std::vector<double> column = paced_vector<double>(weights.size(), pulse);
   for (size_t r = 0; r < scales.size(); ++r) {
-    progress.update(r);
-    replicates.weights(r, weights, column);
-    for (const auto& calibration : calibrations) calibration->apply(column, text(" in replicate ", r));
-    stored->set(r, column);
+    replicates.weights(r, weights, column, pulse);
+    for (const auto& calibration : calibrations) calibration->apply(column, text(" in replicate ", r), pulse);
+    stored->set(r, column, pulse);
+    progress.advance();
   }
-  progress.update(scales.size());
   return stored;
 }
 
@@ -120,17 +119,20 @@ void calibrate(Design& design, std::string_view method, const Controls& controls
          "\"poststratify\" takes exactly one margin and nothing else. Use \"rake\" or \"linear\".");
   }
 
+  const CalibrationRule rule = rule_for(chosen, settings);
+  ReplicateProgress progress(settings.progress(), design.replicates ? design.replicates->count() : 0);
   auto calibrations = design.calibrations;
-  calibrations.push_back(std::make_shared<const Calibration>(controls, rule_for(chosen, settings), design.weights()));
-  std::vector<double> weights(design.weights().begin(), design.weights().end());
-  multiply(weights, calibrations.back()->factors());
+  calibrations.push_back(std::make_shared<const Calibration>(controls, rule, design.weights(), progress.pulse()));
+  std::vector<double> weights = paced_copy(design.weights(), progress.pulse());
+  multiply(weights, calibrations.back()->factors(), progress.pulse());
   Warnings warnings = design.lasting_warnings;
   if (chosen.exponential && settings.real("low") <= 0)
     warnings.push_back(idle_option("low", "raking makes no factor negative"));
-  if (design.replicates) {
-    design.replicates = calibrated_replicates(*design.replicates, design.weights(), std::span(calibrations).last(1),
-                                              settings.progress());
-  }
+  auto replicates = design.replicates;
+  if (replicates)
+    replicates = calibrated_replicates(*replicates, design.weights(), std::span(calibrations).last(1), progress);
+  progress.finish();
+  design.replicates = std::move(replicates);
   design.calibrations = std::move(calibrations);
   design.calibrated_weights = std::move(weights);
   design.lasting_warnings = std::move(warnings);

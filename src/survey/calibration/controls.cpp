@@ -17,10 +17,10 @@ void Controls::add_margin(std::span<const int64_t> labels, std::span<const int64
                           std::span<const double> totals) {
   within_limit(at_least_one(categories.size(), "count"), kMaxRows, "count");
   require_not_negative(totals, "totals");
-  Margin margin{{}, {}, {totals.begin(), totals.end()}, text("margin ", margins_added)};
+  Margin margin{
+      {}, {categories.begin(), categories.end()}, {totals.begin(), totals.end()}, text("margin ", margins_added)};
   std::unordered_map<int64_t, Index> positions;
   require_each(categories, "categories", "listed once", [&](int64_t category) {
-    margin.names.push_back(text("category ", category, " of ", margin.name));
     return positions.emplace(category, static_cast<Index>(positions.size())).second;
   });
   std::vector<Index> category_of_row;
@@ -44,7 +44,7 @@ void Controls::add_total(std::span<const double> x, double total) {
     const double population = x.empty() ? total : total / x.front();
     if (population < 0)
       fail(SAMPLING_INVALID_ARGUMENT, "total is ", total, ", which makes the population size negative.");
-    margins.push_back({{}, {name}, {population}, name});
+    margins.push_back({{}, {}, {population}, name});
   } else {
     variables.push_back({{x.begin(), x.end()}, total, name});
   }

@@ -13,9 +13,13 @@ namespace sampling {
 
 struct Margin {
   IndexMap category_of_row;
-  std::vector<std::string> names;  // of each category, for messages
+  std::vector<int64_t> categories;  // empty if the margin is the size of the population
   std::vector<double> totals;
   std::string name;
+
+  std::string name_of(size_t category) const {
+    return categories.empty() ? name : text("category ", categories[category], " of ", name);
+  }
 };
 
 struct Variable {

@@ -20,6 +20,6 @@ struct CalibrationRule {
 
 // `where` is put in a failure's message, to tell which replicate it was.
 std::vector<double> calibration_factors(const Auxiliary& x, const CalibrationRule& rule,
-                                        std::span<const double> weights, std::string_view where);
+                                        std::span<const double> weights, std::string_view where, Pulse& pulse);
 
 }  // namespace sampling

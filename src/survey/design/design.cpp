@@ -134,11 +134,13 @@ Design::Design(std::vector<double> design_weights)
 
 void Design::require_rows(size_t n) const { require_length(n, "the design", rows(), "row"); }
 
-Warnings Design::warnings() const {
+Warnings Design::warnings(Pulse& pulse) const {
   Warnings all = lasting_warnings;
   all.insert(all.end(), structure->warnings.begin(), structure->warnings.end());
-  Subjects negative =
-      observations_where(calibrated_weights.size(), [&](size_t row) { return calibrated_weights[row] < 0; });
+  Subjects negative = observations_where(calibrated_weights.size(), [&](size_t row) {
+    pulse();
+    return calibrated_weights[row] < 0;
+  });
   if (const size_t count = negative.size()) {
     all.push_back({"negative_weights",
                    text("Calibration left ", counted(count, "negative weight"),
@@ -161,7 +163,8 @@ void Design::add_stage(std::span<const int64_t> strata, std::span<const int64_t>
   const Structure& before = source == Source::none ? none : *structure;
   Structure after{before.stages, IndexMap::identity(), before.psu_of_unit};
 
-  Groups groups = group_rows(rows(), before.unit_of_row, strata);
+  Pulse unheard;
+  Groups groups = group_rows(rows(), before.unit_of_row, strata, unheard);
   Stage stage;
   stage.labelled = !strata.empty();
   stage.strata.resize(groups.keys.size());
@@ -173,7 +176,7 @@ void Design::add_stage(std::span<const int64_t> strata, std::span<const int64_t>
     stage.units = rows();
     stage.stratum_of_unit = groups.of_row;
   } else {
-    Groups units = group_rows(rows(), groups.of_row, clusters);
+    Groups units = group_rows(rows(), groups.of_row, clusters, unheard);
     stage.units = units.keys.size();
     stage.stratum_of_unit = units.parents();
     stage.unit_labels = units.labels();

@@ -41,7 +41,7 @@ struct Design {
   std::span<const double> weights() const { return calibrations.empty() ? base_weights : calibrated_weights; }
 
   // Those that hold for every estimate, from the design as it is now.
-  Warnings warnings() const;
+  Warnings warnings(Pulse& pulse) const;
 
   void add_stage(std::span<const int64_t> strata, std::span<const int64_t> clusters,
                  std::span<const double> population);

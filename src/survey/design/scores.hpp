@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "survey/labels.hpp"
+#include "survey/paced.hpp"
 
 namespace sampling {
 
@@ -30,6 +31,7 @@ struct Scores {
   std::span<const double> weights;
   std::span<const double> first;
   std::span<const double> second;  // empty if there is none
+  double weight_factor = 1;        // turns a weight of the design into the units of `weights`
 
   size_t size() const { return rows.size(); }
   Totals terms(size_t k) const { return {1, first[k], second.empty() ? 0 : second[k]}; }
@@ -39,7 +41,10 @@ struct Scores {
 template <class Value>
 class Sparse {
  public:
-  explicit Sparse(size_t groups) : positions_(groups, kAbsent) {}
+  // Reserved memory costs nothing until it is touched, and spares a long copy in the middle of a loop.
+  Sparse(size_t groups, Pulse& pulse) : pulse_(&pulse), positions_(paced_vector(groups, pulse, kAbsent)) {
+    entries_.reserve(groups);
+  }
 
   struct Entry {
     Index group;
@@ -58,13 +63,14 @@ class Sparse {
   std::span<Entry> entries() { return entries_; }
 
   void clear() {
-    for (const Entry& entry : entries_) positions_[entry.group] = kAbsent;
+    for (const size_t i : Paced(entries_.size(), *pulse_)) positions_[entries_[i].group] = kAbsent;
     entries_.clear();
   }
 
  private:
   static constexpr Index kAbsent = UINT32_MAX;
 
+  Pulse* pulse_;
   std::vector<Index> positions_;
   std::vector<Entry> entries_;
 };

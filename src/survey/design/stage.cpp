@@ -1,5 +1,6 @@
 #include "survey/design/stage.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "numeric/sums.hpp"
@@ -20,7 +21,11 @@ void Stratum::count_units(std::span<const double> probabilities) {
 
 void Stratum::use_joint_probabilities(Scheme form, Matrix joint) {
   for (size_t i = 0; i < joint.rows(); ++i) {
-    for (size_t j = 0; j < i; ++j) joint(i, j) = joint(j, i) = 1 - joint(i, i) / joint(i, j) * joint(j, j);
+    for (size_t j = 0; j < i; ++j) {
+      // In this order a certain unit gets exactly 0, which matters because its total may be vast.
+      const auto [less, more] = std::minmax({joint(i, i), joint(j, j)});
+      joint(i, j) = joint(j, i) = 1 - less / joint(i, j) * more;
+    }
   }
   for (size_t i = 0; i < joint.rows(); ++i) joint(i, i) = 1 - joint(i, i);
   scheme = form;

@@ -21,6 +21,12 @@ enum class Scheme {
   horvitz_thompson,
 };
 
+// The values 1 - pi_i pi_j / pi_ij of all pairs of different units, as the matrix `basis` x `core` x `basis`'.
+struct FactoredCoefficients {
+  Matrix basis;  // a short row for each unit
+  Matrix core;
+};
+
 struct Stratum {
   Index parent = 0;  // a unit of the stage before
   Index units = 0;   // that were drawn
@@ -32,9 +38,11 @@ struct Stratum {
   // all but this share of the stratum's variance (Raj 1966).
   double reach = 1;
   Scheme scheme = Scheme::fixed_size;
-  // For the last two schemes: the units are consecutive, and these are their 1 - pi_i pi_j / pi_ij.
+  // For the last two schemes: the units are consecutive, and these are their 1 - pi_i pi_j / pi_ij. The form of Sen,
+  // Yates and Grundy may have them factored instead.
   Index first_unit = 0;
   std::shared_ptr<const Matrix> coefficients;
+  std::shared_ptr<const FactoredCoefficients> factored;
 
   bool is_lonely() const {
     return scheme != Scheme::poisson && scheme != Scheme::horvitz_thompson && open_units == 1 && reach > 0;

@@ -11,6 +11,13 @@
 
 namespace sampling {
 
+// The powers of two that a domain's numbers are in units of.
+struct Exponents {
+  int weights = 0;
+  int y = 0;
+  int x = 0;
+};
+
 // The rows of one domain that have no missing value.
 struct Domain {
   std::span<const Index> rows;
@@ -18,17 +25,20 @@ struct Domain {
   std::span<const double> weights;
   std::span<const double> y;
   std::span<const double> x;  // empty if there is none
+  Exponents exponents;
 
   size_t size() const { return rows.size(); }
 };
 
 class Domains {
  public:
-  Domains(const Design& design, std::span<const double> y, std::span<const double> x, std::span<const int64_t> labels);
+  Domains(const Design& design, std::span<const double> y, std::span<const double> x, std::span<const int64_t> labels,
+          Pulse& pulse);
 
   size_t size() const { return labels_.size(); }
   int64_t label(size_t domain) const { return labels_[domain]; }
-  Domain operator[](size_t domain) const;
+  // Changes its units, so call it once for each. With `keep_y`, the values of y keep theirs.
+  Domain take(size_t domain, bool keep_y, Pulse& pulse);
 
  private:
   std::vector<int64_t> labels_;  // ascending

@@ -3,6 +3,8 @@
 #include <string_view>
 
 #include "core/text.hpp"
+#include "survey/paced.hpp"
+#include "survey/units.hpp"
 
 namespace sampling {
 namespace {
@@ -18,7 +20,7 @@ constexpr std::array<Explanation, static_cast<size_t>(Doubt::count)> kExplanatio
      "the estimate is undefined: there are too few rows with a value and a weight, or the denominator is 0."},
     {"undefined_se",
      "the standard error is undefined: the variance estimate is negative or overflows, or the lonely strata have no "
-     "others to average. Try the other form of joint probabilities, larger units or another \"lonely_psu\"."},
+     "others to average. Try the other form of joint probabilities or another \"lonely_psu\"."},
     {"zero_df",
      "df is 0, as no stratum has two sampled PSUs with rows here. The interval is undefined and the standard error is "
      "not to be trusted. Merge domains."},
@@ -37,14 +39,16 @@ constexpr std::array<Explanation, static_cast<size_t>(Doubt::count)> kExplanatio
     {"undefined_deff",
      "deff is undefined: the values do not vary, some weights are negative, or the weights sum to no more than the "
      "number of rows. For scaled weights, set \"deff_baseline\" to \"with_replacement\"."},
+    {"result_out_of_range", kOutOfRangeText},
 }};
 
 }  // namespace
 
-void Doubts::report(const Table& table, std::string_view prefix, Warnings& warnings) const {
+void Doubts::report(const Table& table, std::string_view prefix, Warnings& warnings, Pulse& pulse) const {
   for (size_t doubt = 0; doubt < rows_.size(); ++doubt) {
     Subjects rows;
-    for (const size_t row : rows_[doubt]) rows.push_back(table.subject(row));
+    rows.reserve(rows_[doubt].size());
+    for (const size_t i : Paced(rows_[doubt].size(), pulse)) rows.push_back(table.subject(rows_[doubt][i]));
     warn_of(std::move(rows), kExplanations[doubt].code, "For ", text(", ", kExplanations[doubt].text), warnings,
             [&](const Subject& row) { return text(prefix, row.name); });
   }

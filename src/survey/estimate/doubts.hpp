@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "core/progress.hpp"
 #include "results/summary.hpp"
 
 namespace sampling {
@@ -19,6 +20,7 @@ enum class Doubt {
   extreme_proportion,
   open_quantile,
   no_deff,
+  out_of_range,
   count,
 };
 
@@ -27,7 +29,7 @@ class Doubts {
   void raise(Doubt doubt, size_t row) { rows_[static_cast<size_t>(doubt)].push_back(row); }
 
   // `prefix` goes before the names of rows.
-  void report(const Table& table, std::string_view prefix, Warnings& warnings) const;
+  void report(const Table& table, std::string_view prefix, Warnings& warnings, Pulse& pulse) const;
 
  private:
   std::array<std::vector<size_t>, static_cast<size_t>(Doubt::count)> rows_;

@@ -4,12 +4,15 @@
 #include <array>
 #include <cmath>
 
+#include "core/sizes.hpp"
 #include "core/values.hpp"
 #include "numeric/intervals.hpp"
 #include "numeric/weighted_cdf.hpp"
 #include "results/names.hpp"
 #include "survey/estimate/doubts.hpp"
 #include "survey/estimate/variance.hpp"
+#include "survey/paced.hpp"
+#include "survey/units.hpp"
 
 namespace sampling {
 namespace {
@@ -91,13 +94,16 @@ struct Cells {
   Limits limits = {};
   double deff = kNaN;
   size_t n = 0;
+  int exponent = 0;  // the estimate, se and limits are in units of 2^exponent
 };
 
 // Fills the table row by row.
 class Tabulator {
  public:
-  Tabulator(const Design& design, const Settings& settings, std::vector<std::string> row_names)
-      : engine_(design, policy_for(design, settings)),
+  Tabulator(const Design& design, const Settings& settings, std::vector<std::string> row_names, Pulse& pulse)
+      : pulse_(pulse),
+        engine_(design, policy_for(design, settings), pulse),
+        estimators_(pulse),
         intervals_(settings.real("level")),
         given_df_(settings.real("df")),
         with_replacement_(settings.choice("deff_baseline") == "with_replacement"),
@@ -135,7 +141,7 @@ class Tabulator {
 
   // Woodruff (1952): the interval for the share of values up to the quantile, mapped back through the quantiles.
   void add_quantiles(std::span<const double> probabilities, QuantileRule rule) {
-    const WeightedCdf cdf(domain_.y, domain_.weights);
+    const WeightedCdf cdf(domain_.y, domain_.weights, pulse_);
     for (const double p : probabilities) {
       const double quantile = cdf.quantile(p, rule);
       Fit share = estimators_.share_up_to(domain_, quantile);
@@ -145,14 +151,14 @@ class Tabulator {
       if (share.estimate - p > cells.se / 2 && cdf.is_tied(quantile)) allow_for_ties(cells, quantile, p);
       cells.estimate = quantile;
       cells.limits = {cdf.quantile(cells.limits.low, rule), cdf.quantile(cells.limits.high, rule)};
-      cells.se = (cells.limits.high - cells.limits.low) / (2 * intervals_.critical_value(cells.df));
+      cells.se = (cells.limits.high / 2 - cells.limits.low / 2) / intervals_.critical_value(cells.df);
       if (had_error && std::isnan(cells.se)) doubts_.raise(Doubt::open_quantile, row_);
       write(cells, true);
     }
   }
 
   Summary finish(std::string_view prefix, Warnings warnings) {
-    doubts_.report(table_, prefix, warnings);
+    doubts_.report(table_, prefix, warnings, pulse_);
     return {std::move(table_), std::move(warnings)};
   }
 
@@ -171,19 +177,20 @@ class Tabulator {
 
   // With the Wald interval.
   Cells measure(const Fit& fit) {
-    Cells cells{.df = std::isnan(given_df_) ? support_.df : given_df_, .n = support_.rows};
+    Cells cells{.df = std::isnan(given_df_) ? support_.df : given_df_, .n = support_.rows, .exponent = fit.exponent};
     if (!std::isfinite(fit.estimate)) {
       doubts_.raise(Doubt::no_estimate, row_);
       return cells;
     }
     cells.estimate = fit.estimate;
     auto [variance, lost_replicates] = engine_.variance(fit);
+    const SimpleVariance simple = simple_sampling_variance(fit, cells.n, pulse_);
     // Terms that cancel exactly, as in a domain within one PSU, leave only rounding error.
-    if (std::abs(variance) < 1e-22 * simple_sampling_variance(fit, cells.n, true)) variance = 0;
+    if (std::abs(variance) < 1e-22 * simple.with_replacement) variance = 0;
     cells.se = std::isfinite(variance) ? std::sqrt(variance) : kNaN;
     cells.limits = intervals_.wald(cells.estimate, cells.se, cells.df);
     if (cells.se == 0 && psus_are_hidden_) cells.limits = {};
-    const double baseline = simple_sampling_variance(fit, cells.n, with_replacement_);
+    const double baseline = with_replacement_ ? simple.with_replacement : simple.without_replacement;
     if (baseline > 0) cells.deff = square(cells.se) / baseline;
 
     if (std::isnan(cells.se)) doubts_.raise(Doubt::no_variance, row_);
@@ -195,10 +202,18 @@ class Tabulator {
 
   void write(const Cells& cells, bool doubt_zero_se) {
     if (doubt_zero_se && cells.se == 0 && cells.df > 0) doubts_.raise(Doubt::zero_se, row_);
-    table_.set_row(
-        row_++, {cells.estimate, cells.se, cells.df, cells.limits.low, cells.limits.high, cells.deff, real(cells.n)});
+    const int exponent = cells.exponent;
+    if (exponent != 0 && (is_out_of_range(cells.estimate, exponent) || is_out_of_range(cells.se, exponent)))
+      doubts_.raise(Doubt::out_of_range, row_);
+    const auto restored = [exponent](double value) { return std::ldexp(value, exponent); };
+    table_.set_row(row_++, {restored(cells.estimate), restored(cells.se), cells.df, restored(cells.limits.low),
+                            restored(cells.limits.high), cells.deff, real(cells.n)});
+    pulse_(kWorkOfRow);
   }
 
+  static constexpr size_t kWorkOfRow = 1000;  // an interval may take a quantile of the t or beta distribution
+
+  Pulse& pulse_;
   VarianceEngine engine_;
   Estimators estimators_;
   Intervals intervals_;
@@ -213,10 +228,12 @@ class Tabulator {
 };
 
 std::vector<std::string> row_names(const Domains& domains, bool labelled, std::string_view statistic,
-                                   std::span<const double> probabilities) {
+                                   std::span<const double> probabilities, Pulse& pulse) {
   const std::vector<std::string> quantiles = quantile_names(probabilities, "p");
   std::vector<std::string> names;
+  names.reserve(checked_product({domains.size(), std::max<size_t>(quantiles.size(), 1)}, "Domains x probabilities"));
   for (size_t domain = 0; domain < domains.size(); ++domain) {
+    pulse(16 * (1 + quantiles.size()));
     if (quantiles.empty()) names.push_back(labelled ? text(domains.label(domain)) : text(statistic));
     for (const std::string& quantile : quantiles)
       names.push_back(labelled ? text(domains.label(domain), " ", quantile) : quantile);
@@ -235,7 +252,11 @@ Summary estimate(const Design& design, const SurveyStatistic& statistic, std::sp
   const Settings settings(options, in_quotes(statistic.name), {kEstimateOptions, statistic.options});
   const Kind kind = statistic.kind;
   check_values(kind, y, x);
-  const Domains sorted(design, y, x, domains);
+  // Reports begin before the domains are known, so progress is counted in rows. The last unit is the summary.
+  Progress progress(settings.progress(), y.size() + 1);
+  progress.update(0);
+  Pulse pulse(progress);
+  Domains sorted(design, y, x, domains, pulse);
   std::vector<double> probabilities;
   if (kind == Kind::quantile) probabilities = settings.has("p") ? settings.reals("p") : std::vector{0.5};
   if (kind == Kind::quantile && probabilities.empty()) refuse_option("p", "is empty.");
@@ -245,11 +266,11 @@ Summary estimate(const Design& design, const SurveyStatistic& statistic, std::sp
                   ".");
   }
 
-  Tabulator table(design, settings, row_names(sorted, !domains.empty(), statistic.name, probabilities));
-  Progress progress(settings.progress(), sorted.size());
+  Tabulator table(design, settings, row_names(sorted, !domains.empty(), statistic.name, probabilities, pulse), pulse);
+  size_t done = 0;
   for (size_t domain = 0; domain < sorted.size(); ++domain) {
-    progress.update(domain);
-    table.begin(sorted[domain]);
+    const Domain rows = sorted.take(domain, kind == Kind::quantile || kind == Kind::proportion, pulse);
+    table.begin(rows);
     switch (kind) {
       case Kind::total: table.add_total(1); break;
       case Kind::mean: sizes.empty() ? table.add_mean() : table.add_total(sizes[domain]); break;
@@ -258,18 +279,23 @@ Summary estimate(const Design& design, const SurveyStatistic& statistic, std::sp
       case Kind::quantile: table.add_quantiles(probabilities, settings.choice_as<QuantileRule>("rule")); break;
       case Kind::variance: table.add_variance(); break;
     }
+    progress.update(done += rows.size());
   }
-  progress.update(sorted.size());
 
-  Warnings warnings = design.warnings();
-  Subjects missing = observations_where(sizes.empty() ? 0 : y.size(), [&](size_t row) { return std::isnan(y[row]); });
+  Warnings warnings = design.warnings(pulse);
+  Subjects missing = observations_where(sizes.empty() ? 0 : y.size(), [&](size_t row) {
+    pulse();
+    return std::isnan(y[row]);
+  });
   if (!missing.empty()) {
     warnings.push_back(
         {"missing_values",
          "Some of y is missing. Over a known \"population_size\" those rows count as 0, so leave them out of it.",
          std::move(missing)});
   }
-  return table.finish(domains.empty() ? "the " : "domain ", std::move(warnings));
+  Summary summary = table.finish(domains.empty() ? "the " : "domain ", std::move(warnings));
+  progress.finish();
+  return summary;
 }
 
 }  // namespace sampling

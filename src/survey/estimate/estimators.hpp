@@ -21,6 +21,7 @@ struct Fit {
   double weight;       // the sum of the weights
   double denominator;  // of a ratio
   Scores scores;
+  int exponent = 0;  // the estimate and its error are in units of 2^exponent
 
   // How far the estimate moves when the totals move by `change`. NaN if it is then undefined.
   double shift(const Totals& change) const;
@@ -29,6 +30,8 @@ struct Fit {
 // A fit refers to the terms held here, so it lasts until the next.
 class Estimators {
  public:
+  explicit Estimators(Pulse& pulse) : pulse_(pulse) {}
+
   Fit total(const Domain& domain, double divisor);
   Fit mean(const Domain& domain);
   Fit ratio(const Domain& domain);
@@ -36,8 +39,11 @@ class Estimators {
   Fit share_up_to(const Domain& domain, double limit);
 
  private:
+  double weighted_total(const Domain& domain, std::span<const double> values);
+  void fill(std::vector<double>& terms, size_t size, const auto& term);
   Fit centre_first(const Domain& domain);
 
+  Pulse& pulse_;
   std::vector<double> first_;
   std::vector<double> second_;
 };

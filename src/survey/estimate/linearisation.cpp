@@ -4,11 +4,11 @@
 
 namespace sampling {
 
-Linearisation::Linearisation(const Structure& structure, LonelyPolicy policy)
-    : stages_(structure.stages), policy_(policy) {
+Linearisation::Linearisation(const Structure& structure, LonelyPolicy policy, Pulse& pulse)
+    : stages_(structure.stages), policy_(policy), pulse_(pulse) {
   for (const auto& stage : stages_) {
-    units_.emplace_back(stage->units);
-    strata_.emplace_back(stage->strata.size());
+    units_.emplace_back(stage->units, pulse);
+    strata_.emplace_back(stage->strata.size(), pulse);
   }
 }
 
@@ -27,6 +27,7 @@ double Linearisation::stage_variance(size_t index, double offset) {
   const Stage& stage = *stages_[index];
   Parts all;
   for (const auto& [unit, total] : units_[index].entries()) {
+    pulse_();
     const Stratum& stratum = stage.strata[stage.stratum_of_unit[unit]];
     if (index > 0) units_[index - 1][stratum.parent] += total;
     if (stratum.reach == 0) continue;
@@ -38,10 +39,13 @@ double Linearisation::stage_variance(size_t index, double offset) {
   double unit_count = 0;
   double lonely_count = 0;
   for (const auto& [h, spread] : strata_[index].entries()) {
+    pulse_();
     const Stratum& stratum = stage.strata[h];
     unit_count += stratum.units;
     lonely_count += real(stratum.is_lonely());
-    if (!stratum.is_lonely()) variance += stratum.reach * stratum_variance(stratum, spread, offset);
+    if (stratum.is_lonely()) continue;
+    variance += stratum.reach * (stratum.factored ? factored_variance(index, stratum, spread.origin, offset)
+                                                  : stratum_variance(stratum, spread, offset));
   }
   if (lonely_count == 0) return variance;
 
@@ -50,6 +54,7 @@ double Linearisation::stage_variance(size_t index, double offset) {
   if (policy_ != LonelyPolicy::adjust) return variance;
   const Parts grand_mean{all.rest / unit_count, all.weight / unit_count};
   for (const auto& [h, spread] : strata_[index].entries()) {
+    pulse_();
     const Stratum& stratum = stage.strata[h];
     if (stratum.is_lonely())
       variance += stratum.reach * (1 - stratum.fraction) * square(spread.origin.minus(grand_mean, offset));
@@ -59,11 +64,13 @@ double Linearisation::stage_variance(size_t index, double offset) {
 
 void Linearisation::add_to_spread(size_t index, Index unit, const Parts& total, double offset) {
   const Stage& stage = *stages_[index];
-  const Scheme scheme = stage.strata[stage.stratum_of_unit[unit]].scheme;
+  const Stratum& stratum = stage.strata[stage.stratum_of_unit[unit]];
+  const Scheme scheme = stratum.scheme;
   Spread& spread = strata_[index][stage.stratum_of_unit[unit]];
   const double mass = 1 - stage.probability(unit);
   if (mass == 0) return;
   if (spread.count++ == 0) spread.origin = total;
+  if (stratum.factored) return;
   if (scheme == Scheme::poisson) {
     spread.squares += mass * square(total.minus({}, offset));
   } else if (scheme != Scheme::fixed_size) {
@@ -76,19 +83,46 @@ void Linearisation::add_to_spread(size_t index, Index unit, const Parts& total, 
   }
 }
 
+Linearisation::Parts Linearisation::total_of(size_t index, Index unit) {
+  return units_[index].has(unit) ? units_[index][unit] : Parts{};
+}
+
 // One unit's part of the double sum over its stratum.
 double Linearisation::joint_terms(size_t index, Index unit, const Parts& total, double offset) {
   const Stratum& stratum = stages_[index]->strata[stages_[index]->stratum_of_unit[unit]];
   const auto coefficients = stratum.coefficients->row(unit - stratum.first_unit);
+  pulse_(stratum.units);
   double sum = 0;
   for (Index j = 0; j < stratum.units; ++j) {
     const bool touched = units_[index].has(stratum.first_unit + j);
-    const Parts other = touched ? units_[index][stratum.first_unit + j] : Parts{};
+    const Parts other = total_of(index, stratum.first_unit + j);
     if (stratum.scheme == Scheme::horvitz_thompson) {
       sum += coefficients[j] * total.minus({}, offset) * other.minus({}, offset);
     } else {  // a pair of touched units is met from both sides
       sum -= coefficients[j] * square(total.minus(other, offset)) * (touched ? 0.5 : 1);
     }
+  }
+  return sum;
+}
+
+// Minus half the sum over pairs of c_ij (t_i - t_j)^2 is the sum of c_ij (t_i t_j - t_i^2), which factors as c does.
+// Any origin serves for the totals t, and that of one unit keeps the two terms from being much larger than their sum.
+double Linearisation::factored_variance(size_t index, const Stratum& stratum, const Parts& origin, double offset) {
+  const auto& [basis, core] = *stratum.factored;
+  Matrix moments(3, core.rows());
+  for (Index j = 0; j < stratum.units; ++j) {
+    const double total = total_of(index, stratum.first_unit + j).minus(origin, offset);
+    for (size_t p = 0; p < core.rows(); ++p) {
+      moments(0, p) += basis(j, p);
+      moments(1, p) += basis(j, p) * total;
+      moments(2, p) += basis(j, p) * total * total;
+    }
+  }
+  pulse_(basis.values().size());
+  double sum = 0;
+  for (size_t p = 0; p < core.rows(); ++p) {
+    for (size_t q = 0; q < core.rows(); ++q)
+      sum += core(p, q) * (moments(1, p) * moments(1, q) - moments(2, p) * moments(0, q));
   }
   return sum;
 }

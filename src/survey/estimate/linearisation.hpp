@@ -11,7 +11,7 @@ namespace sampling {
 
 class Linearisation {
  public:
-  Linearisation(const Structure& structure, LonelyPolicy policy);
+  Linearisation(const Structure& structure, LonelyPolicy policy, Pulse& pulse);
 
   // Adds `rest` + offset x `weight` to the total of a unit of the last stage. The parts are kept apart until they are
   // differenced, so that values with a large common offset keep their precision.
@@ -44,10 +44,13 @@ class Linearisation {
   double stage_variance(size_t index, double offset);
   void add_to_spread(size_t index, Index unit, const Parts& total, double offset);
   double joint_terms(size_t index, Index unit, const Parts& total, double offset);
+  Parts total_of(size_t index, Index unit);
+  double factored_variance(size_t index, const Stratum& stratum, const Parts& origin, double offset);
   static double stratum_variance(const Stratum& stratum, const Spread& spread, double offset);
 
   const Stages& stages_;
   LonelyPolicy policy_;
+  Pulse& pulse_;
   std::vector<Sparse<Parts>> units_;  // for each stage
   std::vector<Sparse<Spread>> strata_;
 };

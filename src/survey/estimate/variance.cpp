@@ -1,9 +1,11 @@
 #include "survey/estimate/variance.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "core/real.hpp"
 #include "survey/calibration/calibration.hpp"
+#include "survey/paced.hpp"
 
 namespace sampling {
 namespace {
@@ -21,13 +23,14 @@ double df_of_controls(const Design& design) {
 
 }  // namespace
 
-VarianceEngine::VarianceEngine(const Design& design, LonelyPolicy policy)
+VarianceEngine::VarianceEngine(const Design& design, LonelyPolicy policy, Pulse& pulse)
     : design_(design),
+      pulse_(pulse),
       df_of_controls_(df_of_controls(design)),
-      scratch_(design.replicates ? design.structure.get() : nullptr),
-      psus_(design.structure->first().units),
-      strata_(design.structure->first().strata.size()) {
-  if (!design.replicates) linearisation_.emplace(*design.structure, policy);
+      scratch_(design.replicates ? design.structure.get() : nullptr, pulse),
+      psus_(design.structure->first().units, pulse),
+      strata_(design.structure->first().strata.size(), pulse) {
+  if (!design.replicates) linearisation_.emplace(*design.structure, policy, pulse);
 }
 
 Variance VarianceEngine::variance(const Fit& fit) {
@@ -37,7 +40,7 @@ Variance VarianceEngine::variance(const Fit& fit) {
 double VarianceEngine::linearised(const Fit& fit) {
   const Scores& scores = fit.scores;
   if (design_.calibrations.empty()) {
-    for (size_t k = 0; k < scores.size(); ++k) {
+    for (const size_t k : Paced(scores.size(), pulse_)) {
       const double weight = scores.weights[k];
       if (weight != 0) linearisation_->add(scores.units[k], weight * scores.first[k] * fit.slope, weight);
     }
@@ -45,11 +48,14 @@ double VarianceEngine::linearised(const Fit& fit) {
   }
 
   // Only what the controls cannot predict varies, and that is spread over rows outside the domain too.
-  residuals_.assign(design_.rows(), 0);
-  for (size_t k = 0; k < scores.size(); ++k) residuals_[scores.rows[k]] = (scores.first[k] + fit.offset) * fit.slope;
-  for (size_t i = design_.calibrations.size(); i-- > 0;) design_.calibrations[i]->take_residuals(residuals_);
-  for (size_t row = 0; row < residuals_.size(); ++row) {
-    linearisation_->add(design_.structure->unit_of_row[row], design_.base_weights[row] * residuals_[row], 0);
+  if (residuals_.empty()) residuals_ = paced_vector<double>(design_.rows(), pulse_);
+  std::ranges::fill(residuals_, 0);
+  for (const size_t k : Paced(scores.size(), pulse_))
+    residuals_[scores.rows[k]] = (scores.first[k] + fit.offset) * fit.slope;
+  for (size_t i = design_.calibrations.size(); i-- > 0;) design_.calibrations[i]->take_residuals(residuals_, pulse_);
+  for (const size_t row : Paced(residuals_.size(), pulse_)) {
+    const double weight = design_.base_weights[row] * scores.weight_factor;
+    linearisation_->add(design_.structure->unit_of_row[row], weight * residuals_[row], 0);
   }
   return linearisation_->variance(0);
 }
@@ -60,6 +66,7 @@ Variance VarianceEngine::replicated(const Fit& fit) {
   double count = 0;
   double sum = 0;
   for (const Change& change : changes) {
+    pulse_();
     const double shift = fit.shift(change.totals);
     result.lost_replicates = result.lost_replicates || std::isnan(shift);
     if (std::isnan(shift) || change.scale == 0) continue;
@@ -68,6 +75,7 @@ Variance VarianceEngine::replicated(const Fit& fit) {
   }
   const double centre = design_.replicates->centre() == Centre::estimate ? 0 : sum / count;
   for (const Change& change : changes) {
+    pulse_();
     const double term = change.scale * square(fit.shift(change.totals) - centre);
     if (!std::isnan(term)) result.value += term;
   }
@@ -78,11 +86,12 @@ Variance VarianceEngine::replicated(const Fit& fit) {
 double VarianceEngine::df_within_certain_psus(const Domain& domain) {
   const Stages& stages = design_.structure->stages;
   for (size_t s = 1; s < stages.size(); ++s) {
-    if (later_.size() < s) later_.emplace_back(stages[s]->units, stages[s]->strata.size());
+    if (later_.size() < s)
+      later_.emplace_back(Sparse<bool>(stages[s]->units, pulse_), Sparse<bool>(stages[s]->strata.size(), pulse_));
     auto& [units, strata] = later_[s - 1];
     units.clear();
     strata.clear();
-    for (size_t k = 0; k < domain.size(); ++k) {
+    for (const size_t k : Paced(domain.size(), pulse_)) {
       Index unit = domain.units[k];
       for (size_t later = stages.size() - 1; later > s; --later)
         unit = stages[later]->strata[stages[later]->stratum_of_unit[unit]].parent;
@@ -98,7 +107,7 @@ double VarianceEngine::df_within_certain_psus(const Domain& domain) {
 Support VarianceEngine::support(const Domain& domain) {
   const Structure& structure = *design_.structure;
   Support support;
-  for (size_t k = 0; k < domain.size(); ++k) {
+  for (const size_t k : Paced(domain.size(), pulse_)) {
     if (domain.weights[k] == 0) continue;
     ++support.rows;
     psus_[structure.psu_of_unit[domain.units[k]]] = true;
@@ -107,6 +116,7 @@ Support VarianceEngine::support(const Domain& domain) {
     double psus = 0;
     strata_.clear();
     for (const auto& psu : psus_.entries()) {
+      pulse_();
       if (!with_certain && structure.first().probability(psu.group) >= 1) continue;
       ++psus;
       strata_[structure.first().stratum_of_unit[psu.group]] = true;
@@ -131,11 +141,12 @@ Support VarianceEngine::support(const Domain& domain) {
   return support;
 }
 
-double simple_sampling_variance(const Fit& fit, size_t n, bool with_replacement) {
+SimpleVariance simple_sampling_variance(const Fit& fit, size_t n, Pulse& pulse) {
   double squares = 0;
-  for (size_t k = 0; k < fit.scores.size(); ++k)
+  for (const size_t k : Paced(fit.scores.size(), pulse))
     squares += fit.scores.weights[k] * square(fit.scores.first[k] * fit.slope);
-  return (with_replacement ? fit.weight : fit.weight - real(n)) * squares / (real(n) - 1);
+  return {fit.weight * squares / (real(n) - 1),
+          (fit.weight - real(n) * fit.scores.weight_factor) * squares / (real(n) - 1)};
 }
 
 }  // namespace sampling

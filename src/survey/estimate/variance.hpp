@@ -28,7 +28,7 @@ struct Support {
 
 class VarianceEngine {
  public:
-  VarianceEngine(const Design& design, LonelyPolicy policy);
+  VarianceEngine(const Design& design, LonelyPolicy policy, Pulse& pulse);
 
   Variance variance(const Fit& fit);
   Support support(const Domain& domain);
@@ -39,6 +39,7 @@ class VarianceEngine {
   double df_within_certain_psus(const Domain& domain);
 
   const Design& design_;
+  Pulse& pulse_;
   double df_of_controls_;
   std::optional<Linearisation> linearisation_;
   ReplicateScratch scratch_;
@@ -48,7 +49,12 @@ class VarianceEngine {
   std::vector<std::pair<Sparse<bool>, Sparse<bool>>> later_;  // the same for later stages, once they are needed
 };
 
-// Of the fit, had its n rows been a simple random sample.
-double simple_sampling_variance(const Fit& fit, size_t n, bool with_replacement);
+// The variance of a fit, had its n rows been a simple random sample.
+struct SimpleVariance {
+  double with_replacement;
+  double without_replacement;
+};
+
+SimpleVariance simple_sampling_variance(const Fit& fit, size_t n, Pulse& pulse);
 
 }  // namespace sampling

@@ -3,11 +3,15 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <functional>
 #include <numeric>
 #include <queue>
 #include <tuple>
+#include <utility>
 
 #include "core/values.hpp"
+#include "survey/paced.hpp"
+#include "survey/units.hpp"
 
 namespace sampling {
 namespace {
@@ -30,14 +34,22 @@ constexpr std::array kAllocationOptions{
 // optimum. The divisor k + 1/2 is Webster's.
 class DivisorMethod {
  public:
-  DivisorMethod(Allocation rule, std::span<const Claim> claims)
-      : claims_(claims), optimal_(rule == Allocation::neyman) {
-    double largest_sd = std::numeric_limits<double>::min();
-    for (const Claim& claim : claims) largest_sd = std::max(largest_sd, claim.sd);
+  DivisorMethod(Allocation rule, std::span<const Claim> claims, Pulse& pulse)
+      : claims_(claims), pulse_(pulse), optimal_(rule == Allocation::neyman) {
+    double largest_sd = std::numeric_limits<double>::denorm_min();
+    double largest_stratum = 0;
     for (const Claim& claim : claims) {
+      largest_sd = std::max(largest_sd, claim.sd);
+      largest_stratum = std::max(largest_stratum, claim.size);
+    }
+    // A frame's sizes may be in any units.
+    const double per_size = std::ldexp(1.0, -unit_exponent(largest_stratum));
+    weights_.reserve(claims.size());
+    for (const Claim& claim : claims) {
+      pulse();
       // A stratum without spread gains nothing from more units, so it gets them only when all others are full.
       const double spread = optimal_ ? std::max(claim.sd / largest_sd, 1e-100) : 1;
-      weights_.push_back(rule == Allocation::equal ? 1 : claim.size * spread);
+      weights_.push_back(rule == Allocation::equal ? 1 : claim.size * per_size * spread);
     }
   }
 
@@ -48,9 +60,12 @@ class DivisorMethod {
       const uint64_t middle = std::midpoint(fits, too_much);
       (total_at(std::bit_cast<double>(middle)) <= real(n) ? fits : too_much) = middle;
     }
-    std::vector<uint64_t> counts(claims_.size());
-    std::priority_queue<std::tuple<double, double, ptrdiff_t>> queue;
+    std::vector<uint64_t> counts = paced_vector<uint64_t>(claims_.size(), pulse_);
+    std::vector<std::tuple<double, double, ptrdiff_t>> room;
+    room.reserve(claims_.size());
+    std::priority_queue queue(std::less<>(), std::move(room));
     const auto enqueue = [&](size_t h) {
+      pulse_(16);
       if (counts[h] < claims_[h].high)
         queue.emplace(weights_[h] / divisor(counts[h]), weights_[h], -static_cast<ptrdiff_t>(h));
     };
@@ -82,18 +97,20 @@ class DivisorMethod {
 
   double total_at(double multiplier) const {
     double total = 0;
-    for (size_t h = 0; h < claims_.size(); ++h) total += real(count_at(h, multiplier));
+    for (const size_t h : Paced(claims_.size(), pulse_)) total += real(count_at(h, multiplier));
     return total;
   }
 
   std::span<const Claim> claims_;
+  Pulse& pulse_;
   bool optimal_;
   std::vector<double> weights_;
 };
 
 }  // namespace
 
-std::vector<uint64_t> allocate(Allocation rule, std::span<const Claim> claims, uint64_t n, std::string_view where) {
+std::vector<uint64_t> allocate(Allocation rule, std::span<const Claim> claims, uint64_t n, Pulse& pulse,
+                               std::string_view where) {
   double fewest = 0;
   double most = 0;
   for (const Claim& claim : claims) {
@@ -107,7 +124,7 @@ std::vector<uint64_t> allocate(Allocation rule, std::span<const Claim> claims, u
   if (real(n) > most) {
     fail(SAMPLING_BAD_DESIGN, "n is ", n, ", but sizes and bounds allow at most ", most, " units", where, ".");
   }
-  return claims.size() == 1 ? std::vector{n} : DivisorMethod(rule, claims).share(n);
+  return claims.size() == 1 ? std::vector{n} : DivisorMethod(rule, claims, pulse).share(n);
 }
 
 OptionTable allocation_options() { return kAllocationOptions; }
@@ -120,15 +137,21 @@ std::vector<uint64_t> allocate(Allocation rule, std::span<const int64_t> sizes, 
   if (rule == Allocation::neyman && sds.empty()) fail(SAMPLING_INVALID_ARGUMENT, "sds is NULL; \"neyman\" needs them.");
   const auto lows = settings.reals_for("at_least", sizes.size(), "stratum");
   const auto highs = settings.reals_for("at_most", sizes.size(), "stratum");
+  Progress progress(settings.progress(), 1);
+  progress.update(0);
+  Pulse pulse(progress);
   std::vector<Claim> claims;
-  for (size_t h = 0; h < sizes.size(); ++h) {
+  claims.reserve(sizes.size());
+  for (const size_t h : Paced(sizes.size(), pulse)) {
     const auto size = static_cast<uint64_t>(sizes[h]);
     claims.push_back({real(size), sds.empty() ? 0 : sds[h],
                       std::min(size, lows.empty() ? 1 : static_cast<uint64_t>(lows[h])),
                       std::min(size, highs.empty() ? size : static_cast<uint64_t>(std::min(highs[h], 0x1p63)))});
-    require_ordered(claims.back(), text("stratum ", h));
+    if (claims.back().low > claims.back().high) require_ordered(claims.back(), text("stratum ", h));
   }
-  return allocate(rule, claims, within_limit(n, kMaxElements, "n"));
+  std::vector<uint64_t> counts = allocate(rule, claims, within_limit(n, kMaxElements, "n"), pulse);
+  progress.finish();
+  return counts;
 }
 
 void require_ordered(const Claim& claim, std::string_view stratum) {

@@ -34,7 +34,8 @@ void require_ordered(const Claim& claim, std::string_view stratum);
 
 // The counts sum to n, and no count falls when n rises. Bounds that n cannot meet are SAMPLING_BAD_DESIGN, in a
 // message that ends with `where`.
-std::vector<uint64_t> allocate(Allocation rule, std::span<const Claim> claims, uint64_t n, std::string_view where = "");
+std::vector<uint64_t> allocate(Allocation rule, std::span<const Claim> claims, uint64_t n, Pulse& pulse,
+                               std::string_view where = "");
 
 OptionTable allocation_options();
 

@@ -4,13 +4,16 @@
 #include <array>
 #include <cmath>
 #include <functional>
+#include <memory>
 #include <numeric>
 
 #include "core/values.hpp"
 #include "numeric/normal.hpp"
 #include "numeric/sums.hpp"
 #include "survey/labels.hpp"
+#include "survey/paced.hpp"
 #include "survey/plan/allocation.hpp"
+#include "survey/units.hpp"
 
 namespace sampling {
 namespace {
@@ -26,7 +29,8 @@ constexpr std::array kPlanOptions{
 };
 
 std::vector<GroupMoments> moments_by_group(std::span<const double> y, double origin, std::span<const int64_t> labels) {
-  const Groups groups = group_rows_ascending(y.size(), {}, labels);
+  Pulse unheard;
+  const Groups groups = group_rows_ascending(y.size(), {}, labels, unheard);
   std::vector<GroupMoments> moments(groups.keys.size());
   for (size_t row = 0; row < y.size(); ++row) {  // Welford
     GroupMoments& group = moments[groups.of_row[row]];
@@ -56,6 +60,10 @@ double squares_between(std::span<const GroupMoments> groups, double mean) {
   return squares.value();
 }
 
+void warn_of_range(Subjects rows, Warnings& warnings) {
+  warn_of(std::move(rows), "result_out_of_range", "For ", text(", ", kOutOfRangeText), warnings);
+}
+
 double normal_critical_value(const Settings& settings) { return -normal_quantile((1 - settings.real("level")) / 2); }
 
 }  // namespace
@@ -76,11 +84,17 @@ Plan Plan::from_population(std::span<const double> y, std::span<const int64_t> s
   within_limit(at_least_one(y.size(), "n"), kMaxRows, "n");
   require_finite(y, "y");
   Plan plan;
+  plan.exponent_ = unit_exponent(largest_size(y));
+  std::vector<double> rescaled;
+  if (plan.exponent_ != 0) {
+    rescaled.assign(y.begin(), y.end());
+    to_units(rescaled, plan.exponent_);
+    y = rescaled;
+  }
   plan.origin_ = mean_of(y);
   plan.whole_ = moments_by_group(y, plan.origin_, {}).front();
   if (!strata.empty()) plan.strata_ = moments_by_group(y, plan.origin_, strata);
   if (!clusters.empty()) plan.clusters_ = moments_by_group(y, plan.origin_, clusters);
-  plan.require_finite_variance();
   return plan;
 }
 
@@ -90,11 +104,16 @@ Plan Plan::from_strata(std::span<const int64_t> sizes, std::span<const double> m
   require_finite(means, "means");
   require_not_negative(sds, "sds");
   Plan plan;
-  plan.origin_ = means.empty() ? 0 : means.front();
+  // Only the differences between the means matter here.
+  double spread = largest_size(sds);
+  for (const double mean : means) spread = std::max(spread, std::abs(mean / 2 - means.front() / 2));
+  plan.exponent_ = unit_exponent(spread);
+  const auto in_units = [&](double value) { return std::ldexp(value, -plan.exponent_); };
   Sum total;
   for (size_t h = 0; h < sizes.size(); ++h) {
     const auto size = static_cast<uint64_t>(sizes[h]);
-    plan.strata_.push_back({size, means.empty() ? 0 : means[h] - plan.origin_, real(size - 1) * square(sds[h])});
+    plan.strata_.push_back({size, means.empty() ? 0 : 2 * in_units(means[h] / 2 - means.front() / 2),
+                            real(size - 1) * square(in_units(sds[h]))});
     plan.whole_.size = within_limit(plan.whole_.size + size, INT64_MAX, "The sum of the sizes");
     total += real(size) * plan.strata_.back().mean;
   }
@@ -105,54 +124,52 @@ Plan Plan::from_strata(std::span<const int64_t> sizes, std::span<const double> m
                               "No stratum means were given, so they are taken to be equal. If they differ, simple "
                               "sampling is less precise than shown and stratifying gains more."});
   }
-  plan.require_finite_variance();
   return plan;
-}
-
-void Plan::require_finite_variance() const {
-  if (!std::isfinite(whole_.squares)) fail(SAMPLING_NUMERICAL_FAILURE, "The variance overflows. Use larger units.");
 }
 
 double Plan::simple_variance(double n) const { return variance_of_mean(variance_in(whole_), n, real(whole_.size)); }
 
-double Plan::cluster_total_variance() const {
+double Plan::cluster_total_variance(Pulse& pulse) const {
   const double mean_size = real(whole_.size) / real(clusters_.size());
   Sum squares;
   for (const GroupMoments& cluster : clusters_) {
+    pulse();
     const double size = real(cluster.size);
     squares += square(size * cluster.mean - mean_size * whole_.mean + origin_ * (size - mean_size));
   }
   return clusters_.size() > 1 ? squares.value() / real(clusters_.size() - 1) : 0;
 }
 
-std::vector<Plan::Candidate> Plan::candidates(const Settings& settings) const {
+std::vector<Plan::Candidate> Plan::candidates(const Settings& settings, Pulse& pulse) const {
   const double population = real(whole_.size);
   const uint64_t most = std::min<uint64_t>(whole_.size, kMaxElements);
   std::vector<Candidate> all{{"simple", 1, most, population, [this](uint64_t n) { return simple_variance(real(n)); }}};
-  std::vector<Claim> claims;
+  const auto claims = std::make_shared<std::vector<Claim>>();
+  claims->reserve(strata_.size());
   uint64_t fewest = 0;
   const uint64_t at_least = settings.count("at_least");
   for (const GroupMoments& stratum : strata_) {
-    claims.push_back(
+    pulse();
+    claims->push_back(
         {real(stratum.size), std::sqrt(variance_in(stratum)), std::min(at_least, stratum.size), stratum.size});
-    fewest += claims.back().low;
+    fewest += claims->back().low;
   }
   for (const AllocationMethod& method : kAllocationMethods) {
     if (strata_.empty()) break;
     all.push_back(
-        {text("stratified_", method.name), fewest, most, population, [claims, method, population](uint64_t n) {
-           const auto counts = allocate(method.rule, claims, n);
+        {text("stratified_", method.name), fewest, most, population, [claims, method, population, &pulse](uint64_t n) {
+           const auto counts = allocate(method.rule, *claims, n, pulse);
            Sum variance;
-           for (size_t h = 0; h < claims.size(); ++h) {
-             const double share = claims[h].size / population;
-             variance += variance_of_mean(square(share * claims[h].sd), real(counts[h]), claims[h].size);
+           for (const size_t h : Paced(counts.size(), pulse)) {
+             const Claim& claim = (*claims)[h];
+             variance += variance_of_mean(square(claim.size / population * claim.sd), real(counts[h]), claim.size);
            }
            return variance.value();
          }});
   }
   if (!clusters_.empty()) {
     const double count = real(clusters_.size());
-    const double variance = cluster_total_variance() * square(count / population);
+    const double variance = cluster_total_variance(pulse) * square(count / population);
     all.push_back({"cluster", 1, clusters_.size(), count,
                    [=](uint64_t units) { return variance_of_mean(variance, real(units), count); }});
   }
@@ -160,13 +177,17 @@ std::vector<Plan::Candidate> Plan::candidates(const Settings& settings) const {
 }
 
 Summary Plan::tabulate(const Settings& settings, const auto& units_for) const {
-  const std::vector<Candidate> designs = candidates(settings);
+  Progress progress(settings.progress(), 1);
+  progress.update(0);
+  Pulse pulse(progress);
+  const std::vector<Candidate> designs = candidates(settings, pulse);
   std::vector<std::string> names(designs.size());
   std::transform(designs.begin(), designs.end(), names.begin(), [](const Candidate& design) { return design.name; });
   Table table(names, {{"n"}, {"units", Style::count}, {"variance"}, {"se"}, {"margin"}, {"deff", Style::ratio}});
   Warnings warnings = warnings_;
   if (strata_.empty()) warn_if_given(settings, {"at_least"}, "the plan has no strata", warnings);
   Subjects without_deff;
+  Subjects out_of_range;
   for (size_t row = 0; row < designs.size(); ++row) {
     const Candidate& design = designs[row];
     const uint64_t units = units_for(design);
@@ -180,12 +201,16 @@ Summary Plan::tabulate(const Settings& settings, const auto& units_for) const {
     const double n = real(units) * real(whole_.size) / design.population;
     const double variance = design.variance(units);
     const double deff = simple_variance(n) > 0 ? variance / simple_variance(n) : kNaN;
-    const double se = std::sqrt(variance);
-    table.set_row(row, {n, real(units), variance, se, normal_critical_value(settings) * se, deff});
+    const double se = std::ldexp(std::sqrt(variance), exponent_);
+    table.set_row(
+        row, {n, real(units), std::ldexp(variance, 2 * exponent_), se, normal_critical_value(settings) * se, deff});
+    if (is_out_of_range(variance, 2 * exponent_)) out_of_range.push_back(table.subject(row));
     if (std::isnan(deff)) without_deff.push_back(table.subject(row));
   }
   warn_of(std::move(without_deff), "undefined_deff", "The deff of ",
           " is undefined, as a simple sample of that size has no error.", warnings);
+  warn_of_range(std::move(out_of_range), warnings);
+  progress.finish();
   return {std::move(table), std::move(warnings)};
 }
 
@@ -204,7 +229,7 @@ Summary Plan::sample_size(double margin, const Options& options) const {
     fail(SAMPLING_INVALID_ARGUMENT, "margin is ", margin, "; it must be finite and positive.");
   }
   const Settings settings(options, "a plan", {kPlanOptions});
-  const double allowed = square(margin / normal_critical_value(settings));
+  const double allowed = square(std::ldexp(margin, -exponent_) / normal_critical_value(settings));
   return tabulate(settings, [allowed](const Candidate& design) {
     uint64_t low = design.fewest;
     for (uint64_t high = design.most + 1; low < high;) {
@@ -226,13 +251,18 @@ Summary Plan::decompose() const {
   if (names.empty()) fail(SAMPLING_INVALID_STATE, "The plan has neither strata nor clusters to split the variance by.");
   Table table(names, {{"groups", Style::count}, {"within"}, {"between"}, {"total"}, {"between_share", Style::ratio}});
   const double divisor = std::max(real(whole_.size) - 1, 1.0);
+  Subjects out_of_range;
   for (size_t row = 0; row < names.size(); ++row) {
     const auto& groups = names[row] == "strata" ? strata_ : clusters_;
     const double within = squares_within(groups) / divisor;
     const double between = squares_between(groups, whole_.mean) / divisor;
-    table.set_row(row, {real(groups.size()), within, between, within + between, between / (within + between)});
+    const auto restored = [this](double variance) { return std::ldexp(variance, 2 * exponent_); };
+    if (is_out_of_range(within + between, 2 * exponent_)) out_of_range.push_back(table.subject(row));
+    table.set_row(row, {real(groups.size()), restored(within), restored(between), restored(within + between),
+                        between / (within + between)});
   }
   Warnings warnings = warnings_;
+  warn_of_range(std::move(out_of_range), warnings);
   if (whole_.squares == 0)
     warnings.push_back({"constant_population", "All values are equal, so between_share is undefined."});
   return {std::move(table), std::move(warnings)};

@@ -33,12 +33,12 @@ class Plan {
  private:
   struct Candidate;
 
-  void require_finite_variance() const;
   double simple_variance(double n) const;
-  double cluster_total_variance() const;
-  std::vector<Candidate> candidates(const Settings& settings) const;
+  double cluster_total_variance(Pulse& pulse) const;
+  std::vector<Candidate> candidates(const Settings& settings, Pulse& pulse) const;
   Summary tabulate(const Settings& settings, const auto& units_for) const;
 
+  int exponent_ = 0;   // the origin and the moments are in units of 2^exponent
   double origin_ = 0;  // near the mean, so that a large offset costs no precision
   GroupMoments whole_;
   std::vector<GroupMoments> strata_;

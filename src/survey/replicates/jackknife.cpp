@@ -11,23 +11,24 @@ namespace {
 
 class Jackknife final : public Replicates {
  public:
-  explicit Jackknife(PsuLayout layout) : Replicates(layout.centre, layout.warnings), layout_(std::move(layout)) {
+  Jackknife(PsuLayout layout, Pulse& pulse) : Replicates(layout.centre, layout.warnings), layout_(std::move(layout)) {
     for (Index psu = 0; psu < layout_.stage().units; ++psu) {
+      pulse();
       if (layout_.is_resampled(psu)) deleted_.push_back(psu);
     }
     resampled_ = deleted_.size();
-    for (size_t r = 0; r < resampled_; ++r) resampled_scale_ += scale(r);
+    for (const size_t r : Paced(resampled_, pulse)) resampled_scale_ += scale(r);
     deleted_.insert(deleted_.end(), layout_.adjusted.begin(), layout_.adjusted.end());
   }
 
   size_t count() const override { return deleted_.size(); }
   double scale(size_t replicate) const override { return scale_in(layout_.stratum_of(deleted_[replicate])); }
 
-  void weights(size_t replicate, std::span<const double> full, std::span<double> out) const override {
+  void weights(size_t replicate, std::span<const double> full, std::span<double> out, Pulse& pulse) const override {
     const Index deleted = deleted_[replicate];
     const Stratum& stratum = layout_.stratum_of(deleted);
     const double raised = pool(stratum) / (pool(stratum) - 1);
-    for (size_t row = 0; row < full.size(); ++row) {
+    for (const size_t row : Paced(full.size(), pulse)) {
       const Index psu = layout_.structure->psu_of_row(row);
       const bool shares = stratum.is_lonely() || (&layout_.stratum_of(psu) == &stratum && layout_.is_resampled(psu));
       out[row] = psu == deleted ? 0 : shares ? raised * full[row] : full[row];
@@ -39,7 +40,9 @@ class Jackknife final : public Replicates {
     const IndexMap& stratum_of_psu = layout_.stage().stratum_of_unit;
     std::vector<Change>& changes = scratch.changes;
     changes.clear();
+    changes.reserve(scratch.psus.entries().size() + scratch.strata.entries().size() + layout_.adjusted.size() + 1);
     const auto add = [&](const Stratum& stratum, const Totals& pooled, const Totals& deleted, double replicates) {
+      scratch.pulse();
       const double n = pool(stratum);
       if (replicates > 0)
         changes.push_back({(pooled - deleted * n) * (1 / (n - 1)), replicates, replicates * scale_in(stratum)});
@@ -80,8 +83,9 @@ class Jackknife final : public Replicates {
 
 }  // namespace
 
-std::shared_ptr<const Replicates> jackknife(PsuLayout layout, uint64_t /*seed*/, const Settings& /*settings*/) {
-  return std::make_shared<const Jackknife>(std::move(layout));
+std::shared_ptr<const Replicates> jackknife(PsuLayout layout, uint64_t /*seed*/, const Settings& /*settings*/,
+                                            ReplicateProgress& progress) {
+  return std::make_shared<const Jackknife>(std::move(layout), progress.pulse());
 }
 
 }  // namespace sampling

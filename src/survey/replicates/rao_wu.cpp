@@ -13,31 +13,37 @@ namespace {
 
 class RaoWu final : public Replicates {
  public:
-  RaoWu(PsuLayout layout, uint64_t seed, size_t count, ProgressCallback callback)
+  RaoWu(PsuLayout layout, uint64_t seed, size_t count, ReplicateProgress& progress)
       : Replicates(layout.centre, layout.warnings),
         layout_(std::move(layout)),
-        counts_(checked_product({layout_.stage().units, count}, "PSUs x replicates")),
-        rebalance_(count) {
+        counts_(paced_vector<uint8_t>(checked_product({layout_.stage().units, count}, "PSUs x replicates"),
+                                      progress.pulse())),
+        rebalance_(paced_vector<double>(count, progress.pulse())) {
+    Pulse& pulse = progress.pulse();
     const Stage& stage = layout_.stage();
-    std::vector<std::vector<Index>> pools(stage.strata.size());
+    // The PSUs that are not resampled go to a last pool, which is never drawn from.
+    std::vector<Index> pool_of = paced_vector<Index>(stage.units, pulse);
     for (Index psu = 0; psu < stage.units; ++psu) {
-      if (layout_.is_resampled(psu)) pools[stage.stratum_of_unit[psu]].push_back(psu);
+      pulse();
+      pool_of[psu] = layout_.is_resampled(psu) ? stage.stratum_of_unit[psu] : static_cast<Index>(stage.strata.size());
     }
-    Progress progress(callback, count);
+    const Members pools(stage.units, IndexMap(std::move(pool_of)), stage.strata.size() + 1, pulse);
     for (size_t r = 0; r < count; ++r) {
-      progress.update(r);
       Rng rng(seed, r, Purpose::replicate);
-      for (const std::vector<Index>& pool : pools) {
+      for (size_t h = 0; h < stage.strata.size(); ++h) {
+        const std::span<const Index> pool = pools[h];
         // A count is about Poisson with mean 1, so it never nears 255.
-        for (size_t draw = 1; draw < pool.size(); ++draw) ++counts_[pool[rng.below(pool.size())] * count + r];
+        for ([[maybe_unused]] const size_t draw : Paced(std::max<size_t>(pool.size(), 1) - 1, pulse))
+          ++counts_[pool[rng.below(pool.size())] * count + r];
       }
       // An adjusted PSU is dropped or doubled, and all PSUs together make up the difference.
       for (const Index psu : layout_.adjusted) {
+        pulse(16);
         counts_[psu * count + r] = rng.coin() ? 2 : 0;
         rebalance_[r] -= line_of(psu).at(counts_[psu * count + r]) / real(stage.units);
       }
+      progress.advance();
     }
-    progress.update(count);
   }
 
   size_t count() const override { return rebalance_.size(); }
@@ -46,8 +52,8 @@ class RaoWu final : public Replicates {
     return layout_.inflation / real(centre() == Centre::estimate ? count() : count() - 1);
   }
 
-  void weights(size_t replicate, std::span<const double> full, std::span<double> out) const override {
-    for (size_t row = 0; row < full.size(); ++row) {
+  void weights(size_t replicate, std::span<const double> full, std::span<double> out, Pulse& pulse) const override {
+    for (const size_t row : Paced(full.size(), pulse)) {
       const Index psu = layout_.structure->psu_of_row(row);
       out[row] = full[row] * (1 + line_of(psu).at(counts_[psu * count() + replicate]) + rebalance_[replicate]);
     }
@@ -61,7 +67,9 @@ class RaoWu final : public Replicates {
       const Line line = line_of(entry.group);
       const Totals totals = entry.value;
       const uint8_t* counts = &counts_[entry.group * changes.size()];
-      for (size_t r = 0; r < changes.size(); ++r) changes[r].totals += totals * line.at(counts[r]);
+      in_pieces(changes.size(), scratch.pulse, [=](size_t first, size_t size) {
+        for (size_t r = first; r < first + size; ++r) changes[r].totals += totals * line.at(counts[r]);
+      });
     }
     return changes;
   }
@@ -89,8 +97,9 @@ class RaoWu final : public Replicates {
 
 }  // namespace
 
-std::shared_ptr<const Replicates> rao_wu_bootstrap(PsuLayout layout, uint64_t seed, const Settings& settings) {
-  return std::make_shared<const RaoWu>(std::move(layout), seed, settings.count("replicates"), settings.progress());
+std::shared_ptr<const Replicates> rao_wu_bootstrap(PsuLayout layout, uint64_t seed, const Settings& settings,
+                                                   ReplicateProgress& progress) {
+  return std::make_shared<const RaoWu>(std::move(layout), seed, settings.count("replicates"), progress);
 }
 
 }  // namespace sampling

@@ -3,8 +3,8 @@
 namespace sampling {
 
 std::span<Change> ReplicateScratch::unchanged(const Replicates& replicates) {
-  changes.resize(replicates.count());
-  for (size_t r = 0; r < changes.size(); ++r) changes[r] = {{}, 1, replicates.scale(r)};
+  if (changes.size() != replicates.count()) changes = paced_vector<Change>(replicates.count(), pulse);
+  for (const size_t r : Paced(changes.size(), pulse)) changes[r] = {{}, 1, replicates.scale(r)};
   return changes;
 }
 

@@ -1,7 +1,9 @@
 // Sets of weights whose estimates vary as the estimate itself would from sample to sample.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <span>
 #include <utility>
@@ -29,12 +31,36 @@ struct Change {
   double scale;
 };
 
+// The progress of a call that makes or calibrates replicates, in steps that each concern one replicate. The step at
+// the end is kept for `finish`, since no report can follow the one that says all is done.
+class ReplicateProgress {
+ public:
+  ReplicateProgress(ProgressCallback callback, uint64_t steps)
+      : progress_(callback, std::max<uint64_t>(steps, 1)), last_(std::max<uint64_t>(steps, 1) - 1) {
+    progress_.update(0);
+  }
+  ReplicateProgress(const ReplicateProgress&) = delete;
+  ReplicateProgress& operator=(const ReplicateProgress&) = delete;
+
+  Pulse& pulse() { return pulse_; }
+  void advance() { progress_.update(std::min(++done_, last_)); }
+  void finish() { progress_.finish(); }
+
+ private:
+  Progress progress_;
+  Pulse pulse_{progress_};
+  uint64_t last_;
+  uint64_t done_ = 0;
+};
+
 class Replicates;
 
 struct ReplicateScratch {
   // NULL if it will not be used.
-  explicit ReplicateScratch(const Structure* structure)
-      : psus(structure ? structure->first().units : 0), strata(structure ? structure->first().strata.size() : 0) {}
+  ReplicateScratch(const Structure* structure, Pulse& listener)
+      : pulse(listener),
+        psus(structure ? structure->first().units : 0, pulse),
+        strata(structure ? structure->first().strata.size() : 0, pulse) {}
 
   // One change of nothing for each replicate.
   std::span<Change> unchanged(const Replicates& replicates);
@@ -45,6 +71,7 @@ struct ReplicateScratch {
     double psus = 0;
   };
 
+  Pulse& pulse;
   Sparse<Totals> psus;
   Sparse<Part> strata;
   std::vector<Change> changes;
@@ -61,7 +88,7 @@ class Replicates {
   virtual size_t count() const = 0;
   virtual double scale(size_t replicate) const = 0;
   // `full` are the full-sample weights that go with these replicates.
-  virtual void weights(size_t replicate, std::span<const double> full, std::span<double> out) const = 0;
+  virtual void weights(size_t replicate, std::span<const double> full, std::span<double> out, Pulse& pulse) const = 0;
   virtual std::span<const Change> changes(const Scores& scores, ReplicateScratch& scratch) const = 0;
 
  private:

@@ -19,7 +19,7 @@ constexpr auto kRaoWuOptions =
                                     .help = "How many to make. Each takes a byte for every PSU."});
 
 constexpr std::array<ResamplingMethod, 2> kResamplingMethods{
-    {{"jackknife", jackknife, kJackknifeOptions}, {"bootstrap", rao_wu_bootstrap, kRaoWuOptions}}};
+    {{"jackknife", jackknife, false, kJackknifeOptions}, {"bootstrap", rao_wu_bootstrap, true, kRaoWuOptions}}};
 
 bool later_stages_vary(const Structure& structure) {
   return std::any_of(structure.stages.begin() + 1, structure.stages.end(), [](const auto& stage) {
@@ -30,7 +30,7 @@ bool later_stages_vary(const Structure& structure) {
 
 }  // namespace
 
-PsuLayout::PsuLayout(const Design& design, const Settings& settings)
+PsuLayout::PsuLayout(const Design& design, const Settings& settings, Pulse& pulse)
     : structure(design.structure), centre(settings.choice_as<Centre>("center")) {
   const LonelyPolicy policy = lonely_policy(settings, structure->stages, 1);
   double lonely = 0;
@@ -44,6 +44,7 @@ PsuLayout::PsuLayout(const Design& design, const Settings& settings)
     any_resampled = any_resampled || stratum.open_units > 1;
   }
   for (Index psu = 0; psu < stage().units && policy == LonelyPolicy::adjust && stage().units > 1; ++psu) {
+    pulse();
     if (stratum_of(psu).is_lonely() && stage().probability(psu) < 1) adjusted.push_back(psu);
   }
   if (!any_resampled && adjusted.empty()) {
@@ -61,10 +62,11 @@ PsuLayout::PsuLayout(const Design& design, const Settings& settings)
 Totals PsuLayout::gather(const Scores& scores, ReplicateScratch& scratch) const {
   scratch.psus.clear();
   scratch.strata.clear();
-  for (size_t k = 0; k < scores.size(); ++k)
+  for (const size_t k : Paced(scores.size(), scratch.pulse))
     scratch.psus[structure->psu_of_unit[scores.units[k]]] += scores.terms(k) * scores.weights[k];
   Totals all;
   for (const auto& [psu, totals] : scratch.psus.entries()) {
+    scratch.pulse();
     all += totals;
     if (!is_resampled(psu)) continue;
     ReplicateScratch::Part& part = scratch.strata[stage().stratum_of_unit[psu]];
@@ -72,6 +74,7 @@ Totals PsuLayout::gather(const Scores& scores, ReplicateScratch& scratch) const 
   }
   // Replicates see only the differences between a stratum's PSUs. Taking off what they share keeps those exact.
   for (auto& [psu, totals] : scratch.psus.entries()) {
+    scratch.pulse();
     if (!is_resampled(psu)) continue;
     ReplicateScratch::Part& part = scratch.strata[stage().stratum_of_unit[psu]];
     if (part.psus == stratum_of(psu).open_units) totals = totals - part.origin;
@@ -95,10 +98,13 @@ void make_replicates(Design& design, const ResamplingMethod& method, uint64_t se
         "Replicates cannot follow the strata and clusters within joint probabilities. Estimate without them, or make a "
         "design with stages.");
   }
-  auto replicates = method.make(PsuLayout(design, settings), seed, settings);
+  const size_t most = method.draws ? settings.count("replicates") : design.structure->first().units;
+  ReplicateProgress progress(settings.progress(), (method.draws ? most : 0) + (design.calibrations.empty() ? 0 : most));
+  auto replicates = method.make(PsuLayout(design, settings, progress.pulse()), seed, settings, progress);
   if (!design.calibrations.empty()) {
-    replicates = calibrated_replicates(*replicates, design.base_weights, design.calibrations, settings.progress());
+    replicates = calibrated_replicates(*replicates, design.base_weights, design.calibrations, progress);
   }
+  progress.finish();
   design.replicates = std::move(replicates);
 }
 

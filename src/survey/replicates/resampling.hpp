@@ -14,7 +14,7 @@ namespace sampling {
 
 // What both methods know of the first stage. Certain PSUs keep their weights in every replicate.
 struct PsuLayout {
-  PsuLayout(const Design& design, const Settings& settings);
+  PsuLayout(const Design& design, const Settings& settings, Pulse& pulse);
 
   const Stage& stage() const { return structure->first(); }
   const Stratum& stratum_of(Index psu) const { return stage().strata[stage().stratum_of_unit[psu]]; }
@@ -30,12 +30,15 @@ struct PsuLayout {
   double inflation = 1;         // of the variance, for lonely strata that get the average
 };
 
-std::shared_ptr<const Replicates> jackknife(PsuLayout layout, uint64_t seed, const Settings& settings);
-std::shared_ptr<const Replicates> rao_wu_bootstrap(PsuLayout layout, uint64_t seed, const Settings& settings);
+std::shared_ptr<const Replicates> jackknife(PsuLayout layout, uint64_t seed, const Settings& settings,
+                                            ReplicateProgress& progress);
+std::shared_ptr<const Replicates> rao_wu_bootstrap(PsuLayout layout, uint64_t seed, const Settings& settings,
+                                                   ReplicateProgress& progress);
 
 struct ResamplingMethod {
   std::string_view name;
   decltype(&jackknife) make;
+  bool draws;  // as many replicates as the option says, where the jackknife has at most one for each PSU
   OptionTable options;
 };
 

@@ -4,25 +4,24 @@
 #include <span>
 #include <vector>
 
-#include "numeric/linear_algebra.hpp"
 #include "survey/replicates/replicates.hpp"
 
 namespace sampling {
 
 class StoredReplicates final : public Replicates {
  public:
-  StoredReplicates(size_t rows, std::vector<double> scales, Centre centre, Warnings warnings);
+  StoredReplicates(size_t rows, std::vector<double> scales, Centre centre, Warnings warnings, Pulse& pulse);
 
-  void set(size_t replicate, std::span<const double> weights);
+  void set(size_t replicate, std::span<const double> weights, Pulse& pulse);
 
   size_t count() const override { return scales_.size(); }
   double scale(size_t replicate) const override { return scales_[replicate]; }
-  void weights(size_t replicate, std::span<const double> full, std::span<double> out) const override;
+  void weights(size_t replicate, std::span<const double> full, std::span<double> out, Pulse& pulse) const override;
   std::span<const Change> changes(const Scores& scores, ReplicateScratch& scratch) const override;
 
  private:
   std::vector<double> scales_;
-  Matrix weights_;  // [row][replicate], so that a domain reads only its own rows
+  std::vector<double> weights_;  // [row][replicate], so that a domain reads only its own rows
 };
 
 }  // namespace sampling

@@ -56,16 +56,16 @@ constexpr std::array<SuppliedMethod, 6> kSuppliedMethods{{
 
 // Some files hold multipliers of the weights, and those would give a wrong variance in silence. Where the weights
 // average 1, only the rows' own means show it.
-Warnings doubts_of_scale(std::span<const double> replicate_weights, std::span<const double> weights) {
+Warnings doubts_of_scale(std::span<const double> replicate_weights, std::span<const double> weights, Pulse& pulse) {
   const size_t count = replicate_weights.size() / weights.size();
-  std::vector<double> means(weights.size());
+  std::vector<double> means = paced_vector<double>(weights.size(), pulse);
   for (size_t r = 0; r < count; ++r) {
-    for (size_t row = 0; row < means.size(); ++row)
+    for (const size_t row : Paced(means.size(), pulse))
       means[row] += weights[row] > 0 ? replicate_weights[r * means.size() + row] / real(count) : 0;
   }
   double from_weights = 0;
   double from_one = 0;
-  for (size_t row = 0; row < means.size(); ++row) {
+  for (const size_t row : Paced(means.size(), pulse)) {
     from_weights += std::abs(means[row] - weights[row]);
     from_one += weights[row] > 0 ? std::abs(means[row] - 1) : 0;
   }
@@ -95,9 +95,14 @@ void set_replicates(Design& design, const SuppliedMethod& method, size_t count, 
   }
   if (count < 2) fail(SAMPLING_INVALID_ARGUMENT, "replicates is ", count, "; it must be at least 2.");
   // Negative weights occur in public files, such as the American Community Survey's.
-  const auto bad = static_cast<size_t>(
-      std::find_if(weights.begin(), weights.end(), [](double weight) { return !std::isfinite(weight); }) -
-      weights.begin());
+  ReplicateProgress progress(settings.progress(), count);
+  Pulse& pulse = progress.pulse();
+  const auto bad = static_cast<size_t>(std::find_if(weights.begin(), weights.end(),
+                                                    [&pulse](double weight) {
+                                                      pulse();
+                                                      return !std::isfinite(weight);
+                                                    }) -
+                                       weights.begin());
   if (bad < weights.size()) {
     fail(SAMPLING_INVALID_ARGUMENT, "The weight of row ", bad % design.rows(), " in replicate ", bad / design.rows(),
          " is ", weights[bad], "; it must be finite.");
@@ -109,13 +114,15 @@ void set_replicates(Design& design, const SuppliedMethod& method, size_t count, 
 
   auto stored =
       std::make_shared<StoredReplicates>(design.rows(), std::move(scales), settings.choice_as<Centre>("center"),
-                                         doubts_of_scale(weights, design.base_weights));
-  std::vector<double> column(design.rows());
+                                         doubts_of_scale(weights, design.base_weights, pulse), pulse);
+  std::vector<double> column = paced_vector<double>(design.rows(), pulse);
   for (size_t r = 0; r < count; ++r) {
-    for (size_t row = 0; row < column.size(); ++row)
+    for (const size_t row : Paced(column.size(), pulse))
       column[row] = design.base_weights[row] > 0 ? weights[r * column.size() + row] : 0;
-    stored->set(r, column);
+    stored->set(r, column, pulse);
+    progress.advance();
   }
+  progress.finish();
   design.replicates = std::move(stored);
   design.replicates_supplied = true;
 }

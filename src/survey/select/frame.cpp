@@ -6,6 +6,7 @@
 
 #include "core/values.hpp"
 #include "numeric/sums.hpp"
+#include "survey/paced.hpp"
 #include "survey/select/pps.hpp"
 #include "survey/select/quotas.hpp"
 
@@ -14,22 +15,26 @@ namespace {
 
 // Fills in the strata and unit labels of the stage, and returns the unit of each row.
 IndexMap lay_out(FrameStage& stage, size_t rows, const IndexMap& parents, std::span<const int64_t> strata,
-                 std::span<const int64_t> clusters) {
-  const Groups by_stratum = group_rows_ascending(rows, parents, strata);
+                 std::span<const int64_t> clusters, Pulse& pulse) {
+  const Groups by_stratum = group_rows_ascending(rows, parents, strata, pulse);
   const Groups by_unit =
-      clusters.empty() ? Groups{IndexMap::identity(), {}} : group_rows(rows, by_stratum.of_row, clusters);
-  const Members units(clusters.empty() ? rows : by_unit.keys.size(),
-                      clusters.empty() ? by_stratum.of_row : by_unit.parents(), by_stratum.keys.size());
-  for (size_t h = 0; h < units.groups(); ++h)
+      clusters.empty() ? Groups{IndexMap::identity(), {}} : group_rows(rows, by_stratum.of_row, clusters, pulse);
+  const Members units = clusters.empty()
+                            ? Members(rows, by_stratum.of_row, by_stratum.keys.size(), pulse)
+                            : Members(by_unit.keys.size(), by_unit.parents(), by_stratum.keys.size(), pulse);
+  stage.strata.reserve(units.groups());
+  for (const size_t h : Paced(units.groups(), pulse))
     stage.strata.push_back({by_stratum.keys[h], units.start(h), units[h].size()});
 
-  std::vector<Index> renumbered(units.all().size());
+  std::vector<Index> renumbered = paced_vector<Index>(units.all().size(), pulse);
+  stage.unit_labels.reserve(by_unit.keys.size());
   for (Index unit = 0; unit < renumbered.size(); ++unit) {
+    pulse();
     renumbered[units.all()[unit]] = unit;
     if (!clusters.empty()) stage.unit_labels.push_back(by_unit.keys[units.all()[unit]].label);
   }
-  std::vector<Index> unit_of_row(rows);
-  for (size_t row = 0; row < rows; ++row) unit_of_row[row] = renumbered[by_unit.of_row[row]];
+  std::vector<Index> unit_of_row = paced_vector<Index>(rows, pulse);
+  for (const size_t row : Paced(rows, pulse)) unit_of_row[row] = renumbered[by_unit.of_row[row]];
   return IndexMap(std::move(unit_of_row));
 }
 
@@ -44,13 +49,14 @@ void index_strata(FrameStage& stage) {
 }
 
 // Leaves each unit's size where its probability will go, and returns how many have none.
-size_t measure_units(FrameStage& stage, const Members& rows_of_unit, std::span<const double> sizes) {
+size_t measure_units(FrameStage& stage, const Members& rows_of_unit, std::span<const double> sizes, Pulse& pulse) {
   size_t without_size = 0;
-  stage.probabilities.resize(rows_of_unit.groups());
+  stage.probabilities = paced_vector<double>(rows_of_unit.groups(), pulse);
   for (FrameStratum& stratum : stage.strata) {
     const auto measures = std::span(stage.probabilities).subspan(stratum.first_unit, stratum.units);
     for (size_t i = 0; i < measures.size(); ++i) {
-      for (const Index row : rows_of_unit[stratum.first_unit + i]) measures[i] += sizes.empty() ? 1 : sizes[row];
+      const std::span<const Index> rows = rows_of_unit[stratum.first_unit + i];
+      for (const size_t k : Paced(rows.size(), pulse)) measures[i] += sizes.empty() ? 1 : sizes[rows[k]];
     }
     stratum.size = sum_of(measures);
     if (!std::isfinite(stratum.size))
@@ -59,6 +65,26 @@ size_t measure_units(FrameStage& stage, const Members& rows_of_unit, std::span<c
     without_size += stratum.units - stratum.drawable;
   }
   return without_size;
+}
+
+void warn_of_stage(const SelectionMethod& method, size_t index, size_t without_size, Warnings& warnings) {
+  const Subjects this_stage{Subject::numbered(SubjectKind::stage, index)};
+  if (without_size > 0) {
+    warnings.push_back({"undercoverage",
+                        text("The frame has ", counted(without_size, "unit"),
+                             " of size 0, which can never be drawn, so "
+                             "estimates leave them out. Give them a small positive size."),
+                        this_stage});
+  }
+  if (method.systematic) {
+    warnings.push_back(
+        {"systematic_selection",
+         text("No unbiased variance exists for ", in_quotes(method.name),
+              " selection. The standard errors "
+              "treat the frame as in random order: too large if it has a trend, and perhaps too small if "
+              "it is periodic."),
+         this_stage});
+  }
 }
 
 }  // namespace
@@ -88,6 +114,9 @@ void Frame::add_stage(const SelectionMethod& method, std::span<const int64_t> st
   }
   require_not_negative(sizes, "sizes");
 
+  Progress progress(settings.progress(), 1);
+  progress.update(0);
+  Pulse pulse(progress);
   FrameStage stage;
   stage.method = &method;
   stage.labelled = !strata.empty();
@@ -96,37 +125,23 @@ void Frame::add_stage(const SelectionMethod& method, std::span<const int64_t> st
   if (stages_.empty() && strata.empty() && clusters.empty() && sizes.empty()) {
     stage.strata = {{{0, 0}, 0, population_}};
   } else {
-    unit_of_row = lay_out(stage, within_limit(population_, kMaxRows, "The population"), unit_of_row_, strata, clusters);
-    rows_of_unit = Members(population_, unit_of_row, stage.strata.back().first_unit + stage.strata.back().units);
+    unit_of_row =
+        lay_out(stage, within_limit(population_, kMaxRows, "The population"), unit_of_row_, strata, clusters, pulse);
+    rows_of_unit = Members(population_, unit_of_row, stage.strata.back().first_unit + stage.strata.back().units, pulse);
   }
   index_strata(stage);
-  const size_t without_size = method.by_size ? measure_units(stage, rows_of_unit, sizes) : 0;
-  set_quotas(stage, settings, *this);
+  const size_t without_size = method.by_size ? measure_units(stage, rows_of_unit, sizes, pulse) : 0;
+  set_quotas(stage, settings, *this, pulse);
   for (const FrameStratum& stratum : stage.strata) {
     if (!method.by_size) break;
     const auto measures = std::span(stage.probabilities).subspan(stratum.first_unit, stratum.units);
-    pps_probabilities(measures, stratum.expected, measures);
+    pps_probabilities(measures, stratum.expected, measures, pulse);
   }
 
   Warnings warnings = warnings_;
   warn_of_idle_quotas(stage, settings, warnings);
-  const Subjects this_stage{Subject::numbered(SubjectKind::stage, stages_.size())};
-  if (without_size > 0) {
-    warnings.push_back({"undercoverage",
-                        text("The frame has ", counted(without_size, "unit"),
-                             " of size 0, which can never be drawn, so "
-                             "estimates leave them out. Give them a small positive size."),
-                        this_stage});
-  }
-  if (method.systematic) {
-    warnings.push_back(
-        {"systematic_selection",
-         text("No unbiased variance exists for ", in_quotes(method.name),
-              " selection. The standard errors "
-              "treat the frame as in random order: too large if it has a trend, and perhaps too small if "
-              "it is periodic."),
-         this_stage});
-  }
+  warn_of_stage(method, stages_.size(), without_size, warnings);
+  progress.finish();
   stages_.push_back(std::move(stage));
   unit_of_row_ = std::move(unit_of_row);
   rows_of_unit_ = std::move(rows_of_unit);

@@ -4,27 +4,29 @@
 #include <cmath>
 
 #include "numeric/sums.hpp"
+#include "survey/paced.hpp"
 #include "survey/select/equal.hpp"
 
 namespace sampling {
 
 // A unit is certain if its share of what is left reaches 1. Going up from the smallest keeps each running total in
 // units of its largest term, so sizes may have any range.
-void pps_probabilities(std::span<const double> sizes, double n, std::span<double> out) {
-  std::vector<double> ascending(sizes.begin(), sizes.end());
+void pps_probabilities(std::span<const double> sizes, double n, std::span<double> out, Pulse& pulse) {
+  std::vector<double> ascending = paced_copy(sizes, pulse);
   const size_t candidates = std::min(sizes.size(), static_cast<size_t>(n) + 1);
   const auto first_candidate = ascending.end() - static_cast<ptrdiff_t>(candidates);
-  std::nth_element(ascending.begin(), first_candidate, ascending.end());
-  std::sort(first_candidate, ascending.end());
+  paced_select(ascending, sizes.size() - candidates, pulse);
+  paced_sort(std::span(ascending).last(candidates), pulse);
 
   double largest_open = 0;
   double its_probability = 0;
   double unit = candidates > 0 ? *first_candidate : 0;
   Sum below;
-  for (auto size = ascending.begin(); size < first_candidate && unit > 0; ++size) below += *size / unit;
+  for (const size_t i : Paced(unit > 0 ? sizes.size() - candidates : 0, pulse)) below += ascending[i] / unit;
   double total = below.value();
   for (size_t above = candidates; above-- > 0;) {
     const double size = ascending[sizes.size() - 1 - above];
+    pulse();
     if (size == 0) continue;
     total = total * (unit / size) + 1;
     unit = size;
@@ -33,7 +35,7 @@ void pps_probabilities(std::span<const double> sizes, double n, std::span<double
     largest_open = size;
     its_probability = probability;
   }
-  for (size_t i = 0; i < sizes.size(); ++i) {
+  for (const size_t i : Paced(sizes.size(), pulse)) {
     out[i] = sizes[i] > largest_open ? 1 : sizes[i] > 0 ? sizes[i] / largest_open * its_probability : 0;
   }
 }

@@ -6,12 +6,13 @@
 #include <span>
 #include <vector>
 
+#include "core/progress.hpp"
 #include "random/rng.hpp"
 
 namespace sampling {
 
 // Proportional to the sizes but at most 1, and summing to n. At least n sizes must be positive.
-void pps_probabilities(std::span<const double> sizes, double n, std::span<double> out);
+void pps_probabilities(std::span<const double> sizes, double n, std::span<double> out, Pulse& pulse);
 
 // What is left to chance once units of probability 0 and 1 are set aside.
 struct Lottery {

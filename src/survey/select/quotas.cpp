@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/error.hpp"
+#include "survey/paced.hpp"
 #include "survey/plan/allocation.hpp"
 
 namespace sampling {
@@ -65,10 +66,11 @@ void check_combination(const Settings& settings) {
 
 class Quotas {
  public:
-  Quotas(const FrameStage& stage, const Settings& settings, const Frame& frame)
+  Quotas(const FrameStage& stage, const Settings& settings, const Frame& frame, Pulse& pulse)
       : stage_(stage),
         frame_(frame),
-        labels_(distinct_labels(stage)),
+        pulse_(pulse),
+        labels_(distinct_labels(stage, pulse)),
         n_(settings.real("n")),
         rule_(settings.choice_as<Allocation>("allocation")),
         take_all_(settings.choice("if_fewer") == "take_all"),
@@ -92,11 +94,11 @@ class Quotas {
   }
 
  private:
-  static std::vector<int64_t> distinct_labels(const FrameStage& stage) {
+  static std::vector<int64_t> distinct_labels(const FrameStage& stage, Pulse& pulse) {
     std::vector<int64_t> labels(stage.strata.size());
     std::transform(stage.strata.begin(), stage.strata.end(), labels.begin(),
                    [](const auto& each) { return each.key.label; });
-    std::sort(labels.begin(), labels.end());
+    paced_sort(labels, pulse);
     labels.erase(std::unique(labels.begin(), labels.end()), labels.end());
     return labels;
   }
@@ -106,8 +108,11 @@ class Quotas {
   }
 
   double value_for(const std::vector<double>& values, const FrameStratum& stratum, double fallback) const {
+    pulse_();
+    if (values.empty()) return fallback;
+    pulse_(16);
     const auto position = std::lower_bound(labels_.begin(), labels_.end(), stratum.key.label) - labels_.begin();
-    return values.empty() ? fallback : values[static_cast<size_t>(position)];
+    return values[static_cast<size_t>(position)];
   }
 
   std::string name_of(const FrameStratum& stratum) const { return frame_.stratum_name(stage_.labelled, stratum.key); }
@@ -141,6 +146,7 @@ class Quotas {
     }
     const double n = fitted(n_, most, parent);
     std::vector<Claim> claims;
+    claims.reserve(strata.size());
     for (const FrameStratum& stratum : strata) {
       const double high = std::min(most_for(stratum), value_for(highs_, stratum, kMaxRows));
       const double low = std::min(most_for(stratum), value_for(lows_, stratum, n >= two_each && high >= 2 ? 2 : 1));
@@ -148,12 +154,14 @@ class Quotas {
           {stratum.size, value_for(sds_, stratum, 0), static_cast<uint64_t>(low), static_cast<uint64_t>(high)});
       if (low > high) require_ordered(claims.back(), name_of(stratum));
     }
-    const auto counts = allocate(rule_, claims, static_cast<uint64_t>(n), text(" in ", parent()));
+    const auto counts = allocate(rule_, claims, static_cast<uint64_t>(n), pulse_, text(" in ", parent()));
+    pulse_(64);
     for (size_t h = 0; h < strata.size(); ++h) strata[h].expected = real(counts[h]);
   }
 
   const FrameStage& stage_;
   const Frame& frame_;
+  Pulse& pulse_;
   std::vector<int64_t> labels_;
   double n_;
   Allocation rule_;
@@ -169,9 +177,9 @@ class Quotas {
 
 OptionTable quota_options() { return kQuotaOptions; }
 
-void set_quotas(FrameStage& stage, const Settings& settings, const Frame& frame) {
+void set_quotas(FrameStage& stage, const Settings& settings, const Frame& frame, Pulse& pulse) {
   check_combination(settings);
-  const Quotas quotas(stage, settings, frame);
+  const Quotas quotas(stage, settings, frame, pulse);
   for (size_t parent = 0; parent + 1 < stage.first_strata.size(); ++parent) {
     const size_t first = stage.first_strata[parent];
     quotas.set(std::span(stage.strata).subspan(first, stage.first_strata[parent + 1] - first));

@@ -17,24 +17,31 @@ struct SizeTable {
   explicit SizeTable(size_t largest) : chance(largest + 1), slack(largest + 1) { chance[0] = 1; }
 
   void add_unit(double pi) {
-    constexpr double kNegligible = 1e-150;  // subnormal numbers are slow
-    for (size_t size = chance.size() - 1; size > 0; --size) {
+    constexpr double kNegligible = 1e-60;
+    high = std::min(high + 1, chance.size() - 1);
+    for (size_t size = high; size > low; --size) {
       slack[size] = (1 - pi) * slack[size] + pi * (slack[size - 1] + (1 - pi) * chance[size - 1]);
       chance[size] = (1 - pi) * chance[size] + pi * chance[size - 1];
-      if (chance[size] < kNegligible) chance[size] = slack[size] = 0;
     }
-    chance[0] = chance[0] < kNegligible ? 0 : (1 - pi) * chance[0];
+    slack[low] *= 1 - pi;
+    chance[low] *= 1 - pi;
+    for (; low < high && chance[low] < kNegligible; ++low) chance[low] = slack[low] = 0;
+    for (; low < high && chance[high] < kNegligible; --high) chance[high] = slack[high] = 0;
   }
 
   std::vector<double> chance;
   std::vector<double> slack;
+  // Other sizes are too rare to count, which leaves a band of some 30 standard deviations.
+  size_t low = 0;
+  size_t high = 0;
 };
 
 // The unscaled probability that two units are in a sample of size n, given tables of all the other units in two parts.
 double pair_weight(double a, double b, size_t n, const SizeTable& some, const SizeTable& rest) {
   double chance = 0;
   double slack = 0;
-  for (size_t size = 0; size + 2 <= n; ++size) {
+  const size_t first = std::max(some.low, n - 2 - std::min(rest.high, n - 2));
+  for (size_t size = first; size <= some.high && size + rest.low + 2 <= n; ++size) {
     const size_t other = n - 2 - size;
     chance += some.chance[size] * rest.chance[other];
     slack += some.slack[size] * rest.chance[other] + some.chance[size] * rest.slack[other];

@@ -6,11 +6,13 @@
 
 #include "core/sizes.hpp"
 #include "survey/select/sampford.hpp"
+#include "survey/select/sampford_factors.hpp"
 
 namespace sampling {
 namespace {
 
-// Joint probabilities take cubic time. By this size Hajek's approximation is within a fraction of a percent.
+// With joint probabilities each domain costs as much as the strata that it touches. By this size Hajek's approximation,
+// which costs only the domain's own units, is within a fraction of a percent.
 constexpr size_t kMostUnitsForJoint = 500;
 
 // A unit in the sample. One that is drawn twice is here twice, and is subsampled afresh each time.
@@ -30,6 +32,15 @@ void require_room(const FrameStage& source, std::span<const Drawn> parents) {
   }
   if (expected > real(kMaxRows))
     fail(SAMPLING_LIMIT_EXCEEDED, "A stage would draw ", expected, " units, above the limit of ", kMaxRows, ".");
+}
+
+void use_sampford_pairs(Stratum& stratum, std::span<const double> probabilities, std::span<const int64_t> picks) {
+  stratum.scheme = Scheme::sen_yates_grundy;
+  if (auto factors = sampford_factors(probabilities, picks)) {
+    stratum.factored = std::make_shared<const FactoredCoefficients>(std::move(*factors));
+  } else {
+    stratum.use_joint_probabilities(stratum.scheme, sampford_joint(probabilities, picks));
+  }
 }
 
 // Draws within each of `parents`, adds the stage to the structure, and returns its units.
@@ -64,7 +75,7 @@ std::vector<Drawn> draw_stage(const FrameStage& source, std::span<const Drawn> p
       if (method.scheme != Scheme::sen_yates_grundy) {
         stratum.scheme = method.scheme;
       } else if (picks.size() <= kMostUnitsForJoint) {
-        stratum.use_joint_probabilities(method.scheme, sampford_joint(urn.probabilities, picks));
+        use_sampford_pairs(stratum, urn.probabilities, picks);
       }
       stage.strata.push_back(std::move(stratum));
     }

@@ -1,0 +1,100 @@
+// Loops, sorts and allocations that tell a pulse of their work, so that a call can be stopped in the middle of them.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "core/progress.hpp"
+
+namespace sampling {
+
+// The indices below a count, for a range-based loop whose every turn is a few units of work.
+class Paced {
+ public:
+  class Iterator {
+   public:
+    Iterator(size_t index, Pulse& pulse) : index_(index), pulse_(&pulse) {}
+
+    size_t operator*() const { return index_; }
+    bool operator!=(size_t end) const { return index_ != end; }
+    void operator++() {
+      if (++index_ % kStride == 0) [[unlikely]]
+        (*pulse_)(kStride);
+    }
+
+   private:
+    size_t index_;
+    Pulse* pulse_;
+  };
+
+  Paced(size_t count, Pulse& pulse) : count_(count), pulse_(pulse) { pulse(1 + count % kStride); }
+
+  Iterator begin() const { return {0, pulse_}; }
+  size_t end() const { return count_; }
+
+ private:
+  static constexpr size_t kStride = 1024;
+
+  size_t count_;
+  Pulse& pulse_;
+};
+
+// Calls use(first, count) for consecutive pieces of so many items, for a loop that is too tight to interrupt.
+void in_pieces(size_t items, Pulse& pulse, const auto& use) {
+  constexpr size_t kPiece = 1 << 16;
+  for (size_t first = 0; first < items; first += kPiece) {
+    const size_t count = std::min(kPiece, items - first);
+    use(first, count);
+    pulse(count);
+  }
+}
+
+// The order `less`, for a sort or a selection.
+auto paced_order(Pulse& pulse, auto less) {
+  return [&pulse, less](const auto& a, const auto& b) {
+    pulse();
+    return less(a, b);
+  };
+}
+
+// Fewer values than this are sorted in a few milliseconds, and faster if their comparisons go uncounted.
+inline constexpr size_t kQuickToSort = 1 << 16;
+
+void paced_sort(auto&& values, Pulse& pulse) {
+  if (values.size() > kQuickToSort) return std::sort(values.begin(), values.end(), paced_order(pulse, std::less<>()));
+  std::sort(values.begin(), values.end());
+  pulse(8 * values.size());
+}
+
+// Puts the value of this rank in its place, with none greater before it and none less after it.
+inline void paced_select(std::vector<double>& values, size_t rank, Pulse& pulse) {
+  const auto place = values.begin() + static_cast<ptrdiff_t>(rank);
+  if (values.size() > 8 * kQuickToSort)
+    return std::nth_element(values.begin(), place, values.end(), paced_order(pulse, std::less<>()));
+  std::nth_element(values.begin(), place, values.end());
+  pulse(values.size());
+}
+
+// The system takes about a second to hand over a gigabyte of new memory, so these two fill it piece by piece.
+template <class Value>
+std::vector<Value> paced_vector(size_t size, Pulse& pulse, const Value& value = {}) {
+  std::vector<Value> values;
+  values.reserve(size);
+  in_pieces(size, pulse, [&](size_t first, size_t count) { values.resize(first + count, value); });
+  return values;
+}
+
+inline std::vector<double> paced_copy(std::span<const double> source, Pulse& pulse) {
+  std::vector<double> values;
+  values.reserve(source.size());
+  in_pieces(source.size(), pulse, [&](size_t first, size_t count) {
+    const auto piece = source.subspan(first, count);
+    values.insert(values.end(), piece.begin(), piece.end());
+  });
+  return values;
+}
+
+}  // namespace sampling
