@@ -111,6 +111,40 @@ TEST(blocks_of_rows_give_a_large_sample_nearly_the_exact_acceleration) {
   sampling_summary_free(blocked);
 }
 
+typedef struct {
+  double* y;
+  size_t calls;
+} counted_sample;
+
+static int counted_mean(size_t n, const int64_t* rows, size_t outputs, double* values, void* user) {
+  counted_sample* sample = user;
+  ++sample->calls;
+  return moments(n, rows, outputs, values, sample->y);
+}
+
+/* The strata differ far more than the rows within them, which would drown the skewness if blocks took unequally from
+ * them. They have 20 rows each, or sizes from 1 to 133. */
+TEST(many_strata_share_their_blocks_and_still_give_nearly_the_exact_acceleration) {
+  static double y[9000];
+  static int64_t strata[COUNT(y)];
+  for (int uneven = 0; uneven < 2; ++uneven) {
+    for (size_t i = 0; i < COUNT(y); ++i) {
+      strata[i] = uneven ? (int64_t)(sqrt(2 * (double)i + 0.25) - 0.5) : (int64_t)i / 20;
+      y[i] = 1e4 * (double)strata[i] + 1000 / (double)((i * 101 + 500) % COUNT(y) + 1);
+    }
+    counted_sample sample = {y, 0};
+    sampling_summary* exact = built_in("mean", COUNT(y), y, strata, "");
+    sampling_summary* uncorrected = built_in("mean", COUNT(y), y, strata, "interval=percentile");
+    sampling_summary* blocked = NULL;
+    OK(sampling_bootstrap, COUNT(y), strata, 1, counted_mean, &sample, 1, NULL, &blocked, NULL);
+    BETWEEN((double)sample.calls - 2001, 1500, 3400);
+    const double correction = cell(exact, 0, "ci_low") - cell(uncorrected, 0, "ci_low");
+    BETWEEN(correction, cell(exact, 0, "se") / 10, INFINITY);
+    NEAR(cell(blocked, 0, "ci_low"), cell(exact, 0, "ci_low"), correction / 10);
+    sampling_summary_free(exact), sampling_summary_free(uncorrected), sampling_summary_free(blocked);
+  }
+}
+
 TEST(intervals_cover_at_their_nominal_rate) {
   enum { kRuns = 1500 };
   double y[150];
@@ -182,5 +216,6 @@ TEST(one_small_stratum_among_large_ones_is_reported) {
 RUN_TESTS(CASE(intervals_equal_those_of_scipy), CASE(bias_and_standard_error_tend_to_their_exact_values),
           CASE(a_callback_gives_what_the_built_in_statistics_do),
           CASE(blocks_of_rows_give_a_large_sample_nearly_the_exact_acceleration),
+          CASE(many_strata_share_their_blocks_and_still_give_nearly_the_exact_acceleration),
           CASE(intervals_cover_at_their_nominal_rate), CASE(what_the_bootstrap_cannot_do_is_flagged_or_refused),
           CASE(one_small_stratum_among_large_ones_is_reported))
