@@ -106,7 +106,9 @@ double sampford(size_t each) {
 }
 
 // `make` builds a call's input, outside the time that is watched.
-void watch_made(const char* job, const std::function<WatchedCall()>& make) { watch(job, make()); }
+void watch_made(const char* job, const std::function<WatchedCall()>& make) {
+  if (is_chosen(job)) watch(job, make());
+}
 
 // Frees the summary that `action` makes, once the watch has ended.
 WatchedCall summarising(const std::function<sampling_status(sampling_options*, sampling_summary**)>& action) {

@@ -42,10 +42,11 @@ size_t width_of(const std::string& cell) {
 }
 
 // Pads the cells to one width, and adds each to its line.
-void add_column(std::vector<std::string>& lines, const std::vector<std::string>& cells, bool leftmost) {
+void add_column(std::vector<std::string>& lines, const std::vector<std::string>& cells, bool leftmost, Pulse& pulse) {
   size_t width = 0;
   for (const std::string& cell : cells) width = std::max(width, width_of(cell));
   for (size_t line = 0; line < lines.size(); ++line) {
+    pulse(16);
     if (!leftmost) lines[line].append(width - width_of(cells[line]) + 2, ' ');
     lines[line] += cells[line];
     if (leftmost) lines[line].append(width - width_of(cells[line]), ' ');
@@ -54,7 +55,7 @@ void add_column(std::vector<std::string>& lines, const std::vector<std::string>&
 
 }  // namespace
 
-std::string print(const Table& table, const Warnings& warnings) {
+std::string print(const Table& table, const Warnings& warnings, Pulse& pulse) {
   const auto& columns = table.columns();
   const auto spread = static_cast<size_t>(
       std::find_if(columns.begin(), columns.end(), [](const Column& column) { return column.style == Style::spread; }) -
@@ -63,18 +64,23 @@ std::string print(const Table& table, const Warnings& warnings) {
   std::vector<std::string> lines(table.rows() + 1);
   std::vector<std::string> cells(lines.size());
   std::copy(table.row_names().begin(), table.row_names().end(), cells.begin() + 1);
-  add_column(lines, cells, true);
+  add_column(lines, cells, true, pulse);
   for (size_t index = 0; index < columns.size(); ++index) {
     cells[0] = columns[index].name;
     for (size_t row = 0; row < table.rows(); ++row) {
+      pulse(64);
       cells[row + 1] = cell_text(table.column(index)[row], columns[index].style,
                                  spread < columns.size() ? table.column(spread)[row] : kNaN);
     }
-    add_column(lines, cells, false);
+    add_column(lines, cells, false, pulse);
   }
 
   std::string out;
-  for (const std::string& line : lines) out.append(line).append("\n");
+  out.reserve(lines.size() * (lines.front().size() + 1));
+  for (const std::string& line : lines) {
+    pulse(16);
+    out.append(line).append("\n");
+  }
   if (!warnings.empty()) out += '\n';
   for (const Warning& warning : warnings) out += text("Warning: ", warning.text, "\n");
   return out;

@@ -7,6 +7,6 @@
 
 namespace sampling {
 
-std::string print(const Table& table, const Warnings& warnings);
+std::string print(const Table& table, const Warnings& warnings, Pulse& pulse);
 
 }  // namespace sampling

@@ -25,9 +25,10 @@ void Table::set_row(size_t row, std::span<const double> values) {
   for (size_t index = 0; index < values.size(); ++index) cells_[index * rows() + row] = values[index];
 }
 
-Summary::Summary(Table table, Warnings warnings) : table_(std::move(table)), warnings_(std::move(warnings)) {
+Summary::Summary(Table table, Warnings warnings, Pulse pulse)
+    : table_(std::move(table)), warnings_(std::move(warnings)) {
   for (Warning& warning : warnings_) warning.text = warning.line();
-  printed_ = print(table_, warnings_);
+  printed_ = print(table_, warnings_, pulse);
 }
 
 double Summary::get(size_t row, std::string_view column) const {

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/progress.hpp"
 #include "results/warning.hpp"
 
 namespace sampling {
@@ -44,7 +45,7 @@ class Table {
 
 class Summary {
  public:
-  Summary(Table table, Warnings warnings);
+  Summary(Table table, Warnings warnings, Pulse pulse = {});
 
   const Table& table() const { return table_; }
   const Warnings& warnings() const { return warnings_; }

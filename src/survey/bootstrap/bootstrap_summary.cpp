@@ -81,7 +81,7 @@ class BootstrapTable {
                             ")");
               });
     }
-    return {std::move(table_), std::move(warnings)};
+    return {std::move(table_), std::move(warnings), pulse_};
   }
 
  private:

@@ -159,7 +159,7 @@ class Tabulator {
 
   Summary finish(std::string_view prefix, Warnings warnings) {
     doubts_.report(table_, prefix, warnings, pulse_);
-    return {std::move(table_), std::move(warnings)};
+    return {std::move(table_), std::move(warnings), pulse_};
   }
 
  private:
