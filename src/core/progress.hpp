@@ -1,7 +1,6 @@
 // The caller's progress callback, and how often it is called.
 #pragma once
 
-#include <algorithm>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
@@ -74,23 +73,5 @@ class Pulse {
   std::function<void()> beat_;
   size_t work_ = 0;
 };
-
-// Calls body(index) for each index below `count`. It tells the pulse only between blocks, so a short body stays fast.
-void for_each_index(size_t count, Pulse& pulse, const auto& body) {
-  constexpr size_t kBlock = 4096;
-  for (size_t first = 0; first < count; first += kBlock) {
-    const size_t end = std::min(first + kBlock, count);
-    for (size_t index = first; index < end; ++index) body(index);
-    pulse(end - first);
-  }
-}
-
-// Merely touching new memory takes about a second for each gigabyte.
-void resize_with_pulse(auto& vector, size_t size, Pulse& pulse) {
-  constexpr size_t kBlock = 1 << 15;
-  vector.reserve(size);
-  for (; vector.size() + kBlock < size; pulse(kBlock)) vector.resize(vector.size() + kBlock);
-  vector.resize(size);
-}
 
 }  // namespace sampling

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/paced.hpp"
 #include "core/real.hpp"
 #include "numeric/fft.hpp"
 #include "numeric/series.hpp"
@@ -21,7 +22,7 @@ void Autocovariance::load(std::span<const double> values) {
     const auto series = values.subspan(index * length_, length_);
     const double mean = means_[index] = quick_mean(series);
     double* const centred = &centred_[index * stride_];
-    for_each_index(length_, pulse_, [=](size_t t) { centred[t] = series[t] - mean; });
+    paced_for(length_, pulse_, [=](size_t t) { centred[t] = series[t] - mean; });
   }
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "core/paced.hpp"
 #include "diagnostics/convergence.hpp"
 #include "diagnostics/tails.hpp"
 #include "numeric/series.hpp"
@@ -72,12 +73,11 @@ void CoordinateAnalyser::gather(size_t coordinate, CoordinateReport& report) {
   const auto whole = std::span(sorted_).first(draws_.count);
   for (size_t chain = 0; chain < draws_.chains; ++chain) {
     const double* const series = draws_.values.data() + chain * draws_.count * draws_.dim() + coordinate;
-    for_each_index(whole.size(), pulse_,
-                   [&, stride = draws_.dim()](size_t draw) { whole[draw] = series[draw * stride]; });
+    paced_for(whole.size(), pulse_, [&, stride = draws_.dim()](size_t draw) { whole[draw] = series[draw * stride]; });
     if (whole.size() > 1 && is_constant(whole)) report.stuck_chains.push_back(chain);
     double* const halves = values_.data() + 2 * chain * half;
-    for_each_index(half, pulse_, [&](size_t draw) { halves[draw] = whole[draw]; });
-    for_each_index(half, pulse_, [&](size_t draw) { halves[half + draw] = whole.last(half)[draw]; });
+    paced_for(half, pulse_, [&](size_t draw) { halves[draw] = whole[draw]; });
+    paced_for(half, pulse_, [&](size_t draw) { halves[half + draw] = whole.last(half)[draw]; });
     if (draws_.count % 2 == 1) values_[series_.size() + chain] = whole[half];
   }
   report.finite = all_finite(values_);
@@ -86,7 +86,7 @@ void CoordinateAnalyser::gather(size_t coordinate, CoordinateReport& report) {
 
 void CoordinateAnalyser::sort() {
   sort_with_indices(values_, ranked_, pulse_);
-  for_each_index(sorted_.size(), pulse_, [this](size_t i) { sorted_[i] = ranked_[i].value; });
+  paced_for(sorted_.size(), pulse_, [this](size_t i) { sorted_[i] = ranked_[i].value; });
   std::erase_if(ranked_, [this](const Ranked& each) { return each.index >= series_.size(); });
 }
 
@@ -124,7 +124,7 @@ void CoordinateAnalyser::add_moments(CoordinateReport& report) {
   report.mean = scale.mean;
   report.ess_mean = ess_of(split);
 
-  for_each_index(values_.size(), pulse_, [this](size_t i) { values_[i] *= values_[i]; });
+  paced_for(values_.size(), pulse_, [this](size_t i) { values_[i] *= values_[i]; });
   const double second_moment = mean_of(values_);
   const double variance_of_squares = variance_of(values_) * (count - 1) / count;
   report.sd = std::ldexp(std::sqrt(second_moment * count / (count - 1)), scale.exponent);
@@ -146,7 +146,7 @@ double CoordinateAnalyser::ess_of(std::span<const double> split) {
 // No draw exceeds the maximum, so that is judged by a point just below it.
 double CoordinateAnalyser::quantile_ess(double p) {
   const double quantile = quantile_of_sorted(sorted_, p < 1 ? p : 1 - 0.5 / real(sorted_.size()));
-  for_each_index(series_.size(), pulse_, [&](size_t i) { series_[i] = real(values_[i] <= quantile); });
+  paced_for(series_.size(), pulse_, [&](size_t i) { series_[i] = real(values_[i] <= quantile); });
   return ess_of(series_);
 }
 

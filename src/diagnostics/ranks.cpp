@@ -6,6 +6,7 @@
 #include <numeric>
 #include <tuple>
 
+#include "core/paced.hpp"
 #include "core/real.hpp"
 #include "numeric/normal.hpp"
 
@@ -42,25 +43,22 @@ class Buckets {
 
 // A counting sort leaves a few values in most buckets, and one pass of insertion then orders them all.
 void sort_with_indices(std::span<const double> values, std::vector<Ranked>& sorted, Pulse& pulse) {
-  resize_with_pulse(sorted, values.size(), pulse);
+  paced_resize(sorted, values.size(), pulse);
   if (values.empty()) return;
   const Buckets buckets(values);
   std::vector<size_t> starts;
-  resize_with_pulse(starts, values.size() + 1, pulse);
-  for_each_index(values.size(), pulse, [&](size_t index) { ++starts[buckets.of(values[index])]; });
+  paced_resize(starts, values.size() + 1, pulse);
+  paced_for(values.size(), pulse, [&](size_t index) { ++starts[buckets.of(values[index])]; });
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  for_each_index(values.size(), pulse, [&](size_t index) {
+  paced_for(values.size(), pulse, [&](size_t index) {
     sorted[--starts[buckets.of(values[index])]] = {values[index], index};
   });
-  for_each_index(values.size(), pulse, [&](size_t bucket) {
+  paced_for(values.size(), pulse, [&](size_t bucket) {
     if (starts[bucket + 1] - starts[bucket] <= 16) return;
     std::sort(sorted.data() + starts[bucket], sorted.data() + starts[bucket + 1],
-              [&](const Ranked& a, const Ranked& b) {
-                pulse();
-                return a.value < b.value;
-              });
+              paced_order(pulse, [](const Ranked& a, const Ranked& b) { return a.value < b.value; }));
   });
-  for_each_index(sorted.size(), pulse, [&](size_t next) {
+  paced_for(sorted.size(), pulse, [&](size_t next) {
     const Ranked item = sorted[next];
     size_t at = next;
     for (; at > 0 && item.value < sorted[at - 1].value; --at) sorted[at] = sorted[at - 1];
@@ -77,7 +75,7 @@ std::vector<Ranked> outermost(std::span<const double> values, End end, size_t co
   std::vector<Ranked> kept;
   kept.reserve(2 * count);
   double least = kNaN;
-  for_each_index(values.size(), pulse, [&](size_t turn) {
+  paced_for(values.size(), pulse, [&](size_t turn) {
     const size_t index = end == End::high ? values.size() - 1 - turn : turn;  // the quick way if they are sorted
     if (sign * values[index] <= least) return;
     kept.push_back({sign * values[index], index});
@@ -94,10 +92,10 @@ std::vector<Ranked> outermost(std::span<const double> values, End end, size_t co
 }
 
 void fold(std::span<const Ranked> sorted, double centre, std::vector<Ranked>& folded, Pulse& pulse) {
-  resize_with_pulse(folded, sorted.size(), pulse);
+  paced_resize(folded, sorted.size(), pulse);
   size_t low = 0;
   size_t high = sorted.size();
-  for_each_index(sorted.size(), pulse, [&](size_t) {  // the farthest value left is at one end or the other
+  paced_for(sorted.size(), pulse, [&](size_t) {  // the farthest value left is at one end or the other
     const bool from_low = std::abs(sorted[low].value - centre) > std::abs(sorted[high - 1].value - centre);
     const Ranked& farthest = sorted[high - 1 - size_t{from_low} * (high - 1 - low)];  // a branch would be a coin toss
     low += size_t{from_low};
@@ -107,7 +105,7 @@ void fold(std::span<const Ranked> sorted, double centre, std::vector<Ranked>& fo
 }
 
 NormalScores::NormalScores(size_t size, Pulse pulse) : scores_(size) {
-  for_each_index(size, pulse, [this](size_t index) { scores_[index] = score(real(index + 1)); });
+  paced_for(size, pulse, [this](size_t index) { scores_[index] = score(real(index + 1)); });
 }
 
 double NormalScores::score(double rank) const {

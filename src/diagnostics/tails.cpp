@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/paced.hpp"
 #include "core/real.hpp"
 #include "diagnostics/pareto.hpp"
 #include "diagnostics/ranks.hpp"
@@ -32,7 +33,7 @@ double draws_behind_variance(std::span<const double> values, double median, Puls
   const double unit = highest / 2 - lowest / 2;
   double squares = 0;
   double fourth_powers = 0;
-  for_each_index(values.size(), pulse, [&](size_t i) {
+  paced_for(values.size(), pulse, [&](size_t i) {
     const double term = square((values[i] / 2 - median / 2) / unit);
     squares += term;
     fourth_powers += square(term);

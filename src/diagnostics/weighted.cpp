@@ -4,6 +4,7 @@
 #include <cmath>
 #include <optional>
 
+#include "core/paced.hpp"
 #include "core/parallel.hpp"
 #include "diagnostics/analysis.hpp"
 #include "diagnostics/convergence.hpp"
@@ -27,7 +28,7 @@ double standard_error(const Draws& draws, std::span<double> terms, Pulse& pulse)
     // An odd chain loses its middle draw.
     for (size_t part = 1; draws.count % 2 == 1 && part < 2 * draws.chains; ++part) {
       const size_t dropped = (part + 1) / 2;
-      for_each_index(half, pulse, [&](size_t t) { terms[part * half + t] = terms[part * half + t + dropped]; });
+      paced_for(half, pulse, [&](size_t t) { terms[part * half + t] = terms[part * half + t + dropped]; });
     }
     Autocovariance autocovariance(2 * draws.chains, half, pulse);
     autocovariance.load(terms);
@@ -39,7 +40,7 @@ double standard_error(const Draws& draws, std::span<double> terms, Pulse& pulse)
 double tail_of_terms(std::span<const double> terms, Pulse& pulse) {
   std::vector<double> logs;
   logs.reserve(terms.size());
-  for_each_index(terms.size(), pulse, [&](size_t i) {
+  paced_for(terms.size(), pulse, [&](size_t i) {
     if (terms[i] != 0 && std::isfinite(terms[i])) logs.push_back(std::log(std::abs(terms[i])));
   });
   return logs.empty() ? -kInfinity : pareto_tail(logs, false, pulse);
@@ -53,15 +54,15 @@ MeanEstimate estimate_mean(const Draws& draws, const Weights* weights, std::span
   const auto share = [&](size_t i) { return weights ? weights->shares[i] : 1 / n; };
   const auto average = [&](const auto& f) {
     Sum sum;
-    for_each_index(values.size(), pulse, [&](size_t i) { sum += share(i) > 0 ? share(i) * f(values[i]) : 0; });
+    paced_for(values.size(), pulse, [&](size_t i) { sum += share(i) > 0 ? share(i) * f(values[i]) : 0; });
     return sum.value();
   };
   double mean = average([](double value) { return value; });
   if (std::isfinite(mean)) mean += average([mean](double value) { return value - mean; });
   // Squares are taken in a unit near the largest deviation, so that they neither vanish nor overflow.
   double reach = 0;
-  for_each_index(values.size(), pulse,
-                 [&](size_t i) { reach = std::max(reach, share(i) > 0 ? std::abs(values[i] - mean) : 0); });
+  paced_for(values.size(), pulse,
+            [&](size_t i) { reach = std::max(reach, share(i) > 0 ? std::abs(values[i] - mean) : 0); });
   const double unit = std::isnormal(reach) ? std::ldexp(1.0, std::ilogb(reach)) : 1;
   const double sd =
       unit *
@@ -69,8 +70,8 @@ MeanEstimate estimate_mean(const Draws& draws, const Weights* weights, std::span
 
   // The estimate moves, to first order, as the plain mean of these does.
   Vector terms(values.size());
-  for_each_index(terms.size(), pulse,
-                 [&](size_t i) { terms[i] = share(i) > 0 ? n * share(i) * (values[i] - (plain ? 0 : mean)) : 0; });
+  paced_for(terms.size(), pulse,
+            [&](size_t i) { terms[i] = share(i) > 0 ? n * share(i) * (values[i] - (plain ? 0 : mean)) : 0; });
   double k = weights ? tail_of_terms(terms, pulse) : -kInfinity;
   if (weights && !plain && !(weights->pareto_k <= k)) k = weights->pareto_k;
   const double se = standard_error(draws, terms, pulse);
@@ -96,7 +97,7 @@ Summary summarize_weighted(const Draws& draws, std::span<const double> probabili
     if (chains) chains->analyse(coordinate, worker);
     const std::vector<double> values = draws.coordinate(coordinate);
     const MeanEstimate estimate = estimate_mean(draws, &weights, values, false, Pulse(job));
-    const WeightedCdf cdf(values, weights.shares);
+    const WeightedCdf cdf(values, weights.shares, Pulse(job));
     std::vector cells{estimate.mean, estimate.sd};
     for (const double p : probabilities) cells.push_back(cdf.quantile(p, QuantileRule::math));
     cells.insert(cells.end(), {estimate.se, estimate.ess(), estimate.pareto_k});

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "core/paced.hpp"
 #include "core/values.hpp"
 #include "diagnostics/convergence.hpp"
 #include "diagnostics/pareto.hpp"
@@ -49,15 +50,15 @@ double pareto_tail(std::span<double> log_weights, bool smooth, Pulse& pulse) {
 Weights::Weights(std::span<const double> log_weights, bool smooth, Pulse pulse) {
   check_log_weights(log_weights);
   const double top = std::ranges::max(log_weights);
-  resize_with_pulse(logs, log_weights.size(), pulse);
-  resize_with_pulse(shares, log_weights.size(), pulse);
-  for_each_index(logs.size(), pulse, [&](size_t i) { logs[i] = log_weights[i] - top; });
+  paced_resize(logs, log_weights.size(), pulse);
+  paced_resize(shares, log_weights.size(), pulse);
+  paced_for(logs.size(), pulse, [&](size_t i) { logs[i] = log_weights[i] - top; });
   pareto_k = pareto_tail(logs, smooth, pulse);
-  for_each_index(logs.size(), pulse, [this](size_t i) { shares[i] = std::exp(logs[i]); });
+  paced_for(logs.size(), pulse, [this](size_t i) { shares[i] = std::exp(logs[i]); });
   const double total = sum_of(shares);
   log_mean = top + std::log(total / real(logs.size()));
   Sum squares;
-  for_each_index(logs.size(), pulse, [&, log_total = std::log(total)](size_t i) {
+  paced_for(logs.size(), pulse, [&, log_total = std::log(total)](size_t i) {
     logs[i] -= log_total;
     squares += square(shares[i] /= total);
   });

@@ -14,6 +14,7 @@ constexpr size_t kLargestBatch = 512;
 
 Particles::Particles(const Bridge& bridge, Evaluator& target, std::span<double> drawn, Rng& rng, Job& job)
     : view_(bridge.view),
+      pulse_(job),
       target_(target.density()),
       initial_(bridge.initial, bridge.nudges),
       tempered_(bridge.initial.dim(), initial_, target_, Tempered::Path::to_target),
@@ -27,7 +28,7 @@ Particles::Particles(const Bridge& bridge, Evaluator& target, std::span<double> 
   std::vector<double> of_target(of_initial.size());
   propose(bridge.initial, target, rng, drawn, of_initial, of_target);
   points_.reserve(of_initial.size());
-  for (size_t i = 0; i < of_initial.size(); ++i) {
+  for (size_t i = 0; i < of_initial.size(); ++i, pulse_(dim)) {
     Point& point = points_.emplace_back(density_.dim(), view_);
     const Level level{of_initial[i], of_initial[i], of_target[i] - of_initial[i]};
     if (level.log_likelihood > -kInfinity) {
@@ -51,7 +52,6 @@ double Particles::step(Kernel& kernel, Rng& rng) {
   double sum = 0;
   double steps = 0;
   for (size_t i = 0; i < count(); ++i) {
-    density_.job().pulse();
     if (!is_alive(i)) continue;
     if (heated_ && density_.evaluate(points_[i]) != Verdict::usable) {
       fail(SAMPLING_BAD_DENSITY, "The density at ", point_text(position(i)),
@@ -73,9 +73,8 @@ double Particles::step_in_batches(SingleTrialKernel& kernel, Rng& rng) {
   double steps = 0;
   for (size_t first = 0; first < count(); first += kLargestBatch) {
     const size_t size = std::min(count() - first, kLargestBatch);
-    density_.job().pulse();
     batch_.clear();
-    for (size_t i = 0; i < size; ++i) {
+    for (size_t i = 0; i < size; ++i, pulse_(density_.dim() * density_.dim() / 8)) {
       if (is_alive(first + i)) kernel.propose(points_[first + i], rng, candidates_[i]);
       if (batch_.is_wanted())
         batch_.add(is_alive(first + i) ? density_.inside(candidates_[i]) : std::span<const double>());
@@ -94,8 +93,10 @@ double Particles::step_in_batches(SingleTrialKernel& kernel, Rng& rng) {
 void Particles::keep(std::span<const int64_t> indices) {
   std::vector<Point> kept;
   kept.reserve(indices.size());
-  for (const int64_t index : indices)
+  for (const int64_t index : indices) {
     kept.emplace_back(density_.dim(), view_).assign(points_[static_cast<size_t>(index)]);
+    pulse_(density_.dim());
+  }
   points_ = std::move(kept);
 }
 
@@ -104,8 +105,9 @@ Matrix Particles::positions() const {
   for (size_t i = 0; i < count(); ++i) {
     if (is_alive(i)) alive.push_back(&points_[i]);
   }
-  Matrix rows(alive.size(), density_.dim());
-  for (size_t i = 0; i < alive.size(); ++i) std::ranges::copy(alive[i]->position, rows.row(i).begin());
+  Matrix rows(alive.size(), density_.dim(), pulse_);
+  for (size_t i = 0; i < alive.size(); ++i, pulse_(density_.dim()))
+    std::ranges::copy(alive[i]->position, rows.row(i).begin());
   return rows;
 }
 

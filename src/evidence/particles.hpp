@@ -47,6 +47,7 @@ class Particles {
   double step_in_batches(SingleTrialKernel& kernel, Rng& rng);
 
   View view_;
+  mutable Pulse pulse_;
   TargetDensity& target_;
   DistributionDensity initial_;
   Tempered tempered_;

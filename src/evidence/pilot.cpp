@@ -37,10 +37,10 @@ double next_beta(const Particles& particles) {
 }
 
 // A small share of the median distance between draws, which heavy tails do not upset.
-std::vector<double> nudges_for(const Matrix& drawn) {
+std::vector<double> nudges_for(const Matrix& drawn, Pulse& pulse) {
   std::vector<double> nudges(drawn.columns());
   std::vector<double> gaps(drawn.rows() - 1);
-  for (size_t j = 0; j < nudges.size(); ++j) {
+  for (size_t j = 0; j < nudges.size(); ++j, pulse(8 * gaps.size())) {
     for (size_t i = 0; i < gaps.size(); ++i) gaps[i] = std::fmin(std::abs(drawn(i + 1, j) - drawn(i, j)), 1e300);
     const auto middle = gaps.begin() + std::ssize(gaps) / 2;
     std::ranges::nth_element(gaps, middle);
@@ -106,10 +106,11 @@ std::vector<Stage> run_pilot(const Target& target, Bridge& bridge, const Fitting
                              Job& job) {
   Rng rng(seed, 0, Purpose::pilot);
   Evaluator evaluator(target);
-  Matrix population(std::max<size_t>(300, 20 * target.dim), target.dim);
+  Pulse pulse(job);
+  Matrix population(std::max<size_t>(300, 20 * target.dim), target.dim, pulse);
   bridge.nudges.resize(target.dim);
   Particles particles(bridge, evaluator, population.values(), rng, job);
-  std::ranges::copy(nudges_for(population), bridge.nudges.begin());
+  if (bridge.view == View::gradient) std::ranges::copy(nudges_for(population, pulse), bridge.nudges.begin());
   population = particles.positions();
 
   std::vector<int64_t> survivors(particles.count());
@@ -125,7 +126,7 @@ std::vector<Stage> run_pilot(const Target& target, Bridge& bridge, const Fitting
     particles.heat_to(next);
     if (Matrix latest = particles.positions(); !has_collapsed(latest)) population = std::move(latest);
     Stage stage{next,
-                {fitting.fit(population, true), fitting.fit(population, false)},
+                {fitting.fit(population, true, pulse), fitting.fit(population, false, pulse)},
                 stages.empty() ? std::array{1.0, 1.0} : stages.back().stretches};
     if (stages.empty()) check_target(particles.position(0), evaluator, bridge.view, *stage.kernel(0));
     for (size_t step = 0; step < 3 * steps + 10; ++step) {

@@ -7,9 +7,9 @@
 
 namespace sampling {
 
-std::optional<Axes> Axes::of(const Covariance& covariance) {
+std::optional<Axes> Axes::of(const Covariance& covariance, Pulse pulse) {
   if (covariance.correlations.rows() == 0) return Axes{covariance.scales};
-  const auto lower = cholesky(covariance.correlations);
+  const auto lower = cholesky(covariance.correlations, pulse);
   if (!lower) return std::nullopt;
   Axes axes{std::vector(covariance.scales.size(), 1.0), transposed(*lower)};
   for (size_t axis = 0; axis < axes.dim(); ++axis) {
@@ -18,9 +18,9 @@ std::optional<Axes> Axes::of(const Covariance& covariance) {
   return axes;
 }
 
-Axes Axes::fitted_to(const Matrix& points, bool correlated) {
-  const Covariance covariance(points, correlated);
-  return of(covariance).value_or(Axes{covariance.scales});
+Axes Axes::fitted_to(const Matrix& points, bool correlated, Pulse& pulse) {
+  const Covariance covariance(points, correlated, pulse);
+  return of(covariance, pulse).value_or(Axes{covariance.scales});
 }
 
 Axes Axes::stretched(double factor) const {

@@ -18,9 +18,9 @@ struct Axes {
   Matrix directions = {};  // one in each row; empty for the coordinates themselves
 
   // Those whose `covariance` is this. Empty unless it is positive definite.
-  static std::optional<Axes> of(const Covariance& covariance);
+  static std::optional<Axes> of(const Covariance& covariance, Pulse pulse = {});
   // The same for the rows of `points`.
-  static Axes fitted_to(const Matrix& points, bool correlated);
+  static Axes fitted_to(const Matrix& points, bool correlated, Pulse& pulse);
 
   Axes stretched(double factor) const;
 

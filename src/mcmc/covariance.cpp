@@ -26,15 +26,16 @@ Covariance::Covariance(std::span<const double> entries, size_t dim, std::string_
   }
 }
 
-Covariance::Covariance(Matrix points, bool correlated) : scales(points.columns()) {
+Covariance::Covariance(const Matrix& rows, bool correlated, Pulse& pulse) : scales(rows.columns()) {
   constexpr double kPopulationRidge = 1e-6;
-  const size_t dim = points.columns();
+  const size_t dim = rows.columns();
   // Measuring from the first point makes equal values exactly 0.
-  for (size_t row = points.rows(); row-- > 0;) {
-    for (size_t i = 0; i < dim; ++i) points(row, i) -= points(0, i);
+  Matrix points(rows.rows(), dim, pulse);
+  for (size_t row = 0; row < rows.rows(); ++row, pulse(dim)) {
+    for (size_t i = 0; i < dim; ++i) points(row, i) = rows(row, i) - rows(0, i);
   }
-  centre_columns(points);
-  for (size_t row = 0; row < points.rows(); ++row) {
+  centre_columns(points, pulse);
+  for (size_t row = 0; row < points.rows(); ++row, pulse(dim)) {
     for (size_t i = 0; i < dim; ++i) scales[i] += square(points(row, i)) / real(points.rows());
   }
   for (double& scale : scales) {
@@ -42,7 +43,7 @@ Covariance::Covariance(Matrix points, bool correlated) : scales(points.columns()
     scale = std::isnormal(scale) ? std::sqrt(scale) : 1;
   }
   if (!correlated || dim == 1) return;
-  correlations = cross_product(points);
+  correlations = cross_product(points, pulse);
   for (size_t i = 0; i < dim; ++i) {
     for (size_t j = 0; j < dim; ++j)
       correlations(i, j) =

@@ -15,7 +15,7 @@ struct Covariance {
   Covariance(std::span<const double> entries, size_t dim, std::string_view option);
 
   // Of the rows. A coordinate that shows no scale gets 1, and a ridge keeps the correlations positive definite.
-  Covariance(Matrix points, bool correlated);
+  Covariance(const Matrix& rows, bool correlated, Pulse& pulse);
 
   std::vector<double> scales;
   Matrix correlations;  // empty if only variances were given

@@ -103,7 +103,7 @@ using KernelMaker = std::function<std::unique_ptr<Kernel>(double stretch)>;
 // Tuning from a population of points, in place of a warm-up. One such kernel can move all the points in turn.
 struct Fitting {
   // The points are rows, on the kernel's scale. Their correlations are used only if `correlated`.
-  std::function<KernelMaker(const Matrix& points, bool correlated)> fit;
+  std::function<KernelMaker(const Matrix& points, bool correlated, Pulse& pulse)> fit;
   double acceptance = kNaN;  // that the stretch should be tuned to, if it does anything
   // Whether the points should stay on the caller's scale, with bounds that only reject. Free coordinates bend a
   // straight ridge, which a random walk then cannot follow.

@@ -7,6 +7,7 @@
 #include <complex>
 #include <numbers>
 
+#include "core/paced.hpp"
 #include "core/real.hpp"
 #include "core/sizes.hpp"
 #include "numeric/vector.hpp"
@@ -98,19 +99,19 @@ std::vector<double> lagged_products(std::span<const double> series, size_t lengt
   Transform transform(size, pulse);
   Complex* const values = transform.values();
   std::vector<double> power;
-  resize_with_pulse(power, size, pulse);
+  paced_resize(power, size, pulse);
   for (size_t begin = 0; begin < series.size(); begin += 2 * stride) {
     const bool paired = begin + stride < series.size();
-    for_each_index(size, pulse, [&](size_t t) {
+    paced_for(size, pulse, [&](size_t t) {
       values[t] = t < length ? Complex(series[begin + t], paired ? series[begin + stride + t] : 0) : 0;
     });
     transform.forward();
-    for_each_index(size, pulse, [&](size_t k) { power[k] += square(values[k].real()) + square(values[k].imag()); });
+    paced_for(size, pulse, [&](size_t k) { power[k] += square(values[k].real()) + square(values[k].imag()); });
   }
-  for_each_index(size, pulse, [&](size_t k) { values[k] = power[k] / real(size); });
+  paced_for(size, pulse, [&](size_t k) { values[k] = power[k] / real(size); });
   transform.backward();
   power.resize(length);
-  for_each_index(length, pulse, [&](size_t lag) { power[lag] = values[lag].real(); });
+  paced_for(length, pulse, [&](size_t lag) { power[lag] = values[lag].real(); });
   return power;
 }
 

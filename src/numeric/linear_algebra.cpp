@@ -12,6 +12,7 @@
 #include <Eigen/Eigenvalues>
 
 #include "core/real.hpp"
+#include "numeric/large_eigensystem.hpp"
 
 namespace sampling {
 namespace {
@@ -31,21 +32,66 @@ Matrix from_transpose(const Dense& a) {
   return result;
 }
 
-Dense times(const Dense& a, const Dense& b) { return transpose_of(product(from_transpose(b), from_transpose(a))); }
+// Eigen cannot be interrupted, so it is handed at most this many rows at a time. They take it under 50 ms.
+constexpr Eigen::Index kEigenBlock = 256;
+
+// Factors `a` as L L' in its lower triangle, by blocks of columns. False unless it is positive definite.
+bool factor_in_place(Dense& a, Pulse& pulse) {
+  for (Eigen::Index first = 0; first < a.rows(); first += kEigenBlock) {
+    const Eigen::Index width = std::min(kEigenBlock, a.rows() - first);
+    Dense pivot;
+    for (Eigen::Index row = first; row < a.rows(); row += kEigenBlock) {
+      const Eigen::Index height = std::min(kEigenBlock, a.rows() - row);
+      Dense block = a.block(row, first, height, width);
+      if (first > 0) {
+        const Matrix left = from_transpose(a.block(row, 0, height, first));
+        const Matrix above = from_transpose(a.block(first, 0, width, first));
+        block -= transpose_of(product(transposed(above), left, pulse));
+      }
+      if (row == first) {
+        const Eigen::LLT<Dense> factors(block);
+        if (factors.info() != Eigen::Success) return false;
+        block = factors.matrixL();
+        pivot = factors.matrixU();
+      } else {
+        pivot.triangularView<Eigen::Upper>().solveInPlace<Eigen::OnTheRight>(block);
+      }
+      a.block(row, first, height, width) = block;
+      pulse(static_cast<size_t>(height * width * width));
+    }
+  }
+  return true;
+}
+
+// The lower triangular L with L L' = a, after its diagonal has been multiplied by `share`.
+std::optional<Matrix> lower_factor(const Matrix& a, double share, Pulse& pulse) {
+  Dense factors = transpose_of(a);
+  factors.diagonal() *= share;
+  if (!factor_in_place(factors, pulse)) return std::nullopt;
+  Matrix lower = transposed(from_transpose(factors), pulse);
+  for (size_t i = 0; i < lower.rows(); ++i) std::ranges::fill(lower.row(i).subspan(i + 1), 0);
+  return lower;
+}
 
 }  // namespace
 
-Matrix transposed(const Matrix& a) { return from_transpose(transpose_of(a).transpose()); }
+Matrix transposed(const Matrix& a, Pulse pulse) {
+  constexpr size_t kRowsAtOnce = 8;
+  Matrix result(a.columns(), a.rows(), pulse);
+  for (size_t first = 0; first < a.rows(); first += kRowsAtOnce) {
+    for (size_t j = 0; j < a.columns(); ++j) {
+      for (size_t i = first; i < std::min(first + kRowsAtOnce, a.rows()); ++i) result(j, i) = a(i, j);
+    }
+    pulse(kRowsAtOnce * a.columns());
+  }
+  return result;
+}
 
-void centre_columns(Matrix& rows) {
+void centre_columns(Matrix& rows, Pulse pulse) {
   std::vector<double> means(rows.columns());
-  for (size_t i = 0; i < rows.rows(); ++i) {
-    for (size_t j = 0; j < rows.columns(); ++j) means[j] += rows(i, j);
-  }
+  for (size_t i = 0; i < rows.rows(); ++i, pulse(means.size())) add_multiple(1, rows.row(i), means);
   for (double& mean : means) mean /= real(rows.rows());
-  for (size_t i = 0; i < rows.rows(); ++i) {
-    for (size_t j = 0; j < rows.columns(); ++j) rows(i, j) -= means[j];
-  }
+  for (size_t i = 0; i < rows.rows(); ++i, pulse(means.size())) add_multiple(-1, means, rows.row(i));
 }
 
 std::string asymmetry_of(std::span<const double> entries, size_t dim, double tolerance) {
@@ -59,12 +105,14 @@ std::string asymmetry_of(std::span<const double> entries, size_t dim, double tol
   return "";
 }
 
-Matrix inner_products(const Matrix& a, const Matrix& b) { return product(a, transposed(b)); }
+Matrix inner_products(const Matrix& a, const Matrix& b, Pulse pulse) { return product(a, transposed(b, pulse), pulse); }
 
-Matrix cross_product(const Matrix& a) { return product(transposed(a), a); }
+Matrix cross_product(const Matrix& a, Pulse pulse) { return product(transposed(a, pulse), a, pulse); }
 
-std::optional<Eigensystem> eigensystem(const Matrix& symmetric) {
+std::optional<Eigensystem> eigensystem(const Matrix& symmetric, Pulse pulse) {
   if (!all_finite(symmetric.values())) return std::nullopt;
+  if (symmetric.rows() > kEigenBlock) return large_eigensystem(symmetric, pulse);
+  pulse(symmetric.rows() * symmetric.values().size());
   const Eigen::SelfAdjointEigenSolver<Dense> solver(transpose_of(symmetric));
   if (solver.info() != Eigen::Success) return std::nullopt;
   return Eigensystem{{solver.eigenvalues().begin(), solver.eigenvalues().end()}, from_transpose(solver.eigenvectors())};
@@ -89,32 +137,30 @@ Matrix pseudo_inverse(Matrix matrix, std::vector<double> sizes) {
 }
 
 // No pivot need be small for a matrix to be singular, so it must first survive a cut to its diagonal.
-std::optional<Matrix> cholesky(const Matrix& a) {
-  Dense cut = transpose_of(a);
-  cut.diagonal() *= 1 - rounding_eigenvalue(a.rows());
-  Eigen::LLT<Dense> factors(cut);
-  if (factors.info() == Eigen::Success) factors.compute(transpose_of(a));
-  if (factors.info() != Eigen::Success || !all_finite(a.values())) return std::nullopt;
-  Matrix lower = from_transpose(factors.matrixU());
-  if (!all_finite(lower.values())) return std::nullopt;  // Eigen accepts a pivot that is NaN
+std::optional<Matrix> cholesky(const Matrix& a, Pulse pulse) {
+  if (!all_finite(a.values()) || !lower_factor(a, 1 - rounding_eigenvalue(a.rows()), pulse)) return std::nullopt;
+  auto lower = lower_factor(a, 1, pulse);
+  if (!lower || !all_finite(lower->values())) return std::nullopt;  // Eigen accepts a pivot that is NaN
   return lower;
 }
 
-// With a = U'U, S = U^-1 (U b U')^(1/2) U'^-1.
-std::optional<Matrix> solve_riccati(const Matrix& a, const Matrix& b) {
-  const Eigen::LLT<Dense> factors(transpose_of(a));
-  if (factors.info() != Eigen::Success) return std::nullopt;
-  const Dense upper = factors.matrixU();
-  const auto inner = eigensystem(from_transpose(times(times(upper, transpose_of(b)), upper.transpose())));
+// With a = L L', S = L'^-1 (L' b L)^(1/2) L^-1.
+std::optional<Matrix> solve_riccati(const Matrix& a, const Matrix& b, Pulse pulse) {
+  const auto lower = lower_factor(a, 1, pulse);
+  if (!lower) return std::nullopt;
+  auto inner = eigensystem(product(product(transposed(*lower, pulse), b, pulse), *lower, pulse), pulse);
   if (!inner) return std::nullopt;
   // Rounding hides any eigenvalue below this, and can make it negative.
   const double floor = kEpsilon * inner->values.back();
-  Dense root = transpose_of(inner->vectors);
-  for (Eigen::Index k = 0; k < root.cols(); ++k) {
-    root.col(k) *= std::sqrt(std::sqrt(std::max(inner->values[static_cast<size_t>(k)], floor)));
+  Matrix& root = inner->vectors;
+  for (size_t k = 0; k < root.rows(); ++k) {
+    const std::span<double> row = root.row(k);
+    const double scale = std::sqrt(std::sqrt(std::max(inner->values[k], floor)));
+    for (double& entry : row) entry *= scale;
+    for (size_t i = row.size(); i-- > 0;) add_multiple(-(row[i] /= (*lower)(i, i)), lower->row(i), row.first(i));
+    pulse(a.values().size());
   }
-  factors.matrixU().solveInPlace(root);
-  return from_transpose(times(root, root.transpose()));
+  return cross_product(root, pulse);
 }
 
 }  // namespace sampling

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/archive.hpp"
+#include "core/paced.hpp"
 #include "core/real.hpp"
 #include "core/sizes.hpp"
 
@@ -17,8 +18,10 @@ namespace sampling {
 class Matrix {
  public:
   Matrix() = default;
-  Matrix(size_t rows, size_t columns)
-      : rows_(rows), columns_(columns), values_(checked_product({rows, columns}, "A matrix")) {}
+  Matrix(size_t rows, size_t columns, Pulse pulse = {})
+      : rows_(rows),
+        columns_(columns),
+        values_(paced_vector<double>(checked_product({rows, columns}, "A matrix"), pulse)) {}
 
   size_t rows() const { return rows_; }
   size_t columns() const { return columns_; }
@@ -59,34 +62,40 @@ inline double rounding_eigenvalue(size_t dim) { return real(dim + 8) * kEpsilon;
 // correlations are symmetric within the tolerance.
 std::string asymmetry_of(std::span<const double> entries, size_t dim, double tolerance);
 
-Matrix transposed(const Matrix& a);
+// y += multiple x.
+inline void add_multiple(double multiple, std::span<const double> x, std::span<double> y) {
+  for (size_t i = 0; i < y.size(); ++i) y[i] += multiple * x[i];
+}
+
+// Each function that takes a pulse tells it of its work at short intervals.
+Matrix transposed(const Matrix& a, Pulse pulse = {});
 
 // Takes each column's mean off it.
-void centre_columns(Matrix& rows);
+void centre_columns(Matrix& rows, Pulse pulse = {});
 
 // a b.
-Matrix product(const Matrix& a, const Matrix& b);
+Matrix product(const Matrix& a, const Matrix& b, Pulse pulse = {});
 
 // a b': the inner products of the rows of a with those of b.
-Matrix inner_products(const Matrix& a, const Matrix& b);
+Matrix inner_products(const Matrix& a, const Matrix& b, Pulse pulse = {});
 
 // a' a.
-Matrix cross_product(const Matrix& a);
+Matrix cross_product(const Matrix& a, Pulse pulse = {});
 
 // Orthonormal rows with the span of those of a and b.
-Matrix orthonormal_rows(const Matrix& a, const Matrix& b);
+Matrix orthonormal_rows(const Matrix& a, const Matrix& b, Pulse pulse = {});
 
 // Of a symmetric matrix, in ascending order. Empty if it is not finite or the iteration fails.
-std::optional<Eigensystem> eigensystem(const Matrix& symmetric);
+std::optional<Eigensystem> eigensystem(const Matrix& symmetric, Pulse pulse = {});
 
 // The pseudo-inverse of a symmetric matrix, whose rounding errors are relative to `sizes` on the diagonal.
 Matrix pseudo_inverse(Matrix matrix, std::vector<double> sizes);
 
 // The lower triangular L with L L' = a. Empty unless a is positive definite by more than rounding.
-std::optional<Matrix> cholesky(const Matrix& a);
+std::optional<Matrix> cholesky(const Matrix& a, Pulse pulse = {});
 
 // The positive definite S with S a S = b, which is the geometric mean of a^-1 and b. Empty unless a is positive
 // definite.
-std::optional<Matrix> solve_riccati(const Matrix& a, const Matrix& b);
+std::optional<Matrix> solve_riccati(const Matrix& a, const Matrix& b, Pulse pulse = {});
 
 }  // namespace sampling

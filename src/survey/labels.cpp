@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "survey/paced.hpp"
+#include "core/paced.hpp"
 
 namespace sampling {
 namespace {

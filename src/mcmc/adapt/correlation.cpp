@@ -26,9 +26,10 @@ struct Sample {
   Matrix gradients;
 };
 
-Sample sample_of(const History& history, std::span<const size_t> ages, std::span<const double> scales) {
-  Sample sample{Matrix(ages.size(), scales.size()), Matrix(ages.size(), scales.size())};
+Sample sample_of(const History& history, std::span<const size_t> ages, std::span<const double> scales, Pulse& pulse) {
+  Sample sample{Matrix(ages.size(), scales.size(), pulse), Matrix(ages.size(), scales.size(), pulse)};
   for (size_t i = 0; i < ages.size(); ++i) {
+    pulse(2 * scales.size());
     const auto position = history.position(ages[i]);
     const auto gradient = history.gradient(ages[i]);
     for (size_t j = 0; j < scales.size(); ++j) {
@@ -36,14 +37,14 @@ Sample sample_of(const History& history, std::span<const size_t> ages, std::span
       sample.gradients(i, j) = gradient[j] * scales[j];
     }
   }
-  centre_columns(sample.draws);
-  centre_columns(sample.gradients);
+  centre_columns(sample.draws, pulse);
+  centre_columns(sample.gradients, pulse);
   return sample;
 }
 
 // The ridge sends a direction that the sample does not reach to eigenvalue 1.
-Matrix ridged_covariance(const Matrix& rows) {
-  Matrix covariance = cross_product(rows);
+Matrix ridged_covariance(const Matrix& rows, Pulse& pulse) {
+  Matrix covariance = cross_product(rows, pulse);
   for (double& entry : covariance.values()) entry /= real(rows.rows() - 1);
   for (size_t i = 0; i < covariance.rows(); ++i) covariance(i, i) += kRidge;
   return covariance;
@@ -51,24 +52,26 @@ Matrix ridged_covariance(const Matrix& rows) {
 
 // With gradients, the S with S Cov(g) S = Cov(x), which has the least Fisher divergence. For a normal target that is
 // the covariance itself as soon as there are more draws than coordinates.
-std::optional<Eigensystem> spectrum_of(const Sample& sample, Evidence evidence) {
-  if (evidence == Evidence::draws) return eigensystem(ridged_covariance(sample.draws));
-  const auto matrix = solve_riccati(ridged_covariance(sample.gradients), ridged_covariance(sample.draws));
-  return matrix ? eigensystem(*matrix) : std::nullopt;
+std::optional<Eigensystem> spectrum_of(const Sample& sample, Evidence evidence, Pulse& pulse) {
+  if (evidence == Evidence::draws) return eigensystem(ridged_covariance(sample.draws, pulse), pulse);
+  const auto matrix =
+      solve_riccati(ridged_covariance(sample.gradients, pulse), ridged_covariance(sample.draws, pulse), pulse);
+  return matrix ? eigensystem(*matrix, pulse) : std::nullopt;
 }
 
 // A few draws of many coordinates span a small space, and the fit is done within it.
-std::optional<Eigensystem> spectrum_within_span(const Sample& sample, Evidence evidence) {
-  if (2 * sample.draws.rows() >= sample.draws.columns()) return spectrum_of(sample, evidence);
-  const Matrix basis = orthonormal_rows(sample.draws, sample.gradients);
+std::optional<Eigensystem> spectrum_within_span(const Sample& sample, Evidence evidence, Pulse& pulse) {
+  if (2 * sample.draws.rows() >= sample.draws.columns()) return spectrum_of(sample, evidence, pulse);
+  const Matrix basis = orthonormal_rows(sample.draws, sample.gradients, pulse);
   if (basis.rows() == 0) return std::nullopt;
-  auto spectrum = spectrum_of({inner_products(sample.draws, basis), inner_products(sample.gradients, basis)}, evidence);
-  if (spectrum) spectrum->vectors = product(spectrum->vectors, basis);
+  auto spectrum = spectrum_of(
+      {inner_products(sample.draws, basis, pulse), inner_products(sample.gradients, basis, pulse)}, evidence, pulse);
+  if (spectrum) spectrum->vectors = product(spectrum->vectors, basis, pulse);
   return spectrum;
 }
 
-std::vector<double> variances_along(const Matrix& directions, const Matrix& rows) {
-  const Matrix projections = inner_products(directions, rows);
+std::vector<double> variances_along(const Matrix& directions, const Matrix& rows, Pulse& pulse) {
+  const Matrix projections = inner_products(directions, rows, pulse);
   std::vector<double> variances(directions.rows());
   for (size_t k = 0; k < variances.size(); ++k) {
     for (const double projection : projections.row(k)) variances[k] += square(projection) / real(rows.rows() - 1);
@@ -78,9 +81,9 @@ std::vector<double> variances_along(const Matrix& directions, const Matrix& rows
 
 // Few draws show structure that is not there. So each eigenvalue is measured again on draws that the fit has not seen,
 // and goes only as far from 1 as both measures agree.
-void confirm(Eigensystem& spectrum, const Sample& unseen, Evidence evidence) {
-  const auto of_draws = variances_along(spectrum.vectors, unseen.draws);
-  const auto of_gradients = variances_along(spectrum.vectors, unseen.gradients);
+void confirm(Eigensystem& spectrum, const Sample& unseen, Evidence evidence, Pulse& pulse) {
+  const auto of_draws = variances_along(spectrum.vectors, unseen.draws, pulse);
+  const auto of_gradients = variances_along(spectrum.vectors, unseen.gradients, pulse);
   for (size_t k = 0; k < spectrum.values.size(); ++k) {
     const double again = evidence == Evidence::draws ? of_draws[k] : std::sqrt(of_draws[k] / of_gradients[k]);
     double& value = spectrum.values[k];
@@ -88,8 +91,8 @@ void confirm(Eigensystem& spectrum, const Sample& unseen, Evidence evidence) {
   }
 }
 
-void apply_ceiling(Eigensystem& spectrum, const Sample& sample) {
-  const auto variances = variances_along(spectrum.vectors, sample.draws);
+void apply_ceiling(Eigensystem& spectrum, const Sample& sample, Pulse& pulse) {
+  const auto variances = variances_along(spectrum.vectors, sample.draws, pulse);
   for (size_t k = 0; k < variances.size(); ++k) {
     const double ceiling = std::max(1.0, variance_ceiling(variances[k], sample.draws.rows()));
     double& value = spectrum.values[k];
@@ -150,12 +153,13 @@ Eigensystem chosen_directions(const Eigensystem& spectrum, MetricKind kind, size
 }  // namespace
 
 std::optional<Metric> fit_metric(const History& history, size_t window, size_t count, std::span<const double> scales,
-                                 MetricKind kind, Evidence evidence) {
+                                 MetricKind kind, Evidence evidence, Pulse& pulse) {
   const bool scarce = count < 4 * history.dim();
   ScaleEstimator diagonal(history.dim(), evidence);
   std::vector<size_t> seen;
   std::vector<size_t> unseen;
-  for (size_t age = 0; age < window; ++age) diagonal.add(history.position(age), history.gradient(age));
+  for (size_t age = 0; age < window; ++age, pulse(2 * history.dim()))
+    diagonal.add(history.position(age), history.gradient(age));
   // A fit that has seen the chain's present point suits that point too well, and the next step leaves equilibrium.
   for (size_t i = 0; i < count; ++i) {
     const size_t age = i * window / count;
@@ -164,12 +168,12 @@ std::optional<Metric> fit_metric(const History& history, size_t window, size_t c
   std::vector<double> new_scales(scales.begin(), scales.end());
   diagonal.estimate(new_scales);
 
-  const Sample sample = sample_of(history, seen, new_scales);
-  auto spectrum = spectrum_within_span(sample, evidence);
+  const Sample sample = sample_of(history, seen, new_scales, pulse);
+  auto spectrum = spectrum_within_span(sample, evidence, pulse);
   if (!spectrum) return std::nullopt;
-  if (scarce) confirm(*spectrum, sample_of(history, unseen, new_scales), evidence);
-  apply_ceiling(*spectrum, sample);
-  return Metric(new_scales, chosen_directions(*spectrum, kind, seen.size()));
+  if (scarce) confirm(*spectrum, sample_of(history, unseen, new_scales, pulse), evidence, pulse);
+  apply_ceiling(*spectrum, sample, pulse);
+  return Metric(new_scales, chosen_directions(*spectrum, kind, seen.size()), pulse);
 }
 
 }  // namespace sampling

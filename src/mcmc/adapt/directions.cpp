@@ -19,11 +19,12 @@ constexpr double kUnsettledGrowth = 1e4;
 
 // The eigenvectors of one covariance matrix, with the variances that another gives them. Noise in the first then finds
 // no support, and stays out of the result (Lam 2016, doi:10.1214/15-AOS1393).
-bool add_cross_validated(const Matrix& fitted, const Matrix& unseen, Matrix& sum) {
-  const auto system = eigensystem(fitted);
+bool add_cross_validated(const Matrix& fitted, const Matrix& unseen, Matrix& sum, Pulse& pulse) {
+  const auto system = eigensystem(fitted, pulse);
   if (!system) return false;
-  const Matrix images = product(system->vectors, unseen);
+  const Matrix images = product(system->vectors, unseen, pulse);
   for (size_t k = 0; k < sum.rows(); ++k) {
+    pulse(sum.values().size());
     const auto direction = system->vectors.row(k);
     double variance = 0;
     for (size_t i = 0; i < sum.rows(); ++i) variance += direction[i] * images(k, i);
@@ -40,7 +41,7 @@ struct Shape {
   std::vector<double> scales;
 };
 
-std::optional<Shape> shape_of(Matrix first, Matrix second) {
+std::optional<Shape> shape_of(Matrix first, Matrix second, Pulse& pulse) {
   const size_t dim = first.rows();
   Shape shape{Matrix(dim, dim), std::vector<double>(dim)};
   for (size_t i = 0; i < dim; ++i) shape.scales[i] = std::sqrt((first(i, i) + second(i, i)) / 2);
@@ -51,8 +52,8 @@ std::optional<Shape> shape_of(Matrix first, Matrix second) {
       second(i, j) = unit > 0 ? second(i, j) / unit : real(i == j);
     }
   }
-  if (!add_cross_validated(first, second, shape.correlations)) return {};
-  if (!add_cross_validated(second, first, shape.correlations)) return {};
+  if (!add_cross_validated(first, second, shape.correlations, pulse)) return {};
+  if (!add_cross_validated(second, first, shape.correlations, pulse)) return {};
   return shape;
 }
 
@@ -61,22 +62,22 @@ std::optional<Shape> shape_of(Matrix first, Matrix second) {
 // Mild correlation is removed by the symmetric root, which keeps the axes near where they were. Strong correlation may
 // be only the drift of a chain on its way to the mass. That would put the drift into every axis of the symmetric root,
 // and flatten them all. Principal axes keep it in one, whose length is soon tuned back.
-std::optional<Turn> turn_of(Shape shape, std::span<const double> conditional) {
+std::optional<Turn> turn_of(Shape shape, std::span<const double> conditional, Pulse& pulse) {
   const size_t dim = conditional.size();
-  auto system = eigensystem(shape.correlations);
+  auto system = eigensystem(shape.correlations, pulse);
   if (!system) return {};
   if (system->values.back() < kMildRatio * system->values.front()) {
     for (size_t i = 0; i < dim; ++i) shape.scales[i] = std::max(shape.scales[i], conditional[i] / 2);
     const Turn turn = principal_turn(*system, shape.scales);
     const Matrix back = transposed(system->vectors);
-    return Turn{product(back, turn.forward), product(back, turn.dual)};
+    return Turn{product(back, turn.forward, pulse), product(back, turn.dual, pulse)};
   }
   // In these units no true covariance has an eigenvalue below 1 / dim.
   for (size_t i = 0; i < dim; ++i) shape.scales[i] = std::clamp(shape.scales[i] / conditional[i], 1.0, 1e4);
   for (size_t i = 0; i < dim; ++i) {
     for (size_t j = 0; j < dim; ++j) shape.correlations(i, j) *= shape.scales[i] * shape.scales[j];
   }
-  system = eigensystem(shape.correlations);
+  system = eigensystem(shape.correlations, pulse);
   if (!system) return {};
   for (double& value : system->values) value = std::max(value, 1 / real(dim));
   return principal_turn(*system, conditional);
@@ -144,15 +145,15 @@ void DirectionLearner::observe(const Point& point) noexcept {
   ++sweep_;
 }
 
-void DirectionLearner::turn(Axes& axes, double length) {
+void DirectionLearner::turn(Axes& axes, double length, Pulse pulse) {
   for (size_t i = 0; i < dim_; ++i) {
     if (axes.lengths[i] > kUnsettledGrowth * first_lengths_[i]) return;
     scratch_[i] = axes.lengths[i] / length;
   }
-  auto shape = shape_of(halves_[0].covariance(), halves_[1].covariance());
-  auto turn = shape ? turn_of(std::move(*shape), scratch_) : std::nullopt;
+  auto shape = shape_of(halves_[0].covariance(), halves_[1].covariance(), pulse);
+  auto turn = shape ? turn_of(std::move(*shape), scratch_, pulse) : std::nullopt;
   if (!turn) return;
-  turn->apply(axes.directions, duals_);
+  turn->apply(axes.directions, duals_, pulse);
   std::ranges::fill(axes.lengths, length);
 }
 
@@ -166,9 +167,9 @@ bool DirectionLearner::search(Axes& axes, double length, Point& point, Density& 
   return true;
 }
 
-bool DirectionLearner::renew(Axes& axes, double length) {
+bool DirectionLearner::renew(Axes& axes, double length, Job& job) {
   if (!due()) return false;
-  if (!halves_.empty()) turn(axes, length);
+  if (!halves_.empty()) turn(axes, length, Pulse(job));
   std::ranges::copy(axes.lengths, first_lengths_.begin());
   const bool climbing = last_log_density_ > first_log_density_ + least_climb(dim_);
   const size_t last = end_ - start_;

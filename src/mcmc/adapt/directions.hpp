@@ -36,7 +36,7 @@ class DirectionLearner {
 
   // If a window has ended, begins the next and returns true. The lengths then need tuning afresh. If the axes have
   // turned, each is `length` standard deviations long. If it fails, nothing has changed.
-  bool renew(Axes& axes, double length);
+  bool renew(Axes& axes, double length, Job& job);
 
   void persist(Archive& archive);
 
@@ -56,7 +56,7 @@ class DirectionLearner {
 
   bool due() const { return end_ > start_ && sweep_ >= end_; }
   void open_window(size_t length);
-  void turn(Axes& axes, double length);
+  void turn(Axes& axes, double length, Pulse pulse);
 
   size_t dim_;
   MassSearch search_;

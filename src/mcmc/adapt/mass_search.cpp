@@ -28,12 +28,17 @@ constexpr size_t kMostIdleRounds = kChordShares.size() + 1;
 class RecordedDensity {
  public:
   RecordedDensity(Density& density, MassSearch::Record& record)
-      : trial(density.dim(), View::value), density_(density), record_(record), first_counts_(density.counts()) {
+      : trial(density.dim(), View::value),
+        pulse(density.job()),
+        density_(density),
+        record_(record),
+        first_counts_(density.counts()) {
     density.counts() = first_counts_ + record.calls;
   }
 
   // At the trial's position.
   double evaluate() {
+    pulse(trial.position.size());
     if (used_ == record_.levels.size()) {
       density_.evaluate(trial);
       record_.levels.push_back(trial.log_density);
@@ -45,6 +50,7 @@ class RecordedDensity {
   double used() const { return real(used_); }
 
   Point trial;
+  Pulse pulse;
 
  private:
   Density& density_;
@@ -94,12 +100,12 @@ class Searcher {
   // By chords that drop about `goal`. Returns whether the axes were far enough from conjugate to be turned.
   bool turn(double goal) {
     const auto sds = fit_chords(goal);
-    auto system = sds ? eigensystem(curvatures()) : std::nullopt;
+    auto system = sds ? eigensystem(curvatures(), density_.pulse) : std::nullopt;
     if (!system) return false;
     for (double& value : system->values) value = 1 / std::max(std::abs(value), kLeastCurvature);
     follow_newton(*system);
     if (std::ranges::max(system->values) < kStrongRatio * std::ranges::min(system->values)) return false;
-    principal_turn(*system, *sds).apply(axes_.directions, duals_);
+    principal_turn(*system, *sds).apply(axes_.directions, duals_, density_.pulse);
     log_determinant_ = log_volume(*sds);
     for (const double value : system->values) log_determinant_ += std::log(value) / 2;
     std::ranges::fill(axes_.lengths, 1);

@@ -93,7 +93,7 @@ void MetricTuner::observe(const Point& point, const StepInfo& info) {
   }
 }
 
-bool MetricTuner::update(const Point& point, Metric& metric) {
+bool MetricTuner::update(const Point& point, Metric& metric, Pulse& pulse) {
   if (!stale_) return false;
   // Nothing learned far up an exponential wall holds lower down.
   if (iteration_ == 0 || guessed_at_ < -kForgottenDepth * (std::abs(point.log_density) + 1)) {
@@ -102,7 +102,7 @@ bool MetricTuner::update(const Point& point, Metric& metric) {
     return true;
   }
   const size_t count = draws_to_fit(metric);
-  const bool refitted = count > 0 && refit(count, metric);
+  const bool refitted = count > 0 && refit(count, metric, pulse);
   // A correction holds only with the scales that it was fitted to.
   const size_t fewest = tuning_.evidence == Evidence::draws ? kShortestWindow : 3;
   if (active_.count() >= fewest) {
@@ -154,9 +154,9 @@ size_t MetricTuner::draws_to_fit(const Metric& metric) const {
   return last && metric.rank() > 0 ? fewest : 0;
 }
 
-bool MetricTuner::refit(size_t count, Metric& metric) {
+bool MetricTuner::refit(size_t count, Metric& metric, Pulse& pulse) {
   const size_t old_rank = metric.rank();
-  auto fitted = fit_metric(history_, window(), count, metric.scales(), tuning_.kind, tuning_.evidence);
+  auto fitted = fit_metric(history_, window(), count, metric.scales(), tuning_.kind, tuning_.evidence, pulse);
   if (fitted) metric = std::move(*fitted);
   last_fit_ = iteration_;
   budget_ = steps_ = 0;

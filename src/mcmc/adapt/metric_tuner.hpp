@@ -23,7 +23,7 @@ class MetricTuner {
   void observe(const Point& point, const StepInfo& info);
 
   // Brings the metric up to date, and tells whether it has jumped. If it fails, nothing has changed.
-  bool update(const Point& point, Metric& metric);
+  bool update(const Point& point, Metric& metric, Pulse& pulse);
 
   void persist(Archive& archive);
 
@@ -32,7 +32,7 @@ class MetricTuner {
   size_t window() const;
   size_t draws_to_fit(const Metric& metric) const;
   void guess(const Point& start, Metric& metric);
-  bool refit(size_t count, Metric& metric);
+  bool refit(size_t count, Metric& metric, Pulse& pulse);
 
   const Tuning& tuning_;
   size_t length_;

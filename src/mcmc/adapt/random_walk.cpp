@@ -71,7 +71,7 @@ class RandomWalkWarmup final : public Tuner {
     if (iteration_ % dim_ == 0) {
       require_bounded(walk_.axes, density);
       if (iteration_ + dim_ >= length_) require_short_of_overflow(point, density);
-      if (learner_.renew(walk_.axes, kBestWalkStep)) restart_axes();
+      if (learner_.renew(walk_.axes, kBestWalkStep, density.job())) restart_axes();
     }
     walk_.only_axis = iteration_ < sweeps_ * dim_ ? iteration_ % dim_ : SIZE_MAX;
     if (length_ > 0) null_step_.take(iteration_, point, density);

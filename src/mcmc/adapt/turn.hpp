@@ -14,10 +14,10 @@ struct Turn {
   Matrix dual;
 
   // Takes directions and their duals on to the new ones. They are empty if they are the coordinates.
-  void apply(Matrix& directions, Matrix& duals) const {
+  void apply(Matrix& directions, Matrix& duals, Pulse& pulse) const {
     const bool turned = directions.rows() > 0 && duals.rows() > 0;
-    Matrix new_directions = turned ? product(forward, directions) : forward;
-    duals = turned ? product(dual, duals) : dual;
+    Matrix new_directions = turned ? product(forward, directions, pulse) : forward;
+    duals = turned ? product(dual, duals, pulse) : dual;
     directions = std::move(new_directions);
   }
 };

@@ -77,7 +77,8 @@ class HamiltonianWarmup final : public Tuner {
 
  private:
   void update_metric(const Point& point, Density& density) {
-    if (metric_tuner_->update(point, dynamics_.metric)) {
+    Pulse pulse(density.job());
+    if (metric_tuner_->update(point, dynamics_.metric, pulse)) {
       step_tuner_.hasten();
       search_due_ = search_due_ || iteration_ < middle_;
     }

@@ -32,7 +32,7 @@ class SliceWarmup final : public Tuner {
     }
     require_bounded(sweep_.axes, density);
     if (left_ == 1) require_short_of_overflow(point, density);
-    if (learner_.renew(sweep_.axes, kWidthInSds)) age_ = 2;
+    if (learner_.renew(sweep_.axes, kWidthInSds, density.job())) age_ = 2;
     sweep_.tuning = left_ > 0;
     return false;
   }

@@ -29,11 +29,11 @@ InnerMethod::InnerMethod(const Model& whole, std::string block_name, const Block
   of_whole.include(name, settings.resolved());
 }
 
-Matrix InnerMethod::part_of(const Matrix& points) const {
+Matrix InnerMethod::part_of(const Matrix& points, Pulse& pulse) const {
   const std::unique_ptr<Space> space = space_for(domain, recipe.view);
-  Matrix part(points.rows(), space ? space->free_dim() : domain.dim);
+  Matrix part(points.rows(), space ? space->free_dim() : domain.dim, pulse);
   std::vector<double> x(domain.dim);
-  for (size_t row = 0; row < points.rows(); ++row) {
+  for (size_t row = 0; row < points.rows(); ++row, pulse(x.size())) {
     for (size_t i = 0; i < x.size(); ++i) x[i] = points(row, coordinates[i]);
     space ? space->unconstrain(x, part.row(row)) : void(std::ranges::copy(x, part.row(row).begin()));
   }

@@ -31,7 +31,7 @@ struct InnerMethod {
   InnerMethod& operator=(const InnerMethod&) = delete;
 
   // The block's part of whole points, on its kernel's scale.
-  Matrix part_of(const Matrix& points) const;
+  Matrix part_of(const Matrix& points, Pulse& pulse) const;
 
   std::string name;  // such as "block2"
   std::vector<size_t> coordinates;

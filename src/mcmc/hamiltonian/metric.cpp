@@ -9,7 +9,7 @@ namespace sampling {
 namespace {
 
 // I + V'(L^power - I)V. At full rank it is V' L^power V, which keeps a tiny eigenvalue from cancelling against 1.
-Matrix correction_matrix(const Eigensystem& correction, double power) {
+Matrix correction_matrix(const Eigensystem& correction, double power, Pulse pulse = {}) {
   const size_t dim = correction.vectors.columns();
   const double identity = correction.values.size() == dim ? 0 : 1;
   Matrix weighted = correction.vectors;
@@ -17,7 +17,7 @@ Matrix correction_matrix(const Eigensystem& correction, double power) {
     const double weight = std::pow(correction.values[k], power) - identity;
     for (double& entry : weighted.row(k)) entry *= weight;
   }
-  Matrix result = product(transposed(correction.vectors), weighted);
+  Matrix result = product(transposed(correction.vectors, pulse), weighted, pulse);
   for (size_t i = 0; i < dim; ++i) {
     result(i, i) += identity;
     for (size_t j = 0; j < i; ++j) result(j, i) = result(i, j);
@@ -30,20 +30,20 @@ constexpr size_t kReductionCost = 96;
 
 }  // namespace
 
-Metric::Metric(std::span<const double> scales, Eigensystem correction)
+Metric::Metric(std::span<const double> scales, Eigensystem correction, Pulse pulse)
     : scales_(scales),
       correction_(std::move(correction)),
       factor_{.size = padded(scales.size()), .scales = scales_.data(), .rank = rank()} {
   if (rank() == 0) return;
   if (scales.size() * factor_.size <= rank() * (2 * factor_.size + kReductionCost)) {
-    build_panels();
+    build_panels(pulse);
   } else {
     build_directions();
   }
 }
 
-void Metric::build_panels() {
-  const Matrix root = correction_matrix(correction_, 0.5);
+void Metric::build_panels(Pulse& pulse) {
+  const Matrix root = correction_matrix(correction_, 0.5, pulse);
   const size_t columns = (root.columns() + 3) / 4 * 4;
   panels_ = Vector(factor_.size * columns);
   for (size_t row = 0; row < root.rows(); ++row) {

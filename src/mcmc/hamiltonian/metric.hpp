@@ -16,7 +16,7 @@ inline constexpr size_t kMaxDenseDim = 8192;
 class Metric {
  public:
   // `correction` holds L, which is positive, and V, whose rows are orthonormal.
-  explicit Metric(std::span<const double> scales, Eigensystem correction = {});
+  explicit Metric(std::span<const double> scales, Eigensystem correction = {}, Pulse pulse = {});
 
   size_t rank() const { return correction_.values.size(); }
   std::span<double> scales() { return scales_; }
@@ -33,7 +33,7 @@ class Metric {
   void persist(Archive& archive);
 
  private:
-  void build_panels();
+  void build_panels(Pulse& pulse);
   void build_directions();
 
   Vector scales_;

@@ -10,9 +10,9 @@ namespace sampling {
 namespace {
 
 // Empty unless it is positive definite.
-std::optional<GivenMetric> metric_of(const Covariance& covariance) {
+std::optional<GivenMetric> metric_of(const Covariance& covariance, Pulse pulse = {}) {
   if (covariance.correlations.rows() == 0) return GivenMetric{covariance.scales, {}, {}};
-  auto system = eigensystem(covariance.correlations);
+  auto system = eigensystem(covariance.correlations, pulse);
   if (!system || system->values.front() <= rounding_eigenvalue(covariance.scales.size())) return std::nullopt;
   return GivenMetric{covariance.scales, std::move(*system), {}};
 }
@@ -88,11 +88,12 @@ Tuning::Tuning(Settings& settings, size_t target_dim)
 // Under a metric that suits the target, the best step falls as the fourth root of dim (Beskos et al. 2013).
 Fitting Tuning::fitting(std::function<std::unique_ptr<Kernel>(std::shared_ptr<const Tuning>)> make,
                         size_t steps) const {
-  const auto fit = [open = *this, make = std::move(make)](const Matrix& points, bool correlated) -> KernelMaker {
+  const auto fit = [open = *this, make = std::move(make)](const Matrix& points, bool correlated,
+                                                          Pulse& pulse) -> KernelMaker {
     Tuning fitted = open;
     if (!fitted.metric) {
-      const Covariance covariance(points, correlated && open.kind != MetricKind::diagonal);
-      fitted.metric = metric_of(covariance).value_or(GivenMetric{covariance.scales, {}, {}});
+      const Covariance covariance(points, correlated && open.kind != MetricKind::diagonal, pulse);
+      fitted.metric = metric_of(covariance, pulse).value_or(GivenMetric{covariance.scales, {}, {}});
     }
     return [fitted = std::move(fitted), make](double stretch) {
       auto tuning = std::make_shared<Tuning>(fitted);

@@ -198,11 +198,11 @@ Relaxation relaxation_of(const Model& model, Settings& settings) {
 
 // The blocks share one stretch, which aims at the mean of their acceptances.
 Fitting fitting_of(const std::shared_ptr<const SweepPlan>& plan) {
-  Fitting fitting{[plan](const Matrix& points, bool correlated) -> KernelMaker {
+  Fitting fitting{[plan](const Matrix& points, bool correlated, Pulse& pulse) -> KernelMaker {
     std::vector<KernelMaker> makers;
     makers.reserve(plan->inner_methods.size());
     for (const InnerMethod& inner : plan->inner_methods)
-      makers.push_back(inner.recipe.fitting.fit(inner.part_of(points), correlated));
+      makers.push_back(inner.recipe.fitting.fit(inner.part_of(points, pulse), correlated, pulse));
     return [plan, makers = std::move(makers)](double stretch) {
       return std::make_unique<Gibbs>(plan, [&](size_t inner) { return TunedKernel{makers[inner](stretch)}; });
     };

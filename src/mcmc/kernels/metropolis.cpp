@@ -127,7 +127,7 @@ Axes given_axes(Settings& settings, size_t dim) {
 // For a proposal that leaves nothing to tune.
 void use_as_given(const KernelMaker& make, Recipe& recipe) {
   recipe.make = [make](size_t) { return TunedKernel{make(1)}; };
-  recipe.fitting.fit = [make](const Matrix&, bool) { return make; };
+  recipe.fitting.fit = [make](const Matrix&, bool, Pulse&) { return make; };
 }
 
 void use_tuned_walk(Settings& settings, size_t dim, Recipe& recipe) {
@@ -149,8 +149,8 @@ void use_tuned_walk(Settings& settings, size_t dim, Recipe& recipe) {
   };
   recipe.fitting.acceptance = acceptance;
   recipe.fitting.on_caller_scale = true;
-  recipe.fitting.fit = [=](const Matrix& points, bool correlated) -> KernelMaker {
-    return [step, axes = Axes::fitted_to(points, correlated && may_correlate)](double stretch) {
+  recipe.fitting.fit = [=](const Matrix& points, bool correlated, Pulse& pulse) -> KernelMaker {
+    return [step, axes = Axes::fitted_to(points, correlated && may_correlate, pulse)](double stretch) {
       return std::make_unique<RandomWalk>(axes.stretched(step * stretch));
     };
   };

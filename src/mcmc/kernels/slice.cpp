@@ -233,8 +233,8 @@ Recipe configure_slice(const Model& model, Settings& settings) {
   settings.settle("directions", learn ? "learned" : "coordinates");
   settings.settle("width", 1.0);
   const Axes axes{settings.reals_for("width", dim, "coordinate")};
-  const auto fit = [=](const Matrix& points, bool correlated) -> KernelMaker {
-    return [rules, fitted = adapt ? Axes::fitted_to(points, correlated && learn).stretched(kWidthInSds)
+  const auto fit = [=](const Matrix& points, bool correlated, Pulse& pulse) -> KernelMaker {
+    return [rules, fitted = adapt ? Axes::fitted_to(points, correlated && learn, pulse).stretched(kWidthInSds)
                                   : axes](double) { return std::make_unique<Slice>(rules, fitted); };
   };
   Recipe recipe{.view = View::value,

@@ -5,11 +5,11 @@
 #include <optional>
 #include <utility>
 
+#include "core/paced.hpp"
 #include "core/parallel.hpp"
 #include "survey/bootstrap/bootstrap_summary.hpp"
 #include "survey/bootstrap/jackknife_blocks.hpp"
 #include "survey/bootstrap/resampler.hpp"
-#include "survey/paced.hpp"
 
 namespace sampling {
 namespace {

@@ -5,14 +5,14 @@
 #include <cmath>
 #include <utility>
 
+#include "core/paced.hpp"
 #include "core/text.hpp"
 #include "numeric/intervals.hpp"
 #include "numeric/normal.hpp"
 #include "numeric/series.hpp"
 #include "numeric/sums.hpp"
+#include "numeric/units.hpp"
 #include "survey/bootstrap/piles.hpp"
-#include "survey/paced.hpp"
-#include "survey/units.hpp"
 
 namespace sampling {
 namespace {

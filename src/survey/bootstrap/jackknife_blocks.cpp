@@ -4,9 +4,9 @@
 #include <array>
 #include <cmath>
 
+#include "core/paced.hpp"
 #include "numeric/series.hpp"
 #include "numeric/sums.hpp"
-#include "survey/paced.hpp"
 #include "survey/select/equal.hpp"
 
 namespace sampling {

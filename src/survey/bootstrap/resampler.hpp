@@ -5,10 +5,10 @@
 #include <cstdint>
 #include <span>
 
+#include "core/paced.hpp"
 #include "core/progress.hpp"
 #include "random/rng.hpp"
 #include "survey/labels.hpp"
-#include "survey/paced.hpp"
 
 namespace sampling {
 

@@ -5,13 +5,13 @@
 #include <memory>
 #include <numeric>
 
+#include "core/paced.hpp"
 #include "core/sizes.hpp"
 #include "core/values.hpp"
 #include "numeric/sums.hpp"
+#include "numeric/units.hpp"
 #include "results/names.hpp"
 #include "survey/labels.hpp"
-#include "survey/paced.hpp"
-#include "survey/units.hpp"
 
 namespace sampling {
 namespace {

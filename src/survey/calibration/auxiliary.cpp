@@ -4,10 +4,10 @@
 #include <cmath>
 #include <utility>
 
+#include "core/paced.hpp"
 #include "numeric/sums.hpp"
+#include "numeric/units.hpp"
 #include "survey/calibration/variables.hpp"
-#include "survey/paced.hpp"
-#include "survey/units.hpp"
 
 namespace sampling {
 namespace {

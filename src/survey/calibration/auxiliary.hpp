@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "core/progress.hpp"
+#include "numeric/symmetric_solver.hpp"
 #include "survey/calibration/controls.hpp"
-#include "survey/calibration/symmetric_solver.hpp"
 
 namespace sampling {
 

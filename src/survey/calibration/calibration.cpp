@@ -4,8 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "core/paced.hpp"
 #include "results/names.hpp"
-#include "survey/paced.hpp"
 #include "survey/replicates/stored.hpp"
 
 namespace sampling {

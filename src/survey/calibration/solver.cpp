@@ -5,9 +5,9 @@
 #include <numeric>
 
 #include "core/error.hpp"
+#include "core/paced.hpp"
 #include "core/real.hpp"
-#include "survey/paced.hpp"
-#include "survey/units.hpp"
+#include "numeric/units.hpp"
 
 namespace sampling {
 namespace {

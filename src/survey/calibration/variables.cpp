@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "core/paced.hpp"
 #include "numeric/sums.hpp"
-#include "survey/paced.hpp"
 
 namespace sampling {
 namespace {

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "core/paced.hpp"
 #include "survey/labels.hpp"
-#include "survey/paced.hpp"
 
 namespace sampling {
 

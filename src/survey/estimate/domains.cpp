@@ -5,8 +5,8 @@
 #include <limits>
 #include <numeric>
 
-#include "survey/paced.hpp"
-#include "survey/units.hpp"
+#include "core/paced.hpp"
+#include "numeric/units.hpp"
 
 namespace sampling {
 namespace {

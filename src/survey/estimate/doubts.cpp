@@ -2,9 +2,9 @@
 
 #include <string_view>
 
+#include "core/paced.hpp"
 #include "core/text.hpp"
-#include "survey/paced.hpp"
-#include "survey/units.hpp"
+#include "numeric/units.hpp"
 
 namespace sampling {
 namespace {

@@ -4,15 +4,15 @@
 #include <array>
 #include <cmath>
 
+#include "core/paced.hpp"
 #include "core/sizes.hpp"
 #include "core/values.hpp"
 #include "numeric/intervals.hpp"
+#include "numeric/units.hpp"
 #include "numeric/weighted_cdf.hpp"
 #include "results/names.hpp"
 #include "survey/estimate/doubts.hpp"
 #include "survey/estimate/variance.hpp"
-#include "survey/paced.hpp"
-#include "survey/units.hpp"
 
 namespace sampling {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
+#include "core/paced.hpp"
 #include "numeric/sums.hpp"
-#include "survey/paced.hpp"
-#include "survey/units.hpp"
+#include "numeric/units.hpp"
 
 namespace sampling {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/paced.hpp"
 #include "core/real.hpp"
 #include "survey/calibration/calibration.hpp"
-#include "survey/paced.hpp"
 
 namespace sampling {
 namespace {

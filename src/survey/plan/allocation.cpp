@@ -9,9 +9,9 @@
 #include <tuple>
 #include <utility>
 
+#include "core/paced.hpp"
 #include "core/values.hpp"
-#include "survey/paced.hpp"
-#include "survey/units.hpp"
+#include "numeric/units.hpp"
 
 namespace sampling {
 namespace {

@@ -7,7 +7,7 @@
 #include "core/sizes.hpp"
 #include "core/values.hpp"
 #include "numeric/sums.hpp"
-#include "survey/units.hpp"
+#include "numeric/units.hpp"
 
 namespace sampling {
 

@@ -7,13 +7,13 @@
 #include <memory>
 #include <numeric>
 
+#include "core/paced.hpp"
 #include "core/values.hpp"
 #include "numeric/normal.hpp"
 #include "numeric/sums.hpp"
+#include "numeric/units.hpp"
 #include "survey/labels.hpp"
-#include "survey/paced.hpp"
 #include "survey/plan/allocation.hpp"
-#include "survey/units.hpp"
 
 namespace sampling {
 namespace {

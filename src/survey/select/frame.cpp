@@ -4,9 +4,9 @@
 #include <numeric>
 #include <utility>
 
+#include "core/paced.hpp"
 #include "core/values.hpp"
 #include "numeric/sums.hpp"
-#include "survey/paced.hpp"
 #include "survey/select/pps.hpp"
 #include "survey/select/quotas.hpp"
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/paced.hpp"
 #include "numeric/sums.hpp"
-#include "survey/paced.hpp"
 #include "survey/select/equal.hpp"
 
 namespace sampling {

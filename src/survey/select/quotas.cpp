@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "core/error.hpp"
-#include "survey/paced.hpp"
+#include "core/paced.hpp"
 #include "survey/plan/allocation.hpp"
 
 namespace sampling {

@@ -1,4 +1,4 @@
-#include "survey/calibration/symmetric_solver.hpp"
+#include "numeric/symmetric_solver.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -12,11 +12,6 @@ namespace {
 
 double dot_of(std::span<const double> a, std::span<const double> b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-}
-
-void take_multiple(double multiple, std::span<const double> of, std::span<double> from) {
-  if (multiple == 0) return;
-  for (size_t i = 0; i < from.size(); ++i) from[i] -= multiple * of[i];
 }
 
 }  // namespace
@@ -50,7 +45,7 @@ void SymmetricSolver::factor(const Matrix& matrix, Pulse& pulse) {
     for (size_t i = k + 1; i < size; ++i) row[i] = entry(k, i);
     for (size_t j = 0; j < k; ++j) {
       std::swap(upper_(j, k), upper_(j, best));
-      take_multiple(pivots_[j] * upper_(j, k), upper_.row(j).subspan(k + 1), row.subspan(k + 1));
+      if (upper_(j, k) != 0) add_multiple(-pivots_[j] * upper_(j, k), upper_.row(j).subspan(k + 1), row.subspan(k + 1));
     }
     pivots_.push_back(left[k]);
     for (size_t i = k + 1; i < size; ++i) {
@@ -83,7 +78,7 @@ void SymmetricSolver::substitute_back(std::span<double> values, Pulse& pulse) co
 
 void SymmetricSolver::leave_null_space(std::span<double> values, Pulse& pulse) const {
   for (const std::vector<double>& direction : null_space_) {
-    take_multiple(dot_of(direction, values), direction, values);
+    add_multiple(-dot_of(direction, values), direction, values);
     pulse(values.size());
   }
 }
@@ -94,7 +89,7 @@ std::vector<double> SymmetricSolver::solve(std::span<const double> right, Pulse&
   for (size_t i = 0; i < values.size(); ++i) values[i] = right[order_[i]] * scales_[order_[i]];
   leave_null_space(values, pulse);
   for (size_t k = 0; k < pivots_.size(); ++k) {
-    take_multiple(values[k], upper_.row(k).subspan(k + 1), std::span(values).subspan(k + 1));
+    add_multiple(-values[k], upper_.row(k).subspan(k + 1), std::span(values).subspan(k + 1));
     values[k] /= pivots_[k];
     pulse(values.size());
   }

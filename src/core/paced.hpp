@@ -52,6 +52,13 @@ void in_pieces(size_t items, Pulse& pulse, const auto& use) {
   }
 }
 
+// Calls body(index) for each index below `count`, in loops that the compiler may vectorise.
+void paced_for(size_t count, Pulse& pulse, const auto& body) {
+  in_pieces(count, pulse, [&](size_t first, size_t size) {
+    for (size_t index = first; index < first + size; ++index) body(index);
+  });
+}
+
 // The order `less`, for a sort or a selection.
 auto paced_order(Pulse& pulse, auto less) {
   return [&pulse, less](const auto& a, const auto& b) {
@@ -78,12 +85,19 @@ inline void paced_select(std::vector<double>& values, size_t rank, Pulse& pulse)
   pulse(values.size());
 }
 
-// The system takes about a second to hand over a gigabyte of new memory, so these two fill it piece by piece.
+// The system takes about a second to hand over a gigabyte of new memory, so these three fill it piece by piece.
+template <class Value>
+void paced_resize(std::vector<Value>& values, size_t size, Pulse& pulse, const Value& value = {}) {
+  values.reserve(size);
+  const size_t old_size = std::min(values.size(), size);
+  values.resize(old_size, value);
+  in_pieces(size - old_size, pulse, [&](size_t, size_t count) { values.resize(values.size() + count, value); });
+}
+
 template <class Value>
 std::vector<Value> paced_vector(size_t size, Pulse& pulse, const Value& value = {}) {
   std::vector<Value> values;
-  values.reserve(size);
-  in_pieces(size, pulse, [&](size_t first, size_t count) { values.resize(first + count, value); });
+  paced_resize(values, size, pulse, value);
   return values;
 }
 
