@@ -18,7 +18,8 @@ typedef struct sampling_reservoir sampling_reservoir;
 /* Keeps `n` items of each stratum, or all if it has fewer. Methods:
  *   "simple"    a simple random sample
  *   "weighted"  successive draws in proportion to weight, as by sampling_select_weighted_successive
- * Options: "first_id", "dim", "stratum_labels", "stratum_n". Shards that will be merged take the same seed. */
+ * Options: "first_id", "dim", "stratum_labels", "stratum_n". Shards that will be merged take the same seed. A
+ * reservoir that is offered the sample of another needs a different seed, or it will favour those items. */
 SAMPLING_API sampling_status sampling_reservoir_new(const char *method, size_t n, uint64_t seed,
                                                     const sampling_options *options, sampling_reservoir **out,
                                                     sampling_error **err);
@@ -38,7 +39,8 @@ SAMPLING_API sampling_status sampling_reservoir_add(sampling_reservoir *reservoi
                                                     int64_t *slots, sampling_error **err);
 
 /* Takes in the sample of another shard, made with the same method, sizes and seed. Unless NULL, `slots` gets for each
- * of the other's n slots what sampling_reservoir_add would give. Shards that numbered their items alike are refused. */
+ * of the other's n slots what sampling_reservoir_add would give. Shards that numbered their items alike are refused,
+ * as far as a bounded record of their ids can tell. */
 SAMPLING_API sampling_status sampling_reservoir_merge(sampling_reservoir *reservoir, const sampling_reservoir *other,
                                                       size_t n, int64_t *slots, sampling_error **err);
 

@@ -12,6 +12,7 @@
 #include "results/codes/densities.hpp"
 #include "results/codes/monte_carlo.hpp"
 #include "results/codes/networks.hpp"
+#include "results/codes/streams.hpp"
 #include "results/codes/surveys.hpp"
 
 namespace sampling {
@@ -28,6 +29,7 @@ inline constexpr auto kWarningTopics = std::to_array<WarningTopic>({
     {"Weights and Monte Carlo estimates", kMonteCarloWarnings},
     {"Estimates and their errors", kCellWarnings},
     {"Surveys, plans and streams", kSurveyWarnings},
+    {"Reservoirs", kStreamWarnings},
     {"Networks", kNetworkWarnings},
 });
 

@@ -140,16 +140,18 @@ void Reservoir::add(const Batch& batch, std::span<int64_t> slots) {
   require_not_negative(batch.weights, "weights");
   within_limit(seen_ + batch.count, kMaxSeen, "The number of items");
   const int64_t first_id = numbering_.next();
-  Numbering numbering = numbering_.after(batch.ids.empty() ? batch.count : 0);
+  Numbering::Change numbered = numbering_.numbering(batch.ids.empty() ? batch.count : 0);
   std::vector<uint32_t> places(batch.strata.size());
   std::ranges::transform(batch.strata, places.begin(), [this](int64_t label) { return place_of(label); });
   const bool stratified = !places.empty();
   if (!stratified) places.push_back(place_of(0));
   make_room(places, stratified ? 1 : batch.count);
 
-  numbering_ = std::move(numbering);
+  numbering_.apply(std::move(numbered));
   seen_ += batch.count;
   for (const uint32_t place : places) strata_[place].seen += stratified ? 1 : batch.count;
+  if (!stratified) strata_[places[0]].weight += std::reduce(batch.weights.begin(), batch.weights.end());
+  for (size_t i = 0; stratified && i < batch.weights.size(); ++i) strata_[places[i]].weight += batch.weights[i];
   std::ranges::fill(slots, -1);
   const Keys keys = keys_;
   for (size_t i = 0; i < batch.count; ++i) {
@@ -175,19 +177,20 @@ void Reservoir::merge(const Reservoir& other, std::span<int64_t> slots) {
          ". Make every shard alike, but for \"first_id\".");
   }
   within_limit(seen_ + other.seen_, kMaxSeen, "The number of items");
-  Numbering numbering = numbering_.merged_with(other.numbering_);
+  Numbering::Change numbered = numbering_.merging(other.numbering_);
   for (const Stratum& stratum : other.strata_) place_of(stratum.label);
   std::vector<uint32_t> places;
   places.reserve(other.rows());
   for (const Item& item : other.items_) places.push_back(place_of(other.strata_[item.stratum].label));
   make_room(places, 1);
 
-  numbering_ = std::move(numbering);
+  numbering_.apply(std::move(numbered));
   seen_ += other.seen_;
   for (const Stratum& theirs : other.strata_) {
     Stratum& ours = strata_[place_of(theirs.label)];
     ours.seen += theirs.seen;
     ours.weightless += theirs.weightless;
+    ours.weight += theirs.weight;
     drop(ours, theirs.least_dropped);
   }
   for (size_t from = 0; from < other.rows(); ++from) {
@@ -206,12 +209,21 @@ std::vector<uint32_t> Reservoir::slots_by_id() const {
   return slots;
 }
 
+// Release 1.0 did not store them.
+void Reservoir::persist_weights(Archive& archive) {
+  std::vector<double> weights(strata_.size(), kInfinity);
+  if (!archive.loading()) std::ranges::transform(strata_, weights.begin(), &Stratum::weight);
+  archive.added("weights", std::span(weights));
+  for (size_t h = 0; archive.loading() && h < strata_.size(); ++h) strata_[h].weight = weights[h];
+}
+
 void Reservoir::persist(Archive& archive) {
   archive.field("rules", rules_);
   archive.field("numbering", numbering_);
   archive.field("strata", strata_);
   archive.field("items", items_);
   archive.field("values", values_);
+  if (rules_.weighted) persist_weights(archive);
 }
 
 // What is stored is offered afresh, which gives each item its old slot and checks it on the way.
@@ -228,16 +240,17 @@ Reservoir Reservoir::load(Archive& archive) {
   Archive::require(rules.dim <= kMaxDim && stored.values_.size() == stored.rows() * rules.dim,
                    "its values do not fit its items");
   loaded.keys_ = Keys(rules.seed);
-  loaded.numbering_ = stored.numbering_;
+  loaded.numbering_ = std::move(stored.numbering_);
 
   for (const Stratum& stratum : stored.strata_) {
     const size_t expected = loaded.strata_.size();
     Archive::require(loaded.place_of(stratum.label) == expected && stratum.seen <= kMaxSeen - loaded.seen_ &&
                          stratum.weightless <= (rules.weighted ? stratum.seen : 0) &&
-                         !std::isnan(stratum.least_dropped),
+                         !std::isnan(stratum.least_dropped) && stratum.weight >= 0,
                      "a stratum is impossible");
     loaded.seen_ += loaded.strata_.back().seen = stratum.seen;
     loaded.strata_.back().weightless = stratum.weightless;
+    loaded.strata_.back().weight = stratum.weight;
     loaded.drop(loaded.strata_.back(), stratum.least_dropped);
   }
   for (size_t slot = 0; slot < stored.rows(); ++slot) {

@@ -50,6 +50,7 @@ class Reservoir {
     uint64_t seen = 0;
     uint64_t weightless = 0;
     double least_dropped = kInfinity;  // of the keys
+    double weight = 0;                 // of all that a weighted one has seen, or infinite if that is not known
 
     size_t size = 0;
     double bar = kInfinity;  // an item whose uniform is above its weight times this has a key above `least_dropped`
@@ -65,11 +66,15 @@ class Reservoir {
   void merge(const Reservoir& other, std::span<int64_t> slots = {});
 
   bool is_weighted() const { return rules_.weighted; }
+  uint64_t seed() const { return rules_.seed; }
   size_t dim() const { return rules_.dim; }
   size_t rows() const { return items_.size(); }
   uint64_t seen() const { return seen_; }
   std::span<const Item> items() const { return items_; }  // by slot
   std::span<const Stratum> strata() const { return strata_; }
+  const Item& item_of(const Stratum& stratum, const Entry& entry) const {
+    return items_[slot_of_identity_.find(identity_of(entry.id, stratum.label))];
+  }
   std::span<const double> values(size_t slot) const { return std::span(values_).subspan(slot * dim(), dim()); }
   std::vector<uint32_t> slots_by_id() const;
   // Ascending, of the strata with sizes of their own.
@@ -104,6 +109,7 @@ class Reservoir {
   uint32_t place_of(int64_t label);
   void make_room(std::span<const uint32_t> places, size_t each);
   int64_t offer(const Item& item, std::span<const double> values);
+  void persist_weights(Archive& archive);
   void drop(Stratum& stratum, double key) const;
 
   Rules rules_;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "numeric/special.hpp"
+#include "stream/key_checks.hpp"
 
 namespace sampling {
 namespace {
@@ -29,24 +29,6 @@ void count_as_independent(Design& design, std::vector<double> chances) {
   structure.append(std::move(stage));
   structure.unit_of_row = IndexMap::identity();
   design.structure = std::make_shared<const Structure>(std::move(structure));
-}
-
-// Whether a simple reservoir's stream has had clearly fewer distinct ids than items. Without repeats, the least key
-// dropped after k of N times N + 1 has the mean of a gamma variable of shape k + 1, and a lighter tail.
-bool keys_show_repeats(const Reservoir& reservoir) {
-  constexpr double kFalseAlarms = 1e-6;
-  double pooled = 0;
-  double pooled_shape = 0;
-  for (const Reservoir::Stratum& stratum : reservoir.strata()) {
-    if (stratum.least_dropped == kInfinity) continue;
-    const double scaled = stratum.least_dropped * real(stratum.seen + 1);
-    const double shape = real(stratum.heap.size() + 1);
-    if (scaled > shape && gamma_tail(Tail::upper, scaled, shape) * real(reservoir.strata().size()) < kFalseAlarms)
-      return true;
-    pooled += scaled;
-    pooled_shape += shape;
-  }
-  return pooled > pooled_shape && gamma_tail(Tail::upper, pooled, pooled_shape) < kFalseAlarms;
 }
 
 // In the order of their labels, which does not depend on the order of the stream.
@@ -76,6 +58,14 @@ Warnings doubts_of(const Reservoir& reservoir) {
         {"repeated_ids",
          "The stream has had fewer distinct ids than items, so totals are too high. The method \"weighted\", with "
          "equal weights, counts each id once."});
+  }
+  if (const SmallKeys small = find_small_keys(reservoir); small.found) {
+    warnings.push_back(
+        {"reused_seed",
+         text("The keys are far too small for so short a stream. If its items were chosen by another "
+              "reservoir with the seed ",
+              reservoir.seed(), ", the sample favours them and its estimates are wrong. Use a new seed."),
+         strata_where(reservoir, [&](size_t h) { return small.in_stratum[h]; })});
   }
   uint64_t weightless = 0;
   for (const Reservoir::Stratum& stratum : reservoir.strata()) weightless += stratum.weightless;
