@@ -57,18 +57,19 @@ Summary RunningMoments::summarize() const {
   const double n = all_.count();
   Subjects out_of_range;
   for (size_t i = 0; i < dim(); ++i) {
-    double variance = n > 1 ? all_.squares(i) / (n - 1) : kNaN;
+    const double scaled = n > 1 ? all_.squares(i) / (n - 1) : kNaN;
+    const double variance = scaled * all_.unit(i) * all_.unit(i);
     const bool lost = all_.lowest(i) < all_.highest(i) && !std::isnormal(variance);
-    if (lost && variance == 0) variance = kNaN;
+    const auto unless_lost = [lost](double value) { return lost && value == 0 ? kNaN : value; };
     const auto if_any = [n](double value) { return n > 0 ? value : kNaN; };
-    table.set_row(
-        i, {if_any(all_.mean(i)), std::sqrt(variance), variance, if_any(all_.lowest(i)), if_any(all_.highest(i)), n});
+    table.set_row(i, {if_any(all_.mean(i)), unless_lost(std::sqrt(scaled) * all_.unit(i)), unless_lost(variance),
+                      if_any(all_.lowest(i)), if_any(all_.highest(i)), n});
     if (lost) out_of_range.push_back(table.subject(i));
   }
   Warnings warnings;
   if (n < 2) warnings.push_back({"too_few_values", "A mean needs one point, and a variance two."});
-  warn_of(std::move(out_of_range), "variance_out_of_range", "The squares of ",
-          " overflowed or underflowed. Rescale the values.", warnings);
+  warn_of(std::move(out_of_range), "variance_out_of_range", "The variance of ",
+          " is too large or too small for a double. Use the sd, or rescale the values.", warnings);
   return {std::move(table), std::move(warnings)};
 }
 
@@ -76,7 +77,13 @@ void RunningMoments::covariance(std::span<double> out) const {
   if (!has_covariance()) fail(SAMPLING_INVALID_STATE, "The moments were made without the option \"covariance\".");
   if (all_.count() < 2)
     fail(SAMPLING_INVALID_STATE, "A covariance needs two points, and there are ", all_.count(), ".");
-  for (size_t at = 0; at < out.size(); ++at) out[at] = all_.products(at / dim(), at % dim()) / (all_.count() - 1);
+  for (size_t at = 0; at < out.size(); ++at) {
+    const size_t i = at / dim();
+    const size_t j = at % dim();
+    out[at] = all_.products(i, j) / (all_.count() - 1);
+    if (all_.unit(i) != 1 || all_.unit(j) != 1)
+      out[at] = std::ldexp(out[at], std::ilogb(all_.unit(i)) + std::ilogb(all_.unit(j)));
+  }
 }
 
 void RunningMoments::persist(Archive& archive) {
