@@ -17,7 +17,8 @@ extern "C" {
 typedef int (*sampling_integrand_fn)(size_t n, size_t dim, const double *points, size_t outputs, double *values,
                                      void *user);
 
-/* The expectation of a function under a distribution, in memory that does not grow with the number of points.
+/* The expectation of a function under a distribution, in memory that is bounded for any number of points.
+ * With Sobol points the interval allows for jumps and poles, so it need not be symmetric about the estimate.
  * Options: "count", "target_se", "target_relative_se", "points", "control_means", "level", "threads", and the progress
  * callback, whose unit is a point. */
 SAMPLING_API sampling_status sampling_expectation(const sampling_distribution *distribution, size_t outputs,

@@ -10,7 +10,7 @@
 namespace sampling {
 
 Table tabulate(std::vector<std::string> names, std::span<const EstimateRow> rows, bool events, bool weighted,
-               double level, Warnings& warnings) {
+               double level, Warnings& warnings, Pulse pulse) {
   std::vector<Column> columns{{"estimate", Style::estimate}, {"se", Style::spread}, {"ci_low", Style::estimate},
                               {"ci_high", Style::estimate},  {"n", Style::count},   {"ess", Style::count}};
   if (weighted) columns.push_back({"pareto_k", Style::ratio});
@@ -21,7 +21,9 @@ Table tabulate(std::vector<std::string> names, std::span<const EstimateRow> rows
   Subjects heavy;
   for (size_t i = 0; i < rows.size(); ++i) {
     const EstimateRow& row = rows[i];
-    Limits limits = intervals.wald(row.estimate, row.se, row.df);
+    pulse(row.trials > 0 ? 8192 : 64);
+    Limits limits{intervals.wald(row.estimate, row.se + row.unseen_below, row.df).low,
+                  intervals.wald(row.estimate, row.se + row.unseen_above, row.df).high};
     if (events) limits = {std::clamp(limits.low, 0.0, 1.0), std::clamp(limits.high, 0.0, 1.0)};
     if (events && row.se == 0 && (row.estimate == 0 || row.estimate == 1)) limits = {kNaN, kNaN};
     if (events && row.trials > 0) limits = intervals.exact(row.estimate, row.trials);

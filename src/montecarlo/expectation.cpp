@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
 
 #include "montecarlo/accumulator.hpp"
+#include "montecarlo/controls.hpp"
 #include "montecarlo/estimate_table.hpp"
-#include "numeric/linear_algebra.hpp"
+#include "montecarlo/sobol_error.hpp"
 
 namespace sampling {
 namespace {
@@ -45,69 +47,99 @@ constexpr uint64_t kFirstCount = 8192;
 // An estimate that has shown no error for this long is taken to have none.
 constexpr double kLongestConstant = 1 << 20;
 
-// Regresses each output on the controls, and reads the line at their known means.
-std::vector<EstimateRow> estimates_from(const Comoments& units, const Comoments& points, size_t estimated,
-                                        std::span<const double> known) {
-  Matrix spread(known.size(), known.size());
-  std::vector<double> sizes(known.size());
-  std::vector<double> gaps(known.size());
-  for (size_t a = 0; a < known.size(); ++a) {
-    for (size_t b = 0; b < known.size(); ++b) spread(a, b) = units.products(estimated + a, b);
-    // A control that pairing has made constant, but for rounding, says nothing more.
-    sizes[a] = std::max(spread(a, a), 1e-14 * points.squares(estimated + a));
-    gaps[a] = units.mean(estimated + a) - known[a];
-  }
-  const Matrix inverse = pseudo_inverse(spread, sizes);
-  const auto through_inverse = [&](const auto& left, const auto& right) {
-    double sum = 0;
-    for (size_t a = 0; a < known.size(); ++a) {
-      for (size_t b = 0; b < known.size(); ++b) sum += left(a) * inverse(a, b) * right(b);
-    }
-    return sum;
-  };
-  const auto gap = [&](size_t a) { return gaps[a]; };
-  const double df = units.count() - 1 - real(known.size());
+// Pairs hide a jump near the middle from all but a few of them, and the rest may agree but for rounding.
+void allow_for_pairs(const Accumulator& accumulator, size_t output, EstimateRow& row) {
+  const Comoments& points = accumulator.points();
+  const double rounding = kEpsilon * std::max(points.highest(output), -points.lowest(output));
+  row.flat = row.flat || row.se * std::sqrt(accumulator.units().count()) < rounding;
+  if (!row.flat) row.largest_share = std::max(row.largest_share, accumulator.units().largest_share(output));
+}
+
+std::vector<EstimateRow> estimates_from(const Accumulator& accumulator, const Regression& regression, Points kind,
+                                        bool events, Pulse& pulse) {
+  SobolError sobol(accumulator, regression, pulse);
   std::vector<EstimateRow> rows;
-  for (size_t i = 0; i < estimated; ++i) {
-    const auto product = [&](size_t a) { return units.products(i, a); };
-    const double residual = std::max(units.squares(i) - through_inverse(product, product), 0.0);
-    const double variance = df > 0 ? residual / df * (1 / units.count() + through_inverse(gap, gap)) : kNaN;
-    rows.push_back({units.mean(i) - through_inverse(product, gap), std::sqrt(variance), df, points.count(),
-                    points.squares(i) / (points.count() - 1) / variance});
-    rows.back().largest_share = points.largest_share(i);
-    rows.back().flat = residual == 0 || residual < 1e-13 * units.squares(i);
+  rows.reserve(regression.estimated());
+  for (size_t i = 0; i < regression.estimated(); ++i) {
+    rows.push_back(regression.estimate(i));
+    if (kind == Points::sobol) sobol.widen(i, events, rows.back());
+    if (kind == Points::antithetic) allow_for_pairs(accumulator, i, rows.back());
+    pulse(256 + accumulator.points().partners() * accumulator.points().partners());
   }
   return rows;
 }
 
 // A wrong mean would move the estimate, and leave its error small.
-void warn_of_wrong_means(const Comoments& units, size_t estimated, std::span<const double> known, Warnings& warnings) {
+void warn_of_wrong_means(const Accumulator& accumulator, const Regression& regression, Points kind,
+                         std::span<const double> known, Pulse& pulse, Warnings& warnings) {
+  const Comoments& units = accumulator.units();
+  const Comoments& points = accumulator.points();
   const double n = units.count();
   for (size_t a = 0; a < known.size() && n >= 30; ++a) {
-    const double mean = units.mean(estimated + a);
-    const double se = std::sqrt(units.squares(estimated + a) / (n - 1) / n);
-    if (se == 0 || !(std::abs(mean - known[a]) > 6 * se + 1e-12 * (1 + std::abs(mean)))) continue;
+    const size_t output = regression.estimated() + a;
+    const double mean = units.mean(output);
+    const double se = std::sqrt(units.squares(output) / (n - 1) / n) * units.unit(output);
+    const double gap = std::abs(mean - known[a]) - 1e-12 * std::max(points.highest(output), -points.lowest(output));
+    if (se == 0 || !(gap > 6 * se)) continue;
+    if (kind == Points::sobol && gap < 6 * SobolError(accumulator, regression, pulse).least_se(output)) continue;
     warnings.push_back(
         {"wrong_control_mean",
-         text("Output ", estimated + a, " (counting from 0) has the mean ", significant(mean, 6),
-              " with a standard error of ", significant(se, 2), ", but \"control_means\" gives ", known[a],
+         text("Output ", output, " (counting from 0) has the mean ", significant(mean, 6), " with a standard error of ",
+              significant(se, 2), ", but \"control_means\" gives ", known[a],
               ". Either that is wrong, or the control is too skewed for so few points, and the estimates suffer."),
-         {Subject::numbered(SubjectKind::output, estimated + a)}});
+         {Subject::numbered(SubjectKind::output, output)}});
   }
 }
 
-// By what factor the variance of the worst output is still too large.
-double shortfall(std::span<const EstimateRow> rows, const Settings& settings, bool events) {
-  double worst = 0;
-  for (size_t i = 0; i < rows.size(); ++i) {
-    const double allowed =
-        std::fmax(settings.real("target_se"), settings.real("target_relative_se") * std::abs(rows[i].estimate));
-    double factor = square(rows[i].se / allowed);
-    // What has not yet happened might have a probability of 3 / n. Even points, pairs and controls hide it too.
-    if (rows[i].flat) factor = std::fmax(factor, events ? 3 / rows[i].n / allowed : kLongestConstant / rows[i].n);
-    worst = std::fmax(worst, factor);
+void warn_of_missing_variance(const Accumulator& accumulator, std::span<const std::string> names, Pulse& pulse,
+                              Warnings& warnings) {
+  std::vector<double> shapes(names.size());
+  Subjects heavy;
+  for (size_t i = 0; i < names.size(); ++i) {
+    shapes[i] = shape_without_variance(accumulator.extremes(), accumulator.points(), i);
+    if (shapes[i] > 0) heavy.push_back(Subject::row(i, names[i]));
+    pulse(1024);
   }
-  return worst;
+  warn_of(std::move(heavy), "heavy_tailed_integrand", "The values of ",
+          " have so heavy a tail that their variance is probably infinite and the error too small. From a Pareto k of "
+          "1 there is no mean. Use importance sampling, or a change of variable that bounds them.",
+          warnings, [&](const Subject& row) {
+            return text(row.name, " (k = ", fixed(shapes[static_cast<size_t>(row.index)], 2), ")");
+          });
+}
+
+// The standard error that the caller wants.
+struct Goal {
+  double absolute;
+  double relative;
+  bool events;
+
+  // By what factor the variance of an estimate is still too large.
+  double shortfall(const EstimateRow& row) const {
+    const double allowed = std::fmax(absolute, relative * std::abs(row.estimate));
+    const double factor = square(row.se / allowed);
+    // What has not yet happened might have a probability of 3 / n. Even points, pairs and controls hide it too.
+    return row.flat ? std::fmax(factor, events ? 3 / row.n / allowed : kLongestConstant / row.n) : factor;
+  }
+
+  double worst_shortfall(std::span<const EstimateRow> rows) const {
+    double worst = 0;
+    for (const EstimateRow& row : rows) worst = std::fmax(worst, shortfall(row));
+    return worst;
+  }
+};
+
+void warn_of_missed_goal(const Goal& goal, std::span<const EstimateRow> rows, std::span<const std::string> names,
+                         Warnings& warnings) {
+  Subjects imprecise;
+  for (size_t i = 0; i < rows.size(); ++i) {
+    if (goal.shortfall(rows[i]) > 1) imprecise.push_back(Subject::row(i, names[i]));
+  }
+  if (imprecise.empty()) return;
+  warnings.push_back(
+      {"target_se_missed",
+       text("The wanted error was not reached in ", static_cast<uint64_t>(rows.front().n), " points. Raise \"count\"."),
+       std::move(imprecise)});
 }
 
 // Student's interval covers too seldom for an event with few hits or misses, so that gets the exact one.
@@ -137,40 +169,36 @@ Summary expectation(const Distribution& distribution, const Integrand& integrand
   const bool to_error = settings.has("target_se") || settings.has("target_relative_se");
   Team& team = settings.join_team(
       text("expectation ", seed, " ", distribution.dim(), " ", integrand.outputs, " ", integrand.events));
-  Accumulator accumulator(distribution, integrand, known.size(), kind, seed, settings.count("threads"), team);
-  const uint64_t most = accumulator.rounded(settings.has("count") ? settings.count("count")
+  const uint64_t most = rounded_count(kind, settings.has("count") ? settings.count("count")
                                             : to_error            ? 1 << 30
                                                                   : 100000);
+  const Goal goal{settings.real("target_se"), settings.real("target_relative_se"), integrand.events};
 
   Job job(settings.progress(), (most - 1) / team.members() + 1, team);
+  Pulse pulse(job);
+  Accumulator accumulator(distribution, integrand,
+                          {kind, known.size(), most, seed, settings.count("threads"), settings.progress()}, team, job);
+  std::optional<Regression> regression;
   std::vector<EstimateRow> rows;
-  double factor = 0;
   for (uint64_t count = to_error ? std::min(kFirstCount, most) : most;;) {
-    accumulator.extend(count, job);
-    rows = estimates_from(accumulator.units(), accumulator.points(), estimated, known);
-    factor = to_error ? shortfall(rows, settings, integrand.events) : 0;
+    accumulator.extend(count);
+    regression.emplace(accumulator.units(), accumulator.points(), known, pulse);
+    rows = estimates_from(accumulator, *regression, kind, integrand.events, pulse);
+    const double factor = to_error ? goal.worst_shortfall(rows) : 0;
     if (factor <= 1 || count == most) break;
     const double growth = kind == Points::sobol ? 2 : std::clamp(1.05 * factor, 1.1, 8.0);
-    count = accumulator.rounded(std::min(most, static_cast<uint64_t>(real(count) * growth)));
+    count = rounded_count(kind, std::min(most, static_cast<uint64_t>(real(count) * growth)));
   }
-  job.finish();
 
   Warnings warnings;
-  const std::vector<std::string> names = integrand.names(estimated);
-  if (factor > 1) {
-    Subjects imprecise;
-    for (size_t i = 0; i < estimated; ++i) {
-      if (shortfall(std::span(rows).subspan(i, 1), settings, integrand.events) > 1)
-        imprecise.push_back(Subject::row(i, names[i]));
-    }
-    warnings.push_back({"target_se_missed",
-                        text("The wanted error was not reached in ", most, " points. Raise \"count\"."),
-                        std::move(imprecise)});
-  }
-  warn_of_wrong_means(accumulator.units(), estimated, known, warnings);
+  std::vector<std::string> names = integrand.names(estimated, pulse);
+  if (to_error) warn_of_missed_goal(goal, rows, names, warnings);
+  warn_of_wrong_means(accumulator, *regression, kind, known, pulse, warnings);
+  if (!integrand.events) warn_of_missing_variance(accumulator, names, pulse, warnings);
   for (size_t i = 0; i < estimated; ++i)
     choose_interval(rows[i], kind, integrand.events, accumulator.points().squares(i) == 0, !known.empty());
-  Table table = tabulate(names, rows, integrand.events, false, settings.real("level"), warnings);
+  Table table = tabulate(std::move(names), rows, integrand.events, false, settings.real("level"), warnings, pulse);
+  job.finish();
   return {std::move(table), std::move(warnings)};
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <optional>
 
 #include "montecarlo/integrand.hpp"
 
@@ -33,6 +34,14 @@ void propose(const Distribution& proposal, Evaluator& target, Rng& rng, std::spa
   }
 }
 
+void propose(const Distribution& proposal, Evaluator& target, Rng& rng, std::span<double> points,
+             std::span<double> of_proposal, std::span<double> of_target, Pace& pace) {
+  pace.run(of_target.size(), [&](size_t first, size_t size) {
+    propose(proposal, target, rng, points.subspan(first * proposal.dim(), size * proposal.dim()),
+            of_proposal.subspan(first, size), of_target.subspan(first, size));
+  });
+}
+
 Draws weighted_draws(const Target& target, size_t count, size_t size, uint64_t seed, const Settings& settings,
                      const BlockFiller& fill, const std::function<void(Job&)>& prepare) {
   Draws draws = Draws::blank(at_least_one(count, "count"), target.dim, target.names);
@@ -53,16 +62,17 @@ Draws weighted_draws(const Target& target, size_t count, size_t size, uint64_t s
     fill(rng, evaluator, std::span(draws.values).subspan(first * target.dim, length * target.dim),
          log_weights.subspan(first, length), job);
     nans += evaluator.nan_count();
-    job.advance(length);
+    job.advance(length - (index == 0 ? 1 : 0));  // the last unit waits for the checks below
   });
   team.gather(draws.values, blocks, size * target.dim);
   team.gather(log_weights, blocks, size);
-  if (*std::max_element(log_weights.begin(), log_weights.end()) == -kInfinity) {
+  if (std::ranges::all_of(log_weights, [](double log_weight) { return log_weight == -kInfinity; })) {
     fail(SAMPLING_BAD_DENSITY, "The target's density is zero or NaN at all ", counted(count, "draw"),
          ". The proposal must cover it.");
   }
   warn_of_nans(team.sum(nans), draws.warnings);
   warn_of_touching(target.bounds, draws);
+  job.finish();
   return draws;
 }
 
@@ -71,13 +81,15 @@ OptionTable importance_options() { return kImportanceOptions; }
 Draws importance_sample(const Target& target, const Distribution& proposal, size_t count, uint64_t seed,
                         const Options& options) {
   require_same_dim(target, proposal);
-  return weighted_draws(
-      target, count, block_size(target.dim, 1), seed, Settings(options, "importance sampling", {kImportanceOptions}),
-      [&](Rng& rng, Evaluator& evaluator, std::span<double> points, std::span<double> log_weights, Job&) {
-        std::vector<double> of_proposal(log_weights.size());
-        propose(proposal, evaluator, rng, points, of_proposal, log_weights);
-        for (size_t i = 0; i < log_weights.size(); ++i) log_weights[i] -= of_proposal[i];
-      });
+  const Settings settings(options, "importance sampling", {kImportanceOptions});
+  std::optional<Pace> pace;
+  const auto fill = [&](Rng& rng, Evaluator& evaluator, std::span<double> points, std::span<double> log_weights, Job&) {
+    std::vector<double> of_proposal(log_weights.size());
+    propose(proposal, evaluator, rng, points, of_proposal, log_weights, *pace);
+    for (size_t i = 0; i < log_weights.size(); ++i) log_weights[i] -= of_proposal[i];
+  };
+  return weighted_draws(target, count, block_size(target.dim, 1), seed, settings, fill,
+                        [&](Job& job) { pace.emplace(job, settings.progress()); });
 }
 
 }  // namespace sampling

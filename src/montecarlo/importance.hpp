@@ -5,6 +5,7 @@
 #include <span>
 
 #include "core/options.hpp"
+#include "core/pace.hpp"
 #include "core/parallel.hpp"
 #include "distributions/distribution.hpp"
 #include "model/evaluator.hpp"
@@ -18,6 +19,10 @@ void require_same_dim(const Target& target, const Distribution& proposal);
 // Draws points from the proposal, with the log densities of both at each.
 void propose(const Distribution& proposal, Evaluator& target, Rng& rng, std::span<double> points,
              std::span<double> of_proposal, std::span<double> of_target);
+
+// The same in pieces that the pace sets.
+void propose(const Distribution& proposal, Evaluator& target, Rng& rng, std::span<double> points,
+             std::span<double> of_proposal, std::span<double> of_target, Pace& pace);
 
 // Calls fill(rng, evaluator, points, log_weights, job) for each block of `size` draws, each with its own stream.
 // `prepare` comes first, once the call is known to be sound.

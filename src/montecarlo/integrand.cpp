@@ -25,9 +25,9 @@ void Integrand::evaluate(size_t dim, std::span<const double> points, std::span<d
   }
 }
 
-std::vector<std::string> Integrand::names(size_t estimated) const {
+std::vector<std::string> Integrand::names(size_t estimated, Pulse pulse) const {
   std::vector<std::string> all(estimated);
-  for (size_t i = 0; i < estimated; ++i) all[i] = text(events ? "event[" : "f[", i, "]");
+  for (size_t i = 0; i < estimated; ++i, pulse(64)) all[i] = text(events ? "event[" : "f[", i, "]");
   return all;
 }
 

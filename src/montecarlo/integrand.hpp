@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "core/progress.hpp"
 #include "sampling/expectation.h"
 
 namespace sampling {
@@ -19,7 +20,7 @@ struct Integrand {
   // Fails on any value that cannot be averaged. Only the first `estimated` outputs of a point can be events.
   void evaluate(size_t dim, std::span<const double> points, std::span<double> values, size_t estimated) const;
 
-  std::vector<std::string> names(size_t estimated) const;
+  std::vector<std::string> names(size_t estimated, Pulse pulse = {}) const;
 };
 
 // Points to handle at once: enough to spread the cost of a call, and few enough to stay in the cache. It is even.

@@ -17,9 +17,10 @@ constexpr double kMargin = 0.05;
 // An endless supply of proposed points.
 class Proposals {
  public:
-  Proposals(const Distribution& proposal, Evaluator& target, size_t size, uint64_t seed)
+  Proposals(const Distribution& proposal, Evaluator& target, size_t size, uint64_t seed, Pace& pace)
       : proposal_(proposal),
         target_(target),
+        pace_(pace),
         rng_(seed, 0, Purpose::block),
         points_(size * proposal.dim()),
         of_proposal_(size),
@@ -29,7 +30,7 @@ class Proposals {
   // Moves to the next, and returns the log of the target's density over the proposal's there.
   double next() {
     if (++at_ == of_target_.size()) {
-      propose(proposal_, target_, rng_, points_, of_proposal_, of_target_);
+      propose(proposal_, target_, rng_, points_, of_proposal_, of_target_, pace_);
       at_ = 0;
     }
     return of_target_[at_] - of_proposal_[at_];
@@ -42,6 +43,7 @@ class Proposals {
  private:
   const Distribution& proposal_;
   Evaluator& target_;
+  Pace& pace_;
   Rng rng_;
   std::vector<double> points_;
   std::vector<double> of_proposal_;
@@ -65,13 +67,14 @@ RejectionResult rejection_sample(const Target& target, const Distribution& propo
   if (log_c && !std::isfinite(*log_c)) fail(SAMPLING_INVALID_ARGUMENT, "log_c is ", *log_c, "; it must be finite.");
   Draws draws = Draws::blank(at_least_one(count, "count"), target.dim, target.names);
   Evaluator evaluator(target);
-  Proposals proposals(proposal, evaluator, std::min<size_t>(64, block_size(target.dim, 1)), seed);
+  Progress progress(settings.progress(), count);
+  Pace pace(progress, settings.progress());
+  Proposals proposals(proposal, evaluator, std::min<size_t>(64, block_size(target.dim, 1)), seed, pace);
   Rng rng(seed, 1, Purpose::block);
   double bound = log_c.value_or(-kInfinity);
   for (size_t i = 0; i < kPilotPoints && !log_c; ++i) bound = std::max(bound, proposals.next() + kMargin);
 
   Attempts attempts(settings);
-  Progress progress(settings.progress(), count);
   double restarts = 0;
   double discarded = 0;  // attempts before the last restart
   for (size_t accepted = 0; accepted < count;) {

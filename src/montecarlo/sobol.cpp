@@ -35,4 +35,13 @@ void ScrambledSobol::fill(uint64_t first, std::span<double> points) const {
   }
 }
 
+void ScrambledSobol::locate(size_t coordinate, std::span<uint32_t> cells) const {
+  const int shift = 32 - std::countr_zero(cells.size());
+  uint64_t word = shifts_[coordinate];
+  for (size_t i = 0; i < cells.size(); ++i) {
+    if (i > 0) word ^= directions_[static_cast<size_t>(std::countr_zero(i)) * dim() + coordinate];
+    cells[i] = static_cast<uint32_t>(word >> 32 >> shift);
+  }
+}
+
 }  // namespace sampling

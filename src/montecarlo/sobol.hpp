@@ -15,8 +15,14 @@ class ScrambledSobol {
  public:
   ScrambledSobol(std::span<const uint64_t> directions, Rng rng);
 
+  size_t dim() const { return shifts_.size(); }
+
   // Writes consecutive points from number `first` on, in Gray code order.
   void fill(uint64_t first, std::span<double> points) const;
+
+  // A power of two of points, from the first on, lie one in each of as many equal cells of any coordinate. Writes
+  // which.
+  void locate(size_t coordinate, std::span<uint32_t> cells) const;
 
  private:
   std::vector<uint64_t> directions_;  // [bit][coordinate]

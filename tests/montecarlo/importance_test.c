@@ -261,6 +261,24 @@ TEST(the_errors_of_a_self_normalized_mean_and_of_normalizers_equal_their_exact_v
   sampling_distribution_free(initial), sampling_target_free(target);
 }
 
+static int shifted_and_squared(size_t n, size_t dim, const double* points, size_t outputs, double* values, void* user) {
+  (void)dim, (void)user;
+  for (size_t i = 0; i < n; ++i) values[i * outputs] = 3 + points[i], values[i * outputs + 1] = points[i] * points[i];
+  return 0;
+}
+
+/* The variance is the mean of w^2 (f - E f)^2 over n. Weighting by w^2 leaves a normal of variance 4 / 7. */
+TEST(the_errors_of_self_normalized_expectations_equal_their_exact_values) {
+  const double spread = 4 / 7.0;
+  const double squares[] = {spread, 3 * spread * spread - 2 * spread + 1};
+  sampling_draws* draws = normal_by_way_of("0 2");
+  sampling_summary* summary = NULL;
+  OK(sampling_draws_expectation, draws, 2, shifted_and_squared, NULL, NULL, &summary);
+  for (size_t row = 0; row < COUNT(squares); ++row)
+    CLOSE(pow(cell(summary, row, "se"), 2), 4 / sqrt(7) * squares[row] / 400000, 0.015);
+  sampling_summary_free(summary), sampling_draws_free(draws);
+}
+
 static int far_modes(size_t dim, const double* x, double* gradient, double* value, void* user) {
   (void)dim, (void)user;
   gradient[0] = copysign(20, x[0]) - x[0];
@@ -322,7 +340,8 @@ TEST(a_lone_series_with_weights_is_not_judged_as_a_chain) {
   sampling_summary_free(summary), sampling_draws_free(plain);
 }
 
-RUN_TESTS(CASE(equal_weights_give_the_quantiles_of_the_empirical_distribution),
+RUN_TESTS(CASE(the_errors_of_self_normalized_expectations_equal_their_exact_values),
+          CASE(equal_weights_give_the_quantiles_of_the_empirical_distribution),
           CASE(progress_can_stop_annealing_in_its_pilot_and_within_a_run), CASE(pareto_smoothing_equals_that_of_r),
           CASE(huge_log_weights_work_and_impossible_ones_are_refused),
           CASE(systematic_resampling_rounds_each_share_up_or_down_without_bias),
