@@ -16,9 +16,21 @@ double Evaluator::one(std::span<const double> x) {
   return verdict == Verdict::usable ? level.log_density : -kInfinity;
 }
 
-double Evaluator::operator()(double x) { return one({&x, 1}); }
+double Evaluator::operator()(double x) {
+  if (!pace_) return one({&x, 1});
+  double value = 0;
+  pace_->run(1, [&](size_t, size_t) { value = one({&x, 1}); });
+  return value;
+}
 
 void Evaluator::operator()(std::span<const double> points, std::span<double> out) {
+  if (!pace_) return several(points, out);
+  pace_->run(out.size(), [&](size_t first, size_t size) {
+    several(points.subspan(first * target_.dim, size * target_.dim), out.subspan(first, size));
+  });
+}
+
+void Evaluator::several(std::span<const double> points, std::span<double> out) {
   const auto point = [&](size_t i) { return points.subspan(i * target_.dim, target_.dim); };
   if (batch_.is_wanted()) {
     batch_.clear();
@@ -38,12 +50,13 @@ void warn_of_nans(uint64_t count, Warnings& warnings) {
             "outside the support, declare bounds with sampling_target_set_bounds; otherwise mend the callback.")});
 }
 
-void warn_of_touching(const Bounds& bounds, Draws& draws) {
+void warn_of_touching(const Bounds& bounds, Draws& draws, Pulse pulse) {
+  if (bounds.empty()) return;
   const Vector* log_weights = draws.find_statistic(statistic::kLogWeight);
   const double negligible = log_weights ? std::ranges::max(*log_weights) - 15 : 0;
   Subjects touching;
   for (const auto& [coordinate, interval] : bounds) {
-    for (size_t i = 0; i < draws.size(); ++i) {
+    for (size_t i = 0; i < draws.size(); ++i, pulse(4)) {
       if (interval.touches(draws.point(i)[coordinate]) && (!log_weights || (*log_weights)[i] > negligible)) {
         touching.push_back(Subject::coordinate(coordinate, draws.names[coordinate]));
         break;

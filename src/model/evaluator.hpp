@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <span>
 
+#include "core/pace.hpp"
 #include "model/target_density.hpp"
 #include "results/draws.hpp"
 
@@ -18,6 +19,9 @@ class Evaluator {
   void operator()(std::span<const double> points, std::span<double> out);
   double operator()(double x);
 
+  // From now on, calls are cut into pieces with a chance to report progress after each. The pace must outlive it.
+  void keep(Pace& pace) { pace_ = &pace; }
+
   const Target& target() const { return target_; }
   uint64_t evaluations() const { return density_.calls.counts.evaluations; }
   uint64_t nan_count() const { return density_.calls.counts.not_a_number; }
@@ -27,17 +31,19 @@ class Evaluator {
 
  private:
   double one(std::span<const double> x);
+  void several(std::span<const double> points, std::span<double> out);
 
   const Target& target_;
   TargetDensity density_;
   Batch batch_;
+  Pace* pace_ = nullptr;
 };
 
 void warn_of_nans(uint64_t count, Warnings& warnings);
 
 // Warns if draws of any weight lie within rounding of a bound, since those that fell on it have none. The bounds are
 // keyed by the coordinates of the draws.
-void warn_of_touching(const Bounds& bounds, Draws& draws);
+void warn_of_touching(const Bounds& bounds, Draws& draws, Pulse pulse = {});
 void warn_of_touching(Subjects coordinates, Warnings& warnings);
 
 }  // namespace sampling

@@ -82,7 +82,10 @@ RejectionResult adaptive_rejection_sample(const Target& target, size_t count, ui
   const Settings settings(options, "adaptive rejection", {kAdaptiveOptions});
   Hull hull(support_of(target));
   Draws draws = Draws::blank(at_least_one(count, "count"), 1, target.names);
+  Progress progress(settings.progress(), count);
+  Pace pace(progress, settings.progress());
   Evaluator density(target);
+  density.keep(pace);
   const Height start = first_point(density, settings);
   const uint64_t nans_in_search = density.nan_count();
   hull.add(start);
@@ -96,7 +99,6 @@ RejectionResult adaptive_rejection_sample(const Target& target, size_t count, ui
 
   Rng rng(seed, 0, Purpose::block);
   Attempts attempts(settings);
-  Progress progress(settings.progress(), count);
   for (size_t accepted = 0; accepted < count;) {
     progress.update(accepted);
     attempts.add(accepted);

@@ -71,7 +71,7 @@ Draws weighted_draws(const Target& target, size_t count, size_t size, uint64_t s
          ". The proposal must cover it.");
   }
   warn_of_nans(team.sum(nans), draws.warnings);
-  warn_of_touching(target.bounds, draws);
+  warn_of_touching(target.bounds, draws, Pulse(job));
   job.finish();
   return draws;
 }

@@ -97,10 +97,10 @@ RejectionResult rejection_sample(const Target& target, const Distribution& propo
       std::copy_n(proposals.point().begin(), target.dim, draws.point(accepted++).begin());
     }
   }
-  progress.finish();
 
   warn_of_nans(evaluator.nan_count(), draws.warnings);
-  warn_of_touching(target.bounds, draws);
+  warn_of_touching(target.bounds, draws, Pulse(progress));
+  progress.finish();
   if (!log_c) {
     draws.warnings.push_back(
         {"unproven_envelope",

@@ -73,6 +73,8 @@ TEST(importance_sampling_and_a_search_for_an_envelope_can_stop_within_their_firs
   FAILS(SAMPLING_ABORTED, "progress", sampling_rejection_search, target, proposal, 5000, 1, stopping_soon(""), &draws,
         NULL);
   BETWEEN((double)evaluated, 1, 7);
+  FAILS(SAMPLING_ABORTED, "progress", sampling_rejection_adaptive, target, 5000, 1, stopping_soon(""), &draws, NULL);
+  BETWEEN((double)evaluated, 1, 7);
   sampling_target_free(target), sampling_distribution_free(proposal);
 }
 
