@@ -16,6 +16,7 @@ add_bench(growth growth/main.cpp)
 target_sources(bench_growth PRIVATE
   growth/chains.cpp growth/monte_carlo.cpp growth/networks.cpp growth/streams.cpp growth/surveys.cpp)
 add_bench(callback bindings/callback.c)
+add_bench(single_draws bindings/single_draws.cpp)
 
 add_library(logistic SHARED gradient_free/logistic.c)
 target_link_libraries(logistic PRIVATE m)
@@ -23,7 +24,6 @@ add_bench(gradient_free gradient_free/main.cpp logistic)
 
 if(TARGET sampling_mpi)
   add_bench(mpi mpi/main.cpp sampling::mpi)
-  target_compile_definitions(bench_mpi PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()
 
 pkg_check_modules(IGRAPH QUIET IMPORTED_TARGET igraph>=0.10)

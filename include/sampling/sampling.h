@@ -8,6 +8,11 @@
  * - No array or string of the caller's is kept after the call. Callbacks and their `user` pointers are.
  * - A handle passed as const may be shared between threads. Any other is used by one thread at a time.
  * - Every call that takes options and can take long reports to their progress callback.
+ * - Results do not depend on the host's floating-point settings. Those and the exception flags are as they were when a
+ *   call returns. Callbacks run in the standard settings: rounding to nearest, subnormal numbers kept, and no traps. A
+ *   change that a callback makes to them ends when it returns.
+ * - A thread may be cancelled during a call, or exit in a callback. If it is a worker, the call fails with
+ *   SAMPLING_ABORTED. docs/hosts.md has the details.
  * - Indices count from 0, in messages too. */
 #ifndef SAMPLING_SAMPLING_H
 #define SAMPLING_SAMPLING_H

@@ -1,11 +1,14 @@
-// What every shim uses: the checks of pointers, and the one place where exceptions become statuses.
+// What every shim uses: the checks of pointers, and the one place where exceptions become statuses and the host's
+// floating-point environment is set aside.
 #pragma once
 
 #include <cstddef>
 #include <span>
 #include <string_view>
 
+#include "core/callback.hpp"
 #include "core/error.hpp"
+#include "core/float_environment.hpp"
 #include "core/sizes.hpp"
 
 namespace sampling {
@@ -13,10 +16,11 @@ namespace sampling {
 // Translates the exception in flight.
 sampling_status report_failure(sampling_error** err);
 
+template <Runs code = Runs::anything>
 sampling_status guarded(sampling_error** err, const auto& body) {
   if (err) *err = nullptr;
   try {
-    body();
+    in_standard_environment<code>(body);
     return SAMPLING_OK;
   } catch (...) {
     return report_failure(err);

@@ -1,12 +1,11 @@
 #include "sampling/error.h"
 
-#include <cxxabi.h>
-
 #include <cstring>
 #include <new>
 #include <stdexcept>
 
 #include "capi/barrier.hpp"
+#include "core/thread_exit.hpp"
 
 struct sampling_error {
   sampling_status status;
@@ -45,11 +44,8 @@ sampling_status sampling::report_failure(sampling_error** err) {
     return hand_over(err, kNoMemory.status, kNoMemory.message);
   } catch (const std::exception& exception) {
     return hand_over(err, SAMPLING_INTERNAL, "Unexpected C++ exception: ", exception.what());
-#ifdef __GLIBCXX__
-  } catch (const abi::__forced_unwind&) {
-    throw;  // the thread is being cancelled, and glibc aborts if that is stopped
-#endif
   } catch (...) {
+    let_thread_exit();
     return hand_over(err, SAMPLING_INTERNAL,
                      "A callback threw an exception. It must return a negative number instead.");
   }

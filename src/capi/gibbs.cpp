@@ -29,7 +29,7 @@ sampling_status add(sampling_target* target, size_t n, const int64_t* coordinate
 // The callback with its first and last arguments supplied.
 auto bound(auto* function, std::string_view name, size_t dim, void* user) {
   required(function, name);
-  return [=](auto... arguments) { return function(dim, arguments..., user); };
+  return [=](auto... arguments) { return Callback(function)(dim, arguments..., user); };
 }
 
 }  // namespace
@@ -38,8 +38,8 @@ sampling_status sampling_target_add_conditional(sampling_target* target, size_t 
                                                 sampling_conditional_fn draw, void* user, sampling_error** err) {
   return add(target, n, coordinates, err, [&](size_t dim) {
     required(draw, "draw");
-    return DrawnConditional{[=](Rng& rng, auto... arguments) { return draw(handle_of(rng), dim, arguments..., user); },
-                            false};
+    return DrawnConditional{
+        [=](Rng& rng, auto... arguments) { return Callback(draw)(handle_of(rng), dim, arguments..., user); }, false};
   });
 }
 
@@ -51,7 +51,7 @@ sampling_status sampling_target_add_joint_conditional(sampling_target* target, s
     std::vector<int64_t> members(n);
     for (size_t i = 0; i < n; ++i) members[i] = coordinates ? coordinates[i] : static_cast<int64_t>(i);
     return DrawnConditional{[=](Rng& rng, const double* x, size_t, double* values) {
-                              return draw(handle_of(rng), dim, x, n, members.data(), values, user);
+                              return Callback(draw)(handle_of(rng), dim, x, n, members.data(), values, user);
                             },
                             true};
   });

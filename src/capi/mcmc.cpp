@@ -85,4 +85,6 @@ sampling_status sampling_mcmc_restore(sampling_mcmc* mcmc, size_t size, const ui
                  [&](const Payload& read) { unpack(Content::checkpoint, required_array(bytes, size, "bytes"), read); });
 }
 
-void sampling_mcmc_free(sampling_mcmc* mcmc) { delete mcmc; }
+void sampling_mcmc_free(sampling_mcmc* mcmc) {
+  team_of_sampler(mcmc).outlast([mcmc] { delete mcmc; });
+}

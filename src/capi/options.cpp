@@ -74,9 +74,10 @@ void sampling_options_set_proposal(sampling_options* options, sampling_propose_f
   set(options, "proposal", propose != nullptr, [&](const std::string&) {
     ProposalCallbacks callbacks;
     callbacks.draw = [=](Rng& rng, size_t dim, const double* from, double* to) {
-      return propose(handle_of(rng), dim, from, to, user);
+      return Callback(propose)(handle_of(rng), dim, from, to, user);
     };
-    if (log_density) callbacks.log_density = [=](auto... arguments) { return log_density(arguments..., user); };
+    if (log_density)
+      callbacks.log_density = [=](auto... arguments) { return Callback(log_density)(arguments..., user); };
     return ProposalOption{callback_proposal(std::move(callbacks))};
   });
 }
@@ -120,4 +121,6 @@ sampling_status sampling_options_get_reals(const sampling_options* options, cons
   });
 }
 
-void sampling_options_free(sampling_options* options) { delete options; }
+void sampling_options_free(sampling_options* options) {
+  if (options) options->value.team_or_alone().outlast([options] { delete options; });
+}

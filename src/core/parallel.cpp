@@ -1,7 +1,5 @@
 #include "core/parallel.hpp"
 
-#include <pthread.h>
-
 #include <algorithm>
 #include <numeric>
 #include <system_error>
@@ -9,23 +7,10 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "core/float_environment.hpp"
+#include "core/thread_exit.hpp"
 
 namespace sampling {
-namespace {
-
-// A thread that was cancelled while it waited would leave its workers running on its stack.
-class Uncancellable {
- public:
-  Uncancellable() { pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &before_); }
-  Uncancellable(const Uncancellable&) = delete;
-  Uncancellable& operator=(const Uncancellable&) = delete;
-  ~Uncancellable() { pthread_setcancelstate(before_, nullptr); }
-
- private:
-  int before_ = PTHREAD_CANCEL_ENABLE;
-};
-
-}  // namespace
 
 size_t worker_count(size_t threads, size_t tasks) {
   if (threads == 0) threads = std::thread::hardware_concurrency();
@@ -52,40 +37,64 @@ void Job::count(uint64_t units) {
   }
 }
 
-void Job::attempt(const auto& action) noexcept {
+void Job::attempt(const auto& action) {
   try {
     action();
   } catch (const Cancelled&) {
     // The thread that stopped the job records why.
   } catch (...) {
     stop();
+    let_thread_exit();
     const std::lock_guard lock(mutex_);
     if (!failure_) failure_ = std::current_exception();
   }
 }
 
+void Job::serve(size_t worker, const std::function<void(size_t)>& work) {
+  struct Shift {
+    Job& job;
+    bool whole = false;
+    ~Shift() {
+      const std::lock_guard lock(job.mutex_);
+      ++job.finished_;
+      job.worker_lost_ |= !whole;
+      job.changed_.notify_one();
+    }
+  } shift{*this};
+  FloatEnvironment::reset();
+  attempt([&work, worker] { work(worker); });
+  shift.whole = true;
+}
+
+// The workers use this thread's stack. So it cannot be cancelled while they run, and if the progress callback ends it,
+// it stops and joins them on its way out.
 void Job::run_threads(size_t workers, const std::function<void(size_t)>& work) {
   const Uncancellable until_joined;
   finished_ = 0;
-  std::vector<std::thread> threads;
-  threads.reserve(workers);
-  const auto serve = [&](size_t worker) {
-    attempt([&work, worker] { work(worker); });
-    const std::lock_guard lock(mutex_);
-    ++finished_;
-    changed_.notify_one();
-  };
-  attempt([&] {
-    try {
-      while (threads.size() < workers) threads.emplace_back(serve, threads.size());
-    } catch (const std::system_error&) {
-      fail(SAMPLING_OUT_OF_MEMORY, "The system started only ", threads.size(), " of ", workers,
-           " threads. Lower the option \"threads\".");
-    }
-    if (progress_.wanted()) watch(workers);
-  });
-  for (std::thread& thread : threads) thread.join();
+  {
+    struct Crew {
+      std::vector<std::thread> threads;
+      ~Crew() {
+        for (std::thread& thread : threads) thread.join();
+      }
+    } crew;
+    auto& threads = crew.threads;
+    threads.reserve(workers);
+    attempt([&] {
+      try {
+        while (threads.size() < workers) threads.emplace_back(&Job::serve, this, threads.size(), std::cref(work));
+      } catch (const std::system_error&) {
+        fail(SAMPLING_OUT_OF_MEMORY, "The system started only ", threads.size(), " of ", workers,
+             " threads. Lower the option \"threads\".");
+      }
+      if (progress_.wanted()) watch(workers);
+    });
+  }
   if (failure_) std::rethrow_exception(failure_);
+  if (worker_lost_) {
+    fail(SAMPLING_ABORTED,
+         "A worker thread exited or was cancelled in a callback. To stop a call, return a negative number instead.");
+  }
 }
 
 void Job::watch(size_t workers) {

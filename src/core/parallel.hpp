@@ -60,7 +60,8 @@ class Job {
   void run(size_t workers, const std::function<void(size_t worker)>& work);
   void run_threads(size_t workers, const std::function<void(size_t)>& work);
   void watch(size_t workers);
-  void attempt(const auto& action) noexcept;
+  void serve(size_t worker, const std::function<void(size_t)>& work);
+  void attempt(const auto& action);
 
   Progress progress_;
   std::atomic<bool> stopping_ = false;
@@ -69,6 +70,7 @@ class Job {
   std::mutex mutex_;
   std::condition_variable changed_;
   size_t finished_ = 0;
+  bool worker_lost_ = false;  // its thread ended in a callback
   std::exception_ptr failure_;
 };
 

@@ -44,6 +44,10 @@ Settings::Settings(const Options& options, std::string_view consumer, std::initi
     option.check(converted ? *converted : value);
     if (converted) converted_.emplace(key, std::move(*converted));
   }
+  if (const std::string& ban = options.team_or_alone().ban_on_threads;
+      !ban.empty() && options.values.contains(kThreadsOption.name) && count(kThreadsOption.name) != 1) {
+    refuse_option(kThreadsOption.name, "is ", count(kThreadsOption.name), ", but the team allows only 1. ", ban);
+  }
   if (!options.stored_defaults) return;
   for (const auto& [key, value] : *options.stored_defaults) {
     if (const Option& option = row_for(key, consumer); option.name == key) defaults_[key] = checked(option, value);

@@ -8,6 +8,7 @@
 
 #include "core/clock.hpp"
 #include "core/sizes.hpp"
+#include "core/thread_exit.hpp"
 
 namespace sampling {
 namespace {
@@ -31,8 +32,20 @@ Team::Team(size_t member, size_t members, const Transport& transport)
       words_(members),
       sizes_(members) {}
 
-Team::~Team() {
-  if (transport_.release) transport_.release(transport_.user);
+Team::~Team() { release(); }
+
+void Team::release() {
+  const auto callback = std::exchange(transport_.release, nullptr);
+  if (!callback) return;
+  const Uncancellable until_released;
+  in_standard_environment([&] { callback(transport_.user); });
+}
+
+void Team::outlast(const std::function<void()>& drop) {
+  const std::shared_ptr<Team> kept = weak_from_this().lock();
+  drop();
+  // Reading the count does not synchronise with the threads that lowered it, but destroying a copy does.
+  if (std::shared_ptr(kept).use_count() == 2) release();
 }
 
 Team& Team::alone() {
@@ -60,10 +73,17 @@ void Team::close() {
   if (is_shared()) busy_ = false;
 }
 
+void Team::abandon() {
+  broken_ = ended_ = true;
+  close();
+}
+
 void Team::send(void* bytes) {
   const bool was_ended = std::exchange(ended_, true);
   const bool was_broken = std::exchange(broken_, true);
-  if (was_broken) fail(SAMPLING_IO_FAILURE, "The team's transport has failed before. Make a new team.");
+  if (was_broken)
+    fail(SAMPLING_IO_FAILURE,
+         "The team's transport has failed before, or a thread ended in one of its calls. Make a new team.");
   if (const int code = transport_.exchange(members_, sizes_.data(), static_cast<uint8_t*>(bytes), transport_.user)) {
     fail(SAMPLING_IO_FAILURE, "The team's transport failed with code ", code, ".");
   }

@@ -7,11 +7,14 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
 #include "core/archive.hpp"
+#include "core/callback.hpp"
 #include "sampling/team.h"
 
 namespace sampling {
@@ -24,11 +27,11 @@ struct Share {
 };
 
 // With no transport it is a team of one, whose calls do nothing, so the same code serves a lone process.
-class Team {
+class Team : public std::enable_shared_from_this<Team> {
  public:
   struct Transport {
-    sampling_exchange_fn exchange = nullptr;
-    sampling_release_fn release = nullptr;
+    Callback<sampling_exchange_fn> exchange;
+    Callback<sampling_release_fn> release;
     void* user = nullptr;
   };
 
@@ -40,9 +43,15 @@ class Team {
 
   static Team& alone();
 
+  // Calls `drop`, which gives up a share of this team. If that was the last, the release callback then runs outside any
+  // destructor, where it may end its thread.
+  void outlast(const std::function<void()>& drop);
+
   size_t member() const { return member_; }
   size_t members() const { return members_; }
   bool is_shared() const { return members_ > 1; }
+
+  std::string ban_on_threads;  // why this member must start none, or empty
 
   // Consecutive tasks, as equal in number as they can be.
   Share share_of(size_t member, size_t tasks) const;
@@ -52,6 +61,8 @@ class Team {
   // with `spread`. Any function below fails as the first member that has failed did.
   void open();
   void close();
+  // Closes a call that this member left halfway, so that it can never be in step with the others again.
+  void abandon();
   void settle();
   // Tells the others of a failure here, unless the call has ended for them, and then fails as they all will.
   void spread(sampling_status status, std::string_view message);
@@ -81,6 +92,7 @@ class Team {
     uint64_t value;  // a failure's status; if working, the nanoseconds since its last chance to speak
   };
 
+  void release();
   void send(void* bytes);
   // Whether all are ready.
   bool round(const Word& own, std::string_view message = {});

@@ -12,7 +12,7 @@ namespace sampling {
 namespace {
 
 // Numbers the doubles in order, so that 64 halvings separate any two.
-int64_t rank_of(double x) { return x < 0 ? -std::bit_cast<int64_t>(-x) : std::bit_cast<int64_t>(x + 0.0); }
+int64_t rank_of(double x) { return std::signbit(x) ? -std::bit_cast<int64_t>(-x) : std::bit_cast<int64_t>(x); }
 double at_rank(int64_t rank) { return rank < 0 ? -std::bit_cast<double>(-rank) : std::bit_cast<double>(rank); }
 
 uint64_t gap(double low, double high) {

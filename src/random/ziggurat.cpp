@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/float_environment.hpp"
+
 namespace sampling {
 namespace {
 
@@ -64,6 +66,10 @@ double Ziggurat::settle(size_t layer, double x, Xoshiro& side) const {
     x = uniform_from(word) * widths[layer];
   }
   return x;
+}
+
+double Ziggurat::draw_in_standard_environment(uint64_t word, Xoshiro& side) const {
+  return in_standard_environment<Runs::own_code>([&] { return draw(word, side); });
 }
 
 }  // namespace sampling

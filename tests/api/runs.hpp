@@ -9,7 +9,10 @@
 // The handles, callbacks and results of one run.
 struct Scene : World {
   // Every callback, progress included, counts as a call, and call number `stop_at` asks to stop.
-  int tick() { return ++calls == stop_at ? -1 : 0; }
+  int tick() {
+    in_callback();
+    return ++calls == stop_at ? -1 : 0;
+  }
 
   // All the bits of the results.
   std::string fingerprint();
@@ -17,6 +20,7 @@ struct Scene : World {
   int64_t threads = 1;
   std::atomic<size_t> calls = 0;
   size_t stop_at = 0;
+  std::function<void()> in_callback = [] {};  // the last thing that each does
   sampling_draws** points = out();
   sampling_summary** table = out();
   std::function<void()> collect = [] {};  // fills those two, if the call does not
@@ -34,3 +38,10 @@ struct Run {
 };
 
 std::span<const Run> runs();
+
+// Those, and more for the types of callback that they lack.
+std::vector<Run> runs_of_every_callback();
+
+// All the bits of a result, which may be null.
+std::string bits_of(const sampling_summary* table);
+std::string bits_of(const sampling_draws* points);
