@@ -60,8 +60,11 @@ SAMPLING_API sampling_status sampling_draws_autocorrelation(const sampling_draws
                                                             sampling_error **err);
 
 /* Writes a Stan CSV file for each chain, <prefix>_<number>.csv, where the first chain is 1 plus "first_chain", and
- * beside it the _config.json and, for NUTS, the _metric.json that CmdStanPy 2 wants. Each replaces any file of its name
- * atomically.
+ * beside it the _config.json and _metric.json that CmdStanPy 2 wants. Messages count chains from 0, so their chain 1 is
+ * in the file that ends in _2.csv.
+ *
+ * An earlier export to the same prefix that has any of these numbers is replaced whole: its other files are removed.
+ * One with other numbers is taken for a part of the same run, and stays. A failure leaves all files as they were.
  *
  * A name is a Stan identifier, or an element of an array: beta[0], Sigma[0,1] or Sigma[0][1], counting from 0 or
  * from 1, or Stan's own beta.1. Any other name, an array that lacks an element, and weighted draws are

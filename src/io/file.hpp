@@ -1,30 +1,19 @@
 // Regular files. Every failure is SAMPLING_IO_FAILURE, with the path and the system's reason.
 #pragma once
 
+#include <sys/types.h>
+
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
+#include "io/system.hpp"
+
 namespace sampling {
-
-class Descriptor {
- public:
-  explicit Descriptor(int number = -1) : number_(number) {}
-  Descriptor(const Descriptor&) = delete;
-  Descriptor& operator=(const Descriptor&) = delete;
-  ~Descriptor() { reset(); }
-
-  int number() const { return number_; }
-  // False if closing the old one fails.
-  bool reset(int number = -1);
-
- private:
-  int number_;
-};
 
 // Short reads and writes go through a buffer, and long ones do not.
 class InputFile {
@@ -46,18 +35,41 @@ class InputFile {
   std::span<const uint8_t> unread_;  // of the buffer
 };
 
+// A new file in the folder of a path, under a hidden name of its own. It is removed at the end unless it has moved.
+class TemporaryFile {
+ public:
+  // A failure names `shown`.
+  TemporaryFile(const std::string& beside, const std::string& shown, mode_t mode);
+  TemporaryFile(const TemporaryFile&) = delete;
+  TemporaryFile& operator=(const TemporaryFile&) = delete;
+  ~TemporaryFile();
+
+  const std::string& name() const { return name_; }
+  // False if it fails.
+  bool move_to(const std::string& path);
+  void keep() { name_.clear(); }
+
+  Descriptor descriptor;
+
+ private:
+  std::string name_;
+};
+
 // Written beside its path under another name, and renamed when it is whole and on the disk. Until then any file at the
 // path is untouched.
 class ReplacingFile {
  public:
   explicit ReplacingFile(std::string path);
-  ReplacingFile(const ReplacingFile&) = delete;
-  ReplacingFile& operator=(const ReplacingFile&) = delete;
-  ~ReplacingFile();
 
   void write(std::string_view bytes);
   void write(std::span<const uint8_t> bytes) { write({reinterpret_cast<const char*>(bytes.data()), bytes.size()}); }
   void commit();
+
+  // The two halves of a commit: putting the file on the disk, and giving it its name.
+  void finish();
+  void install();
+
+  const std::string& destination() const { return destination_; }
 
  private:
   void write_directly(std::string_view bytes);
@@ -65,15 +77,12 @@ class ReplacingFile {
   std::string buffer_;
   std::string path_;
   std::string destination_;  // where a link leads
-  std::string folder_;
-  std::string temporary_;  // empty once there is none to remove
-  Descriptor descriptor_;
+  std::unique_ptr<TemporaryFile> temporary_;
 };
 
-void replace_file(std::string path, std::string_view bytes);
+// Fails unless the process may write to the file, which is how its owner protects it.
+void require_writable(std::string_view action, const std::string& path);
 
-inline void replace_file(std::string path, std::span<const uint8_t> bytes) {
-  replace_file(std::move(path), {reinterpret_cast<const char*>(bytes.data()), bytes.size()});
-}
+void replace_file(std::string path, std::span<const uint8_t> bytes);
 
 }  // namespace sampling

@@ -1,4 +1,6 @@
 /* Names and layout. tests/io/stan_readers.py loads the files with the real readers. */
+#include <stdio.h>
+
 #include "support/chains.h"
 #include "support/files.h"
 
@@ -87,7 +89,28 @@ TEST(numbers_keep_every_bit_and_files_are_numbered_by_chain) {
                  options("chains=2 first_chain=6 thin=3 step_size=0.25 inverse_metric=4,9"), 5);
   OK(sampling_draws_write_stan_csv, draws, "out");
   check_file_holds("out_7.csv", "# num_samples = 15\n# num_warmup = 400\n# save_warmup = 0\n# thin = 3\n");
+  check_file_holds("out_7.csv", "\n# This is chain 6 in libsampling's messages");
   check_file_holds("out_8.csv", "# Step size = 0.25\n# Diagonal elements of inverse mass matrix:\n# 4, 9\n");
+  sampling_draws_free(draws);
+}
+
+TEST(any_prefix_makes_json_in_utf_8) {
+  static const char* const cases[][2] = {
+      {"caf\xe9", "\"caf\\udce9_1.csv\""},
+      {"caf\xc3\xa9\xe2\x82\xac\xf0\x9f\x8e\xb2", "\"caf\xc3\xa9\xe2\x82\xac\xf0\x9f\x8e\xb2_1.csv\""},
+      {"\xc0\xaf\xe2\x82", "\"\\udcc0\\udcaf\\udce2\\udc82_1.csv\""}, /* overlong, and cut short */
+      {"\xed\xa0\x80", "\"\\udced\\udca0\\udc80_1.csv\""},            /* a surrogate */
+      {"\xf4\x90\x80\x80", "\"\\udcf4\\udc90\\udc80\\udc80_1.csv\""},
+      {"a\"b\\c", "\"a\\\"b\\\\c_1.csv\""},
+  };
+  enter_scratch_folder();
+  sampling_draws* draws = named("x");
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    char path[64];
+    snprintf(path, sizeof path, "%s_1_config.json", cases[i][0]);
+    OK(sampling_draws_write_stan_csv, draws, cases[i][0]);
+    check_file_holds(path, cases[i][1]);
+  }
   sampling_draws_free(draws);
 }
 
@@ -118,7 +141,7 @@ TEST(an_array_keeps_its_numbering_when_a_coordinate_is_dropped) {
   }
 }
 
-RUN_TESTS(CASE(kept_coordinates_are_not_renumbered),
+RUN_TESTS(CASE(any_prefix_makes_json_in_utf_8), CASE(kept_coordinates_are_not_renumbered),
           CASE(arrays_are_gathered_and_count_from_1_with_the_first_index_fastest),
           CASE(what_the_format_cannot_hold_is_refused_and_nothing_is_written),
           CASE(numbers_keep_every_bit_and_files_are_numbered_by_chain),

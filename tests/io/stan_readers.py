@@ -32,9 +32,16 @@ def check_nuts(fit: Any, data: Any) -> None:
 
 def check(path: Path) -> None:
     raw = np.fromfile(path).reshape(2, 50, -1)
-    files = [str(path.with_name(f"{path.stem}_{chain}.csv")) for chain in (1, 2)]
+    files = sorted(str(each) for each in path.parent.glob(f"{path.stem}_[0-9].csv"))
     fit = cmdstanpy.from_csv(files) if cmdstanpy.__version__.startswith("1.") else cmdstanpy.from_output_files(files[0])
     data = arviz.from_cmdstanpy(fit)
+    if path.with_suffix(".divergent").exists():
+        divergent = np.fromfile(path.with_suffix(".divergent")).reshape(2, 50)
+        assert divergent.any() or not path.stem.startswith("diverging")
+        np.testing.assert_array_equal(data.sample_stats["diverging"], divergent)
+        # CmdStanPy 1.3.2 and 2.0.0 leave out each chain's first draw, of CmdStan's own files too.
+        assert any(np.array_equal(fit.divergences, divergent[:, first:].sum(axis=1)) for first in (0, 1))
+        np.testing.assert_array_equal(fit.max_treedepths, [0, 0])
     if path.stem == "matrix":
         check_matrix(fit, data, raw)
         return
@@ -52,6 +59,6 @@ with tempfile.TemporaryDirectory() as folder:
     paths = sorted(Path(folder).glob("*.raw"))
     assert len(paths) > 20
     for each in paths:
-        print(each.stem)
+        print(ascii(each.stem))
         check(each)
 print(f"Loaded with CmdStanPy {cmdstanpy.__version__} and ArviZ {arviz.__version__}")
