@@ -7,6 +7,8 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 
 # The same seed gives the same bits only if the compiler neither reorders nor fuses arithmetic.
 add_compile_options(-fno-fast-math -ffp-contract=off -fno-math-errno)
+# With a parent's -ffast-math, GCC would link in code that makes every host flush subnormal numbers to zero.
+add_link_options(-fno-fast-math -fno-unsafe-math-optimizations)
 # A parent project with no build type would otherwise get an unoptimised sampler.
 add_compile_options($<$<CONFIG:>:-O2>)
 

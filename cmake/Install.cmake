@@ -10,12 +10,14 @@ write_basic_package_version_file(${PROJECT_BINARY_DIR}/sampling-config-version.c
 install(FILES ${CMAKE_CURRENT_LIST_DIR}/sampling-config.cmake ${PROJECT_BINARY_DIR}/sampling-config-version.cmake
   DESTINATION ${SAMPLING_PACKAGE_DIR})
 
-# Every path in sampling.pc is relative to the file itself, so an installed tree can be moved.
+# Every path of its own in sampling.pc is relative to the file itself, so an installed tree can be moved.
 file(RELATIVE_PATH PC_PREFIX ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX}/)
 string(REGEX REPLACE "/$" "" PC_PREFIX "${PC_PREFIX}")
 file(RELATIVE_PATH PC_LIBDIR ${CMAKE_INSTALL_PREFIX}/ ${CMAKE_INSTALL_FULL_LIBDIR})
 file(RELATIVE_PATH PC_INCLUDEDIR ${CMAKE_INSTALL_PREFIX}/ ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 list(TRANSFORM SAMPLING_STATIC_LIBRARIES PREPEND -l OUTPUT_VARIABLE PC_PRIVATE_LIBS)
+list(TRANSFORM SAMPLING_PRIVATE_LIBRARY_DIRS PREPEND -L OUTPUT_VARIABLE PC_PRIVATE_DIRS)
+list(PREPEND PC_PRIVATE_LIBS ${PC_PRIVATE_DIRS})
 list(JOIN PC_PRIVATE_LIBS " " PC_PRIVATE_LIBS)
 configure_file(${PROJECT_SOURCE_DIR}/sampling.pc.in ${PROJECT_BINARY_DIR}/sampling.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/sampling.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)

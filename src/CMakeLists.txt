@@ -57,9 +57,15 @@ function(sampling_add_library name type)
   target_include_directories(${name} INTERFACE
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/bindings/cpp/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  # For the C++ binding. Asking it of a project that has not enabled C++ would be an error.
+  target_compile_features(${name} INTERFACE $<$<BOOL:$<CXX_COMPILER_ID>>:cxx_std_17>)
   if(type STREQUAL "STATIC")
     target_link_libraries(${name} INTERFACE ${SAMPLING_STATIC_LIBRARIES})
+    target_link_directories(${name} INTERFACE ${SAMPLING_PRIVATE_LIBRARY_DIRS})
   else()
+    if(NOT DEFINED CMAKE_INSTALL_RPATH_USE_LINK_PATH)
+      set_property(TARGET ${name} APPEND PROPERTY INSTALL_RPATH ${SAMPLING_PRIVATE_LIBRARY_DIRS})
+    endif()
     target_link_libraries(${name} PRIVATE PkgConfig::SAMPLING_GSL PkgConfig::SAMPLING_HWY Threads::Threads)
     if(NOT APPLE)
       set(version_script ${PROJECT_SOURCE_DIR}/cmake/sampling.map)

@@ -60,8 +60,20 @@ static sampling_status prepare(MPI_Comm communicator, transport** link, sampling
   *link = malloc(sizeof **link + 2 * (size_t)ranks * sizeof(int));
   if (!*link) return sampling_error_set(SAMPLING_OUT_OF_MEMORY, "Out of memory.", err);
   (*link)->communicator = MPI_COMM_NULL;
-  const sampling_status status = sampling_team_new((size_t)rank, (size_t)ranks, exchange, release, *link, out, err);
-  if (status != SAMPLING_OK) free(*link);
+  sampling_status status = sampling_team_new((size_t)rank, (size_t)ranks, exchange, release, *link, out, err);
+  if (status != SAMPLING_OK) {
+    free(*link);
+    return status;
+  }
+  int level = MPI_THREAD_SINGLE;
+  MPI_Query_thread(&level);
+  if (level >= MPI_THREAD_FUNNELED) return SAMPLING_OK;
+  status = sampling_team_forbid_threads(
+      *out, "MPI's thread level is MPI_THREAD_SINGLE. Start it by MPI_Init_thread with MPI_THREAD_FUNNELED.", err);
+  if (status != SAMPLING_OK) {
+    sampling_team_free(*out);
+    *out = NULL;
+  }
   return status;
 }
 

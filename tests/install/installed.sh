@@ -32,15 +32,40 @@ cmake -S "$here" -B "$work/cmake" -DCMAKE_PREFIX_PATH="$work/moved" -G Ninja
 cmake --build "$work/cmake"
 [[ $("$work/cmake/consumer") == "$expected" ]]
 
-if pkg-config --exists sampling-mpi; then
+components=$(if pkg-config --exists sampling-mpi; then echo mpi; fi)
+cmake -S "$here/cxx" -B "$work/cxx" -DCMAKE_PREFIX_PATH="$work/moved" -DCOMPONENTS="$components" -G Ninja
+cmake --build "$work/cxx"
+
+if [[ -n $components ]]; then
   [[ $(readelf -d "$libdir/libsampling.so") != *mpi* ]]
   read -ra mpi_flags <<< "$(pkg-config --cflags --libs sampling-mpi)"
   cc "$here/../../examples/mpi/chains_over_ranks.c" "${mpi_flags[@]}" -o "$work/ranks"
   [[ $(LD_LIBRARY_PATH=$libdir "$here/../../scripts/mpirun-here" 2 "$work/ranks") == \
     "$("$here/../../scripts/mpirun-here" 1 "$work/cmake/ranks")" ]]
+  c++ "$here/cxx/thread_level.cpp" "${mpi_flags[@]}" -o "$work/thread_level"
+  [[ $(LD_LIBRARY_PATH=$libdir "$here/../../scripts/mpirun-here" 1 "$work/thread_level" funneled) == accepted ]]
+  [[ $("$here/../../scripts/mpirun-here" 2 "$work/cxx/thread_level") == *MPI_THREAD_SINGLE*MPI_THREAD_SINGLE* ]]
 fi
+
+# As if GSL were in a private prefix, under a name that the system lacks. Configuring is enough to write the files that
+# describe the library, and these then stand in for the installed ones.
+mkdir "$work/gsl"
+ln -s "$(pkg-config --variable=libdir gsl)/libgsl.so" "$work/gsl/libprivate_gsl.so"
+printf '%s\n' "Name: GSL" "Description: GSL" "Version: $(pkg-config --modversion gsl)" \
+  "Libs: -L$work/gsl -lprivate_gsl -lgslcblas -lm" > "$work/gsl/gsl.pc"
+PKG_CONFIG_PATH=$work/gsl cmake -S "$here/../.." -B "$work/private" -G Ninja -DBUILD_TESTING=OFF \
+  -DSAMPLING_BUILD_STATIC=ON -DSAMPLING_BUILD_MPI=OFF -DCMAKE_INSTALL_LIBDIR="$(realpath --relative-to="$work/moved" "$libdir")"
+cp "$work/private/sampling.pc" "$libdir/pkgconfig"
+cp "$(find "$work/private" -name sampling-targets.cmake)" "$libdir/cmake/sampling"
+read -ra private_libs <<< "$(pkg-config --libs --static sampling)"
+[[ ${private_libs[*]} == *-lprivate_gsl* ]]
+mv "$work/cmake/consumer_static" "$work/cmake_static"
+cmake --build "$work/cmake" --target consumer_static
+[[ $(ninja -C "$work/cmake" -t commands consumer_static) == *-lprivate_gsl* ]]
 
 rm "$libdir"/libsampling.so*
 cc "$here/consumer.c" "${cflags[@]}" "${static_libs[@]}" -o "$work/static"
-[[ $("$work/static") == "$expected" ]]
-[[ $("$work/cmake/consumer_static") == "$expected" ]]
+cc "$here/consumer.c" "${cflags[@]}" "${private_libs[@]}" -o "$work/private_static"
+for program in static cmake_static private_static cmake/consumer_static; do
+  [[ $("$work/$program") == "$expected" ]]
+done

@@ -18,9 +18,11 @@ extern "C" {
 #endif
 
 /* Collective over an intracommunicator, between MPI_Init and MPI_Finalize. A member's number is its rank. The team
- * talks on a duplicate, so it meets no message of the caller's, and only from the thread of a collective call, so
- * MPI_THREAD_FUNNELED is enough for the option "threads". A failure of MPI within this call goes to the communicator's
- * error handler, which by default ends the program.
+ * talks on a duplicate, so it meets no message of the caller's, and only from the thread of a collective call. A
+ * failure of MPI within this call goes to the communicator's error handler, which by default ends the program.
+ *
+ * The option "threads" needs MPI_Init_thread with MPI_THREAD_FUNNELED or above. At MPI_THREAD_SINGLE, which is what
+ * MPI_Init asks for, a call whose options hold the team refuses any value but 1 with SAMPLING_INVALID_OPTION.
  *
  * Freeing the last of the team, and of the options and samplers that hold it, frees the duplicate. Do that on every
  * rank, on a thread that may call MPI, or else after MPI_Finalize. */
