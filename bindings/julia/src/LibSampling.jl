@@ -29,11 +29,12 @@ export Controls, add_margin!, add_total!, calibrate!, Frame
 export Plan, allocate, compare_designs, sample_size, decompose_variance, assess_estimates
 export Graph, Subnetwork, recruitment, ending, edges
 export Reservoir, offer!, absorb!, items, seen, edge_ids, Moments
-export Team, member, members, gather
+export Team, member, members, forbid_threads!, gather
 export to_bytes, from_bytes, save, load
 
 const libsampling = Sys.isapple() ? "libsampling.1.dylib" : "libsampling.so.1"
 
+include("collector.jl")
 include("generated/raw.jl")
 include("version.jl")
 include("generic.jl")

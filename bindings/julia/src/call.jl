@@ -34,17 +34,26 @@ const THROWN = :LibSampling_thrown
 take_thrown() = pop!(task_local_storage(), THROWN, nothing)::Optional{Thrown}
 leave_thrown(thrown::Thrown) = get!(task_local_storage(), THROWN, thrown)
 
+# Whether a call that is given this might run Julia code. A handle keeps every callback that it can reach.
+can_call_back(::Any) = true
+can_call_back(::Union{Nothing,Number,String,Base.RefValue,AbstractArray{<:Union{Number,String,Cstring}}}) = false
+can_call_back(::Vector{Ptr{sampling_draws}}) = false
+can_call_back(pointer::Ptr) = pointer isa Ptr{Cvoid} && pointer != C_NULL
+can_call_back(given::Handle) = can_call_back(given.kept)
+can_call_back(given::Resource) = can_call_back(handle(given))
+can_call_back(given::Union{Tuple,Vector{Any},Vector{<:Resource}}) = any(can_call_back, given)
+
 # Calls a raw function that returns a status, and throws what a callback threw, or else the library's error.
 function call(f::F, arguments::Vararg{Any,N}) where {F,N}
     holding_all(arguments) do lowered
-        error = Ref(Ptr{sampling_error}(C_NULL))
+        error = ErrorSlot(C_NULL, CALLBACKS_REJOIN || !any(map(can_call_back, lowered)))
         task = current_task()
         outer, sticky = take_thrown(), task.sticky
         # The library may hold a mutex while a callback yields, so the task must not move to another thread.
         task.sticky = true
         try
             status = f(lowered..., error)
-            failure = status == SAMPLING_OK ? nothing : take_error(error[])
+            failure = status == SAMPLING_OK ? nothing : take_error(Ptr{sampling_error}(error.pointer))
             thrown = take_thrown()
             thrown === nothing || resume(thrown)
             failure === nothing || throw(failure)

@@ -50,6 +50,7 @@ end
 
 # Runs the body of a trampoline, which may return DECLINE. Only here can Ctrl-C arrive during a call.
 @inline function shielded(body::F) where {F}
+    CALLBACKS_REJOIN || GC.safepoint() # a function that never allocates has none of its own
     try
         return reenable_sigint(body) === DECLINE ? DECLINE : PROCEED
     catch exception

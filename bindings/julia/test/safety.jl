@@ -115,3 +115,40 @@ end
     shrinking = Target(3; gradient=(g, x) -> (empty!(g); empty!(x); 0.0))
     @test_throws DimensionMismatch check_gradient(shrinking, ones(3))
 end
+
+# Runs `work` on the first thread while another waits for `ready` and then collects garbage. Returns whether `finished`
+# was still false after the collection.
+function collects_during(work, ready, finished)
+    early = Threads.Atomic{Bool}(false)
+    Threads.@threads for thread in 1:2
+        if thread == 1
+            work()
+        else
+            while !ready()
+                GC.safepoint()
+            end
+            GC.gc(false)
+            early[] = !finished()
+        end
+    end
+    return early[]
+end
+
+@testset "other threads can collect garbage during a call that never calls back" begin
+    # The first value shows that the call has begun, and the last that it has ended. It would take many seconds, but
+    # after the collection its remaining levels become 0, which takes no search.
+    slow, n = Distribution(:gamma, 1e4, 1), 2_000_000
+    levels, out = fill(0.3, n), fill(NaN, n)
+    is_set(i) = !isnan(unsafe_load(pointer(out), i))
+    work() = LibSampling.call(LibSampling.sampling_distribution_quantile, slow, n, levels, out)
+    @test collects_during(work, () -> is_set(1), () -> (ended = is_set(n); fill!(levels, 0); ended))
+end
+
+@testset "and during one whose callback never allocates" begin
+    calls, collected = Threads.Atomic{Int}(0), Threads.Atomic{Bool}(false)
+    limit = 100_000_000
+    target = Target(x -> Threads.atomic_add!(calls, 1) > limit || collected[] ? throw(Oops()) : -x[1]^2 / 2, 1)
+    mcmc = MCMC(target, :metropolis; seed=1, chains=1, thin=1_000_000)
+    work() = thrown(() -> run!(mcmc, 1000))
+    @test collects_during(work, () -> calls[] > 1000, () -> (collected[] = true; calls[] > limit))
+end
