@@ -4,10 +4,10 @@ use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::ffi::{c_int, c_void};
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::{fmt, ptr};
 
+use crate::strays::{CallId, Strays};
 use crate::{BoxError, Result};
 
 /// What a closure may return: a `T`, or a `Result<T, BoxError>`.
@@ -46,7 +46,7 @@ impl<T> Outcome<T> for Result<T, BoxError> {
 pub(crate) const GO_ON: c_int = 0;
 pub(crate) const STOP: c_int = -1;
 
-enum Failure {
+pub(crate) enum Failure {
     Panic(Box<dyn Any + Send>),
     Error(BoxError),
 }
@@ -56,14 +56,9 @@ thread_local! {
     static WATCHER: Cell<*const RefCell<Vec<Failure>>> = const { Cell::new(ptr::null()) };
 }
 
-/// How many failures there have been on the library's own threads.
-static STRAYS: AtomicU64 = AtomicU64::new(0);
-
 /// What a `user` pointer points to.
 pub(crate) struct Callback<F: ?Sized> {
-    /// Failures on the library's own threads, which cannot tell whose call they serve, with their numbers in
-    /// [`STRAYS`].
-    strays: Mutex<Vec<(u64, Failure)>>,
+    strays: Mutex<Strays>,
     pub function: F,
 }
 
@@ -81,7 +76,7 @@ impl<F> Callback<F> {
         // SAFETY: `watch` withdraws the pointer before its list goes.
         match unsafe { WATCHER.get().as_ref() } {
             Some(failures) => failures.borrow_mut().push(failure),
-            None => lock(&self.strays).push((STRAYS.fetch_add(1, Ordering::SeqCst), failure)),
+            None => return lock(&self.strays).add(failure),
         }
         STOP
     }
@@ -164,23 +159,21 @@ pub(crate) fn watch<T>(keeps: &[&Keep<'_>], call: impl FnOnce() -> Result<T>) ->
         }
     }
 
-    let first_stray = STRAYS.load(Ordering::SeqCst);
+    let callbacks = || keeps.iter().flat_map(|keep| &keep.0);
     let failures = RefCell::default();
+    let id = CallId::of(&failures);
+    callbacks().for_each(|callback| lock(&callback.strays).begin(id));
     let outer = Restore(WATCHER.replace(&failures));
     let result = call();
     drop(outer);
 
-    let mut failures = failures.into_inner();
-    // Strays are another call's if this one succeeded, or began after them.
-    if result.is_err() {
-        for callback in keeps.iter().flat_map(|keep| &keep.0) {
-            let mut strays = lock(&callback.strays);
-            let earlier = strays.partition_point(|&(number, _)| number < first_stray);
-            failures.extend(strays.drain(earlier..).map(|(_, failure)| failure));
-        }
+    // They are dropped after the lock is, since that runs the caller's code.
+    let mut unclaimed = Vec::new();
+    for callback in callbacks() {
+        lock(&callback.strays).end(id, result.as_ref().err(), &mut failures.borrow_mut(), &mut unclaimed);
     }
     let mut source = None;
-    for failure in failures {
+    for failure in failures.into_inner() {
         match failure {
             Failure::Panic(payload) => panic::resume_unwind(payload),
             Failure::Error(error) => source = source.or(Some(error)),

@@ -14,9 +14,8 @@
 //! # Closures
 //!
 //! A closure returns its value, or a `Result` that can stop the call: see [`Outcome`]. A panic in it is caught, on
-//! whichever thread, and resumed on the calling thread once the library has returned. If two calls share a closure
-//! and fail at the same time, one may get a panic or error from the other's worker threads, and the other a bare
-//! [`ErrorKind::Aborted`].
+//! whichever thread, and resumed on the calling thread once the library has returned. Calls that share a closure
+//! each get their own panic or error, even if they fail at the same time.
 //!
 //! A closure may borrow, and a sampler keeps it alive after its target has gone:
 //!
@@ -96,6 +95,7 @@ mod replicates;
 mod reservoir;
 mod rng;
 pub mod select;
+mod strays;
 mod subnetwork;
 mod summary;
 mod target;

@@ -1,16 +1,19 @@
 use std::ffi::{c_int, c_void};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
 use crate::array::{filled, view, view_mut};
 use crate::callback::{Keep, done, enter, lock};
-use crate::ffi::Handle;
-use crate::{Options, Outcome, Result, sys};
+use crate::ffi::{Handle, c_string};
+use crate::{Error, ErrorKind, Options, Outcome, Result, sys};
 
 /// One member's view of a team: processes that share one piece of work, and each get the bits that one process would.
 /// `team.h` lists the calls that are collective. Clones are the same member.
 #[derive(Clone, Debug)]
 pub struct Team<'a> {
     handle: Arc<Handle<sys::sampling_team>>,
+    /// Whether it has been put into options. A sampler may then be using it in C, with no share of the handle.
+    shared: Arc<AtomicBool>,
     pub(crate) keep: Keep<'a>,
 }
 
@@ -31,7 +34,7 @@ impl<'a> Team<'a> {
         let mut keep = Keep::default();
         let user = keep.hold((member, Mutex::new(exchange)));
         let handle = unsafe { create!(sampling_team_new(member, members, Some(callback::<F, R>), None, user)) }?;
-        Ok(Self { handle: Arc::new(handle), keep })
+        Ok(Self { handle: Arc::new(handle), shared: Arc::default(), keep })
     }
 
     /// Takes over a team made in C, as by `sampling_mpi_team_new`.
@@ -40,7 +43,17 @@ impl<'a> Team<'a> {
     /// `raw` is null, which is an error, or a live team that nothing else will free. Its transport must last for `'a`,
     /// and allow each thread on which the team, or whatever is made with it, is used or dropped.
     pub unsafe fn from_raw(raw: *mut sys::sampling_team) -> Result<Self> {
-        Ok(Self { handle: Arc::new(unsafe { Handle::own(raw) }?), keep: Keep::default() })
+        Ok(Self { handle: Arc::new(unsafe { Handle::own(raw) }?), shared: Arc::default(), keep: Keep::default() })
+    }
+
+    /// Makes calls that are given the team refuse `"threads"` other than 1. `reason` ends their message. It fails once
+    /// the team has been cloned or put into options.
+    pub fn forbid_threads(mut self, reason: &str) -> Result<Self> {
+        let Some(handle) = Arc::get_mut(&mut self.handle).filter(|_| !self.shared.load(Ordering::Relaxed)) else {
+            return Err(Error::new(ErrorKind::InvalidState, "The team is already shared. Forbid threads first."));
+        };
+        unsafe { call!(sampling_team_forbid_threads(handle.as_mut_ptr(), c_string(reason)?.as_ptr())) }?;
+        Ok(self)
     }
 
     /// This member's number.
@@ -61,6 +74,7 @@ impl<'a> Team<'a> {
 impl<'a> Options<'a> {
     /// Shares the work among a team. Every member makes the same calls in the same order.
     pub fn team(self, team: &Team<'a>) -> Self {
+        team.shared.store(true, Ordering::Relaxed);
         let shared = team.clone();
         self.with_hook(&team.keep, move |bag| unsafe { sys::sampling_options_set_team(bag, shared.as_ptr()) })
     }

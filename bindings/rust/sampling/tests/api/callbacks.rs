@@ -79,6 +79,28 @@ fn threads_that_share_a_closure_each_get_their_own_panic() -> Result<()> {
 }
 
 #[test]
+fn so_do_samplers_whose_workers_all_panic_at_once() -> Result<()> {
+    // Each sampler starts at its own number, and no worker panics until all four are in the closure.
+    let all_in = Barrier::new(4);
+    let density = |x: &[f64]| {
+        all_in.wait();
+        throw::<f64>(x[0] as u32)
+    };
+    let target = &Target::builder(1).log_density(density).build()?;
+    for _ in 0..100 {
+        thread::scope(|scope| {
+            for number in 1..3 {
+                scope.spawn(move || {
+                    let options = defaults().set("chains", 2).set("threads", 2).set("start", f64::from(number));
+                    assert_throws(number, || Mcmc::new(target, "slice", 1, &options)?.run(1));
+                });
+            }
+        });
+    }
+    Ok(())
+}
+
+#[test]
 fn an_error_from_a_closure_is_the_source() -> Result<()> {
     let target = Target::builder(1).log_density(|_| Err(io::Error::other("no data").into())).build()?;
     for threads in [1, 2] {
