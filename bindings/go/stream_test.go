@@ -119,3 +119,12 @@ func TestTransportFailuresReachTheCaller(t *testing.T) {
 	wantError(t, gather(func(parts [][]byte) error { parts[1] = nil; return nil }), ErrIOFailure)
 	wantError(t, panicOf(func() { _ = gather(func([][]byte) error { panic(errModel) }) }), errModel)
 }
+
+func TestTeamCanForbidThreads(t *testing.T) {
+	team := must(NewTeam(0, 1, func([][]byte) error { return nil }))
+	if err := team.ForbidThreads("The wire is thin."); err != nil {
+		t.Fatal(err)
+	}
+	target := Target{Dim: 1, LogDensity: unitNormal}
+	wantError(t, errorOf(NewMCMC(target, "slice", 1, Options{"team": team, "threads": 2})), ErrInvalidOption)
+}

@@ -52,6 +52,14 @@ func (t *Team) Members() int {
 	return inspect(t.h, func(t *C.sampling_team) int { return int(C.sampling_team_members(t)) })
 }
 
+// ForbidThreads makes calls that are given the team refuse "threads" other than 1. The reason ends their message.
+func (t *Team) ForbidThreads(reason string) error {
+	return do(func(c *call) {
+		t.h.scope.enter(c) // a sampler that shares the team may be using it
+		c.check(C.sampling_team_forbid_threads(t.h.change(c), text(reason), &c.fault))
+	})
+}
+
 // Close frees the team. Samplers that have it can go on.
 func (t *Team) Close() error { return t.h.close() }
 

@@ -1,4 +1,6 @@
 // Exceptions, lifetimes, re-entry, threads and teams.
+#include <pthread.h>
+
 #include <atomic>
 #include <condition_variable>
 #include <future>
@@ -266,9 +268,28 @@ void a_team_of_c_is_adopted() {
   CHECK(released);
 }
 
+void a_team_can_forbid_threads() {
+  Team team(0, 1, [](Span<const std::uint64_t>, Span<std::uint8_t>) {});
+  team.forbid_threads("The wire is thin.");
+  REFUSES(invalid_option, "The wire is thin.", run_metropolis(Options{{"threads", 2}}.set_team(team)));
+}
+
+void a_callback_can_end_its_thread() {
+  Target target(1);
+  target.set_log_density([](Point) -> double { pthread_exit(nullptr); });
+  REFUSES(aborted, "worker thread exited", Mcmc(target, "slice", 1, {{"threads", 2}}).run(1));
+  bool returned = false;
+  std::thread([&] {
+    Mcmc(target, "slice", 1).run(1);
+    returned = true;
+  }).join();
+  CHECK(!returned);
+}
+
 }  // namespace
 
-RUN_TESTS(CASE(every_callback_rethrows_its_own_exception),
+RUN_TESTS(CASE(a_team_can_forbid_threads), CASE(a_callback_can_end_its_thread),
+          CASE(every_callback_rethrows_its_own_exception),
           CASE(an_exception_of_a_worker_is_rethrown_and_the_run_resumes),
           CASE(calls_that_share_callbacks_get_their_own_exceptions), CASE(callbacks_live_as_long_as_their_last_user),
           CASE(an_array_outlives_its_result), CASE(a_callback_may_destroy_what_called_it),

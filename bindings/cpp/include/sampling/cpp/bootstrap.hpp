@@ -56,8 +56,7 @@ struct BootstrapResult {
 
 namespace detail {
 
-inline int on_statistic(std::size_t n, const std::int64_t* rows, std::size_t outputs, double* values,
-                        void* pointer) noexcept {
+inline int on_statistic(std::size_t n, const std::int64_t* rows, std::size_t outputs, double* values, void* pointer) {
   return shield<Callback<Statistic::RowsFunction>>(pointer, [&](const auto& function) {
     return function(Statistic::Rows(rows, n), Span<double>(values, outputs)) ? 0 : 1;
   });

@@ -61,7 +61,7 @@ class Integrand {
 namespace detail {
 
 inline int on_integrand(std::size_t n, std::size_t dim, const double* points, std::size_t outputs, double* values,
-                        void* pointer) noexcept {
+                        void* pointer) {
   return shield<Callback<Integrand::BatchFunction>>(pointer, [&](const auto& function) {
     function(MatrixSpan<const double>(points, n, dim), MatrixSpan<double>(values, n, outputs));
     return 0;

@@ -92,7 +92,7 @@ class Block {
   }
 
   static int on_conditional(sampling_rng* rng, std::size_t dim, const double* x, std::size_t coordinate, double* value,
-                            void* pointer) noexcept {
+                            void* pointer) {
     return detail::shield<detail::Callback<ConditionalFunction>>(pointer, [&](const auto& draw) {
       Rng borrowed(detail::Borrowed{rng});
       *value = draw(borrowed, Point(x, dim), coordinate);
@@ -101,7 +101,7 @@ class Block {
   }
 
   static int on_joint(sampling_rng* rng, std::size_t dim, const double* x, std::size_t n,
-                      const std::int64_t* /*coordinates*/, double* values, void* pointer) noexcept {
+                      const std::int64_t* /*coordinates*/, double* values, void* pointer) {
     return detail::shield<detail::Callback<JointConditionalFunction>>(pointer, [&](const auto& draw) {
       Rng borrowed(detail::Borrowed{rng});
       draw(borrowed, Point(x, dim), Span<double>(values, n));
@@ -110,7 +110,7 @@ class Block {
   }
 
   static int on_normal(std::size_t dim, const double* x, std::size_t coordinate, double* mean, double* sd,
-                       void* pointer) noexcept {
+                       void* pointer) {
     return detail::shield<detail::Callback<NormalConditionalFunction>>(pointer, [&](const auto& moments) {
       const NormalParameters normal = moments(Point(x, dim), coordinate);
       *mean = normal.mean;
@@ -121,7 +121,7 @@ class Block {
 
   template <auto curve>
   static int on_curve(std::size_t dim, const double* x, std::size_t coordinate, double argument, double* value,
-                      void* pointer) noexcept {
+                      void* pointer) {
     return detail::shield<Curves>(pointer, [&](const Curves& curves) {
       *value = (curves.*curve)(Point(x, dim), coordinate, argument);
       return 0;

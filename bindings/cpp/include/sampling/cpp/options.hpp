@@ -74,7 +74,7 @@ Setting list_setting(Span<const Number> numbers) {
   };
 }
 
-inline int on_progress(std::uint64_t done, std::uint64_t total, void* pointer) noexcept {
+inline int on_progress(std::uint64_t done, std::uint64_t total, void* pointer) {
   return shield<Callback<ProgressFunction>>(pointer, [&](const auto& go_on) { return go_on(done, total) ? 0 : -1; });
 }
 

@@ -50,7 +50,7 @@ class Proposal {
     detail::Callback<TransitionFunction> log_density;
   };
 
-  static int on_propose(sampling_rng* rng, std::size_t dim, const double* from, double* to, void* pointer) noexcept {
+  static int on_propose(sampling_rng* rng, std::size_t dim, const double* from, double* to, void* pointer) {
     return detail::shield<Callbacks>(pointer, [&](const Callbacks& callbacks) {
       Rng borrowed(detail::Borrowed{rng});
       callbacks.propose(borrowed, Point(from, dim), Span<double>(to, dim));
@@ -58,8 +58,7 @@ class Proposal {
     });
   }
 
-  static int on_transition(std::size_t dim, const double* from, const double* to, double* value,
-                           void* pointer) noexcept {
+  static int on_transition(std::size_t dim, const double* from, const double* to, double* value, void* pointer) {
     return detail::shield<Callbacks>(pointer, [&](const Callbacks& callbacks) {
       *value = callbacks.log_density(Point(from, dim), Point(to, dim));
       return 0;

@@ -117,14 +117,14 @@ class Target {
     return target;
   }
 
-  static int on_batch(std::size_t n, std::size_t dim, const double* points, double* values, void* pointer) noexcept {
+  static int on_batch(std::size_t n, std::size_t dim, const double* points, double* values, void* pointer) {
     return detail::shield<Callbacks>(pointer, [&](const Callbacks& callbacks) {
       callbacks.batch(MatrixSpan<const double>(points, n, dim), Span<double>(values, n));
       return 0;
     });
   }
 
-  static int on_gradient(std::size_t dim, const double* x, double* gradient, double* value, void* pointer) noexcept {
+  static int on_gradient(std::size_t dim, const double* x, double* gradient, double* value, void* pointer) {
     return detail::shield<Callbacks>(pointer, [&](const Callbacks& callbacks) {
       *value = callbacks.gradient(Point(x, dim), Span<double>(gradient, dim));
       return 0;

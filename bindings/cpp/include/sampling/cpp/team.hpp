@@ -8,6 +8,7 @@
 #include <functional>
 #include <memory>
 #include <numeric>
+#include <string_view>
 #include <utility>
 
 #include "detail/callback.hpp"
@@ -35,6 +36,10 @@ class Team {
     return Team({nullptr, std::shared_ptr<sampling_team>(team, detail::Free())});
   }
 
+  /// Makes calls that are given the team refuse "threads" other than 1. `reason` ends their message. No call may be
+  /// using the team meanwhile.
+  void forbid_threads(std::string_view reason) { detail::call(sampling_team_forbid_threads, team_.handle, reason); }
+
   std::size_t member() const noexcept { return sampling_team_member(team_.handle.get()); }
   std::size_t members() const noexcept { return sampling_team_members(team_.handle.get()); }
 
@@ -46,7 +51,7 @@ class Team {
 
   std::shared_ptr<sampling_team> lower(detail::Scope& scope) const { return team_.lower(scope); }
 
-  static int on_exchange(std::size_t members, const std::uint64_t* sizes, std::uint8_t* bytes, void* pointer) noexcept {
+  static int on_exchange(std::size_t members, const std::uint64_t* sizes, std::uint8_t* bytes, void* pointer) {
     return detail::shield<detail::Callback<ExchangeFunction>>(pointer, [&](const auto& exchange) {
       const std::size_t total = std::accumulate(sizes, sizes + members, std::size_t{0});
       exchange(Span<const std::uint64_t>(sizes, members), Span<std::uint8_t>(bytes, total));

@@ -1,4 +1,4 @@
-// The way back from C, which no exception may take.
+// The way back from C, which no exception may take. The end of a thread must take it, so nothing here is noexcept.
 #pragma once
 
 #include <cstddef>
@@ -48,19 +48,21 @@ User<Callbacks> user(Callbacks callbacks) {
 
 // Returns body(callbacks), or posts its exception and asks C to stop.
 template <class Callbacks, class Body>
-int shield(void* pointer, const Body& body) noexcept {
+int shield(void* pointer, const Body& body) {
   const auto& bound = *static_cast<const Bound<Callbacks>*>(pointer);
   try {
     return body(bound.callbacks);
   } catch (...) {
-    bound.mailbox->post(std::current_exception());
+    const std::exception_ptr exception = std::current_exception();
+    if (!exception) throw;  // it is not of C++, but of pthread_exit or pthread_cancel
+    bound.mailbox->post(exception);
     return -1;
   }
 }
 
 // A sampling_value_fn that calls one member of the callbacks.
 template <class Callbacks, auto member>
-int on_value(std::size_t dim, const double* x, double* value, void* pointer) noexcept {
+int on_value(std::size_t dim, const double* x, double* value, void* pointer) {
   return shield<Callbacks>(pointer, [&](const Callbacks& callbacks) {
     *value = (callbacks.*member)(Point(x, dim));
     return 0;
