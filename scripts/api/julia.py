@@ -27,7 +27,8 @@ def _type(given: Type) -> str:
 def _wrapper(function: Function) -> str:
     names = ", ".join(p.name for p in function.parameters)
     arguments = ", ".join(f"{p.name}::{_type(p.type)}" for p in function.parameters)
-    call = f"@ccall libsampling.{function.name}({arguments})::{_type(function.result)}"
+    macro = "@status_call" if any(str(p.type) == "sampling_error**" for p in function.parameters) else "@ccall"
+    call = f"{macro} libsampling.{function.name}({arguments})::{_type(function.result)}"
     return f"{function.name}({names}) =\n    {call}"
 
 

@@ -43,7 +43,7 @@ sampling_status sampling_distribution_new(const char* family, size_t n, const do
 
 sampling_status sampling_rng_draw(sampling_rng* rng, const char* family, size_t n, const double* parameters,
                                   size_t size, double* out, sampling_error** err) {
-  return guarded(err, [&] {
+  return guarded<Runs::own_code>(err, [&] {
     Rng& source = required(rng, "rng").value;
     const Family& chosen = find_family(required_text(family, "family"));
     const Parameters given(chosen.name, required_array(parameters, n, "parameters"));
@@ -94,7 +94,7 @@ sampling_status sampling_distribution_from_callbacks(size_t dim, sampling_draw_f
   return create(out, err, [&] {
     required(draw, "draw");
     return drawn_distribution(
-        dim, [=](Rng& rng, double* x) { return draw(handle_of(rng), dim, x, user); }, log_density, user);
+        dim, [=](Rng& rng, double* x) { return Callback(draw)(handle_of(rng), dim, x, user); }, log_density, user);
   });
 }
 
@@ -104,7 +104,7 @@ size_t sampling_distribution_dim(const sampling_distribution* distribution) {
 
 sampling_status sampling_distribution_draw(const sampling_distribution* distribution, sampling_rng* rng, size_t n,
                                            double* out, sampling_error** err) {
-  return guarded(err, [&] {
+  return guarded<Runs::own_code>(err, [&] {
     const Distribution& law = distribution_of(distribution, "distribution");
     law.draw(required(rng, "rng").value, points_for(law, out, n, "out"));
   });

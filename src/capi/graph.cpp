@@ -41,7 +41,7 @@ sampling_status sampling_graph_from_callback(sampling_neighbors_fn neighbors, vo
     required(neighbors, "neighbors");
     const auto lister = [=](int64_t node, std::vector<int64_t>& ids) {
       sampling_neighbors list{ids, nullptr};
-      const int code = neighbors(node, &list, user);
+      const int code = Callback(neighbors)(node, &list, user);
       if (list.fault) std::rethrow_exception(list.fault);
       return code;
     };

@@ -18,9 +18,7 @@ uint64_t sampling_rng_bits(sampling_rng* rng) { return rng ? rng->value.word() :
 // Its arithmetic is exact, so it neither heeds nor changes the floating-point environment.
 double sampling_rng_uniform(sampling_rng* rng) { return rng ? rng->value.uniform() : kNaN; }
 
-double sampling_rng_normal(sampling_rng* rng) {
-  return rng ? in_standard_environment<Runs::own_code>([rng] { return rng->value.normal(); }) : kNaN;
-}
+double sampling_rng_normal(sampling_rng* rng) { return rng ? rng->value.normal_in_any_environment() : kNaN; }
 
 sampling_status sampling_rng_fill_bits(sampling_rng* rng, size_t n, uint64_t* out, sampling_error** err) {
   return guarded<Runs::exact_code>(err, [&] { required(rng, "rng").value.fill_words(required_array(out, n, "out")); });

@@ -38,7 +38,7 @@ sampling_status sampling_subnetwork_set_referral(sampling_subnetwork* sample, sa
     required(referral, "referral");
     Exclusive(sample)->set_referral(
         [=](int64_t node, int64_t wave, std::span<const int64_t> ids, std::span<uint8_t> refer) {
-          return referral(node, wave, ids.size(), ids.data(), refer.data(), user);
+          return Callback(referral)(node, wave, ids.size(), ids.data(), refer.data(), user);
         });
   });
 }

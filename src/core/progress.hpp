@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <functional>
 
+#include "core/callback.hpp"
 #include "sampling/options.h"
 
 namespace sampling {
@@ -13,7 +14,7 @@ namespace sampling {
 class Team;
 
 struct ProgressCallback {
-  sampling_progress_fn function = nullptr;
+  Callback<sampling_progress_fn> function;
   void* user = nullptr;
 };
 

@@ -60,7 +60,7 @@ void warn_of_stuck_chains(const Draws& draws, std::span<const CoordinateReport> 
       .name("stuck_chains", is_stuck,
             text(stuck.size() == 1 ? "Chain " : "Chains ", listed(stuck), stuck.size() == 1 ? " is" : " are",
                  " stuck at one value of "),
-            ". Do not trust these estimates; check the density and the starts.");
+            text(". Do not trust these estimates; check the density and the starts.", kHowChainsCount));
   warnings.back().subjects.insert(warnings.back().subjects.end(), stuck.begin(), stuck.end());
 }
 

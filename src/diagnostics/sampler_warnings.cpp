@@ -91,8 +91,9 @@ void warn_of_low_ebfmi(const Draws& draws, Warnings& warnings) {
                 ")");
   };
   warn_of(std::move(low), "low_ebfmi", text("E-BFMI is below ", kLowestEbfmi, " in "),
-          ", so the energy changes slowly and the tails may be poorly explored. Reparameterise the model, for instance "
-          "to a non-centred form.",
+          text(", so the energy changes slowly and the tails may be poorly explored. Reparameterise the model, for "
+               "instance to a non-centred form.",
+               kHowChainsCount),
           warnings, with_fraction);
 }
 

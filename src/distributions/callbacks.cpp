@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "core/callback.hpp"
 #include "core/sizes.hpp"
 #include "model/target.hpp"
 #include "numeric/roots.hpp"
@@ -12,7 +13,7 @@ namespace sampling {
 namespace {
 
 struct ScalarCallback {
-  sampling_scalar_fn function;
+  Callback<sampling_scalar_fn> function;
   void* user;
   std::string_view name;
 
@@ -27,7 +28,9 @@ struct ScalarCallback {
 class Inverted : public Distribution {
  public:
   void draw(Rng& rng, std::span<double> points) const override {
-    for (double& x : points) x = quantile(rng.uniform());
+    in_standard_environment([&] {  // the barrier of a draw expects no callback
+      for (double& x : points) x = quantile(rng.uniform());
+    });
   }
 };
 
@@ -86,6 +89,10 @@ class FromDraws final : public Distribution {
   size_t dim() const override { return dim_; }
 
   void draw(Rng& rng, std::span<double> points) const override {
+    in_standard_environment([&] { draw_each(rng, points); });  // the barrier of a draw expects no callback
+  }
+
+  void draw_each(Rng& rng, std::span<double> points) const {
     std::fill(points.begin(), points.end(), kNaN);
     for (size_t first = 0; first < points.size(); first += dim_) {
       require_success(draw_(rng, &points[first]), "draw");
@@ -112,7 +119,7 @@ class FromDraws final : public Distribution {
  private:
   size_t dim_;
   std::function<int(Rng&, double*)> draw_;
-  sampling_value_fn log_density_;
+  Callback<sampling_value_fn> log_density_;
   void* user_;
 };
 

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/callback.hpp"
 #include "model/log_density.hpp"
 #include "model/model.hpp"
 #include "sampling/target.h"
@@ -14,10 +15,10 @@ namespace sampling {
 
 struct Target : Domain {
   void* user = nullptr;
-  sampling_value_fn density = nullptr;
-  sampling_value_fn log_density = nullptr;
-  sampling_batch_fn log_density_batch = nullptr;
-  sampling_gradient_fn gradient = nullptr;
+  Callback<sampling_value_fn> density;
+  Callback<sampling_value_fn> log_density;
+  Callback<sampling_batch_fn> log_density_batch;
+  Callback<sampling_gradient_fn> gradient;
   std::vector<Block> blocks;
 
   void add_block(Block block);

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 
+#include "core/callback.hpp"
 #include "core/error.hpp"
 #include "core/real.hpp"
 
@@ -12,7 +13,7 @@ namespace sampling {
 void Integrand::evaluate(size_t dim, std::span<const double> points, std::span<double> values, size_t estimated) const {
   std::fill(values.begin(), values.end(), kNaN);
   if (values.empty()) return;
-  require_success(function(points.size() / dim, dim, points.data(), outputs, values.data(), user),
+  require_success(Callback(function)(points.size() / dim, dim, points.data(), outputs, values.data(), user),
                   events ? "event" : "integrand");
   for (size_t point = 0; point < points.size() / dim; ++point) {
     for (size_t output = 0; output < outputs; ++output) {

@@ -27,6 +27,7 @@ class Rng {
   }
   double uniform() { return uniform_from(word()); }
   double normal() { return normal_->draw(word(), side_); }
+  double normal_in_any_environment() { return normal_->draw_in_any_environment(word(), side_); }
   double exponential() { return exponential_->draw(word(), side_); }
   double gamma(const GammaMethod& method) {
     const uint64_t first = word();

@@ -107,10 +107,10 @@ void warn_of_copied_chains(Draws& draws) {
     copies.add(std::span(draws.values).subspan(chain * length, length), draws.first_chain + chain);
   Subjects chains = copies.subjects(SubjectKind::chain);
   const std::string_view verb = chains.size() > 2 ? " are each identical to another" : " are identical";
-  warn_of(
-      std::move(chains), "identical_chains", "Chains ",
-      text(verb, ", so R-hat and ESS look better than they are. Give each sampler its own \"first_chain\" or seed."),
-      draws.warnings);
+  warn_of(std::move(chains), "identical_chains", "Chains ",
+          text(verb, ", so R-hat and ESS look better than they are. Give each sampler its own \"first_chain\" or seed.",
+               kHowChainsCount),
+          draws.warnings);
 }
 
 // Parts from one seed begin alike, whatever their lengths. This is so much of the first chain that no other would match

@@ -32,6 +32,9 @@ inline constexpr std::string_view kZeroDensityCount = "zero_density_count";
 inline constexpr std::string_view kLogWeight = "log_weight";
 }  // namespace statistic
 
+// Ends a warning that names chains.
+inline constexpr std::string_view kHowChainsCount = " Chains count from 0 here, and from 1 in Stan CSV files.";
+
 struct Statistic {
   std::string name;
   Vector values;  // [chain][draw]

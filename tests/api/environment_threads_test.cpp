@@ -83,5 +83,11 @@ TEST(callbacks_and_workers_have_the_standard_settings) {
   }
 }
 
+TEST(what_a_callback_changes_ends_with_it) {
+  for (const Run& run : runs_of_every_callback()) {
+    check_run(run, kHasFlags, [] { become_host(kRoundsUp | kFlushes | kTraps); });
+  }
+}
+
 RUN_TESTS(CASE(every_function_gives_the_same_bits_in_any_host_and_leaves_it_as_it_was),
-          CASE(callbacks_and_workers_have_the_standard_settings))
+          CASE(callbacks_and_workers_have_the_standard_settings), CASE(what_a_callback_changes_ends_with_it))

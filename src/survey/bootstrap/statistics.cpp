@@ -5,6 +5,7 @@
 #include <memory>
 #include <numeric>
 
+#include "core/callback.hpp"
 #include "core/paced.hpp"
 #include "core/sizes.hpp"
 #include "core/values.hpp"
@@ -101,7 +102,7 @@ RowStatistic callback_statistic(size_t outputs, sampling_statistic_fn function, 
   for (size_t i = 0; i < outputs; ++i) statistic.names[i] = text("statistic[", i, "]");
   statistic.evaluate = [function, user](Rows rows, std::span<double> out, StatisticScratch&) {
     std::fill(out.begin(), out.end(), kNaN);
-    const int code = function(rows.size(), rows.data(), out.size(), out.data(), user);
+    const int code = Callback(function)(rows.size(), rows.data(), out.size(), out.data(), user);
     require_no_stop(code, "statistic");
     if (code > 0) std::fill(out.begin(), out.end(), kNaN);
   };

@@ -173,14 +173,14 @@ class Distribution {
     return detail::fill<double>(n, function, *this, n, inputs.data());
   }
 
-  static int on_scalar(double x, double* value, void* pointer) noexcept {
+  static int on_scalar(double x, double* value, void* pointer) {
     return detail::shield<detail::Callback<ScalarFunction>>(pointer, [&](const auto& function) {
       *value = function(x);
       return 0;
     });
   }
 
-  static int on_draw(sampling_rng* rng, std::size_t dim, double* x, void* pointer) noexcept {
+  static int on_draw(sampling_rng* rng, std::size_t dim, double* x, void* pointer) {
     return detail::shield<Callbacks>(pointer, [&](const Callbacks& callbacks) {
       Rng borrowed(detail::Borrowed{rng});
       callbacks.draw(borrowed, Span<double>(x, dim));

@@ -49,7 +49,7 @@ class Graph {
 
   std::shared_ptr<sampling_graph> lower(detail::Scope& scope) const { return graph_.lower(scope); }
 
-  static int on_neighbors(std::int64_t node, sampling_neighbors* list, void* pointer) noexcept {
+  static int on_neighbors(std::int64_t node, sampling_neighbors* list, void* pointer) {
     return detail::shield<detail::Callback<NeighborsFunction>>(pointer, [&](const auto& neighbors) {
       const auto ids = neighbors(node);
       if (!ids) return 1;

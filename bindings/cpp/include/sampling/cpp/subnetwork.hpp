@@ -103,7 +103,7 @@ class Subnetwork {
   }
 
   static int on_referral(std::int64_t node, std::int64_t wave, std::size_t n, const std::int64_t* neighbors,
-                         std::uint8_t* refer, void* pointer) noexcept {
+                         std::uint8_t* refer, void* pointer) {
     return detail::shield<detail::Callback<ReferralFunction>>(pointer, [&](const auto& referral) {
       referral(node, wave, Span<const std::int64_t>(neighbors, n), Span<std::uint8_t>(refer, n));
       return 0;
