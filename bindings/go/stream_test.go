@@ -122,9 +122,10 @@ func TestTransportFailuresReachTheCaller(t *testing.T) {
 
 func TestTeamCanForbidThreads(t *testing.T) {
 	team := must(NewTeam(0, 1, func([][]byte) error { return nil }))
-	if err := team.ForbidThreads("The wire is thin."); err != nil {
+	if err := team.ForbidThreads("the wire is thin"); err != nil {
 		t.Fatal(err)
 	}
 	target := Target{Dim: 1, LogDensity: unitNormal}
-	wantError(t, errorOf(NewMCMC(target, "slice", 1, Options{"team": team, "threads": 2})), ErrInvalidOption)
+	draws := must(must(NewMCMC(target, "slice", 1, Options{"team": team, "threads": 2})).Sample(background, 20))
+	same(t, must(draws.Summarize(background, nil)).HasWarning("idle_option"), true)
 }

@@ -52,7 +52,7 @@ func (t *Team) Members() int {
 	return inspect(t.h, func(t *C.sampling_team) int { return int(C.sampling_team_members(t)) })
 }
 
-// ForbidThreads makes calls that are given the team refuse "threads" other than 1. The reason ends their message.
+// ForbidThreads makes calls that are given the team use one thread, and warn with the reason if asked for more.
 func (t *Team) ForbidThreads(reason string) error {
 	return do(func(c *call) {
 		t.h.scope.enter(c) // a sampler that shares the team may be using it

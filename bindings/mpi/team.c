@@ -69,7 +69,7 @@ static sampling_status prepare(MPI_Comm communicator, transport** link, sampling
   MPI_Query_thread(&level);
   if (level >= MPI_THREAD_FUNNELED) return SAMPLING_OK;
   status = sampling_team_forbid_threads(
-      *out, "MPI's thread level is MPI_THREAD_SINGLE. Start it by MPI_Init_thread with MPI_THREAD_FUNNELED.", err);
+      *out, "MPI is at the level MPI_THREAD_SINGLE, so start it by MPI_Init_thread with MPI_THREAD_FUNNELED", err);
   if (status != SAMPLING_OK) {
     sampling_team_free(*out);
     *out = NULL;

@@ -33,13 +33,13 @@ SAMPLING_API sampling_status sampling_team_new(size_t member, size_t members, sa
 SAMPLING_API size_t sampling_team_member(const sampling_team *team);
 SAMPLING_API size_t sampling_team_members(const sampling_team *team);
 
-/* For a transport that allows this process no other threads. From then on, a call whose options hold the team fails
- * with SAMPLING_INVALID_OPTION unless "threads" is 1. `reason` is a sentence for its message, which says how to lift
- * the ban. */
+/* For a transport that allows this process no other threads. From then on, the calls that are listed above run on the
+ * calling thread alone, with the same results, and warn "idle_option" if "threads" is not 1. `reason` ends the text of
+ * that warning. It should say how to lift the ban, and has no full stop. */
 SAMPLING_API sampling_status sampling_team_forbid_threads(sampling_team *team, const char *reason,
                                                           sampling_error **err);
 
-/* NULL removes the team. Calls that are not listed above do not share their work. A team serves one call at a time. */
+/* NULL removes the team. Calls that are not listed above ignore it. A team serves one call at a time. */
 SAMPLING_API void sampling_options_set_team(sampling_options *options, const sampling_team *team);
 
 SAMPLING_API void sampling_team_free(sampling_team *team);

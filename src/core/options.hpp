@@ -137,6 +137,9 @@ class Settings {
 
   // For a collective call: the team, once all its members are known to share `call` and these options.
   Team& join_team(std::string_view call) const;
+  // Why the team does not allow the threads that were asked for, or nothing. And how many such a call then uses.
+  std::string ban_on_threads() const;
+  size_t threads_in_team() const { return ban_on_threads().empty() ? count(kThreadsOption.name) : 1; }
 
   // The position of the choice in its list, as an enumeration declared in the same order.
   template <class Enumeration>

@@ -22,6 +22,7 @@ void Job::run(size_t workers, const std::function<void(size_t)>& work) {
   threaded_ = workers > 1;
   if (threaded_) {
     run_threads(workers, work);
+    threaded_ = false;
   } else {
     work(0);
   }
@@ -134,15 +135,6 @@ void Job::in_turns(size_t tasks, size_t workers, const std::function<bool(size_t
       lock.lock();
       if (again) queue[back++ % tasks] = task;
     }
-  });
-}
-
-void parallel_for(size_t count, size_t workers, ProgressCallback progress,
-                  const std::function<void(size_t, size_t)>& body) {
-  Job job(progress, count);
-  job.for_each(count, workers, [&](size_t index, size_t worker) {
-    body(index, worker);
-    job.advance();
   });
 }
 

@@ -44,10 +44,11 @@ class Job {
       throw Cancelled{};
   }
 
-  // For the middle of a long unit, and for the calling thread before there are workers.
+  // For the middle of a long unit, and for the calling thread while there are no workers.
   void pulse() {
     check();
-    advance(0);
+    if (progress_.wanted() && !threaded_) [[unlikely]]
+      progress_.update(done_.load(std::memory_order_relaxed));
   }
 
   // For a worker about to fail: stops the others at once, without waiting for its exception to unwind.
@@ -73,9 +74,5 @@ class Job {
   bool worker_lost_ = false;  // its thread ended in a callback
   std::exception_ptr failure_;
 };
-
-// Calls body(index, worker) for each index below `count`, each a unit of progress.
-void parallel_for(size_t count, size_t workers, ProgressCallback progress,
-                  const std::function<void(size_t index, size_t worker)>& body);
 
 }  // namespace sampling

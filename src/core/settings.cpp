@@ -44,10 +44,6 @@ Settings::Settings(const Options& options, std::string_view consumer, std::initi
     option.check(converted ? *converted : value);
     if (converted) converted_.emplace(key, std::move(*converted));
   }
-  if (const std::string& ban = options.team_or_alone().ban_on_threads;
-      !ban.empty() && options.values.contains(kThreadsOption.name) && count(kThreadsOption.name) != 1) {
-    refuse_option(kThreadsOption.name, "is ", count(kThreadsOption.name), ", but the team allows only 1. ", ban);
-  }
   if (!options.stored_defaults) return;
   for (const auto& [key, value] : *options.stored_defaults) {
     if (const Option& option = row_for(key, consumer); option.name == key) defaults_[key] = checked(option, value);
@@ -65,6 +61,11 @@ const Option& Settings::row_for(const std::string& key, std::string_view consume
   }
   fail(SAMPLING_INVALID_OPTION, "Unknown option ", in_quotes(key), " for ", consumer, ". ",
        suggestion_among(key, rows_));
+}
+
+std::string Settings::ban_on_threads() const {
+  const std::string& ban = options_.team_or_alone().ban_on_threads;
+  return ban.empty() || count(kThreadsOption.name) == 1 ? "" : text("the team allows only one: ", ban);
 }
 
 Team& Settings::join_team(std::string_view call) const {

@@ -73,13 +73,15 @@ Summary summarize(const Draws& draws, const Options& options) {
   Analysis analysis(draws, request, workers, job);
   job.for_each(draws.dim(), workers, [&](size_t coordinate, size_t worker) {
     table.set_row(coordinate, cells_for(request, analysis.analyse(coordinate, worker)));
-    job.advance();
+    job.advance(coordinate > 0 ? 1 : 0);  // the last unit waits for the text
   });
 
   Warnings warnings = draws.warnings;
   add_sampler_warnings(draws, warnings);
   add_mixing_warnings(draws, analysis.reports(), warnings);
-  return {std::move(table), std::move(warnings)};
+  Summary summary(std::move(table), std::move(warnings), Pulse(job));
+  job.finish();
+  return summary;
 }
 
 }  // namespace sampling

@@ -95,7 +95,7 @@ double heavy_tail_shape(std::span<const double> values, double ess, Pulse pulse)
 void warn_of_heavy_tails(Subjects subjects, const std::function<double(size_t)>& shape_of, Warnings& warnings) {
   warn_of(std::move(subjects), "heavy_tails", "A tail is very heavy for ",
           ". With a Pareto k above 0.5 the sd and the standard error of the mean do not exist, and from 1 neither does "
-          "the mean. Report quantiles instead.",
+          "the mean. Report quantiles, or transform the values to bound them.",
           warnings, [&](const Subject& subject) {
             return text(subject.name, " (k = ", fixed(shape_of(static_cast<size_t>(subject.index)), 2), ")");
           });

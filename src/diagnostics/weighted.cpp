@@ -11,6 +11,7 @@
 #include "diagnostics/warnings.hpp"
 #include "numeric/series.hpp"
 #include "numeric/sums.hpp"
+#include "numeric/units.hpp"
 #include "numeric/weighted_cdf.hpp"
 
 namespace sampling {
@@ -63,7 +64,7 @@ MeanEstimate estimate_mean(const Draws& draws, const Weights* weights, std::span
   double reach = 0;
   paced_for(values.size(), pulse,
             [&](size_t i) { reach = std::max(reach, share(i) > 0 ? std::abs(values[i] - mean) : 0); });
-  const double unit = std::isnormal(reach) ? std::ldexp(1.0, std::ilogb(reach)) : 1;
+  const double unit = std::ldexp(1.0, unit_exponent(reach));
   const double sd =
       unit *
       std::sqrt(average([mean, per_unit = 1 / unit](double value) { return square((value - mean) * per_unit); }));
@@ -102,7 +103,7 @@ Summary summarize_weighted(const Draws& draws, std::span<const double> probabili
     for (const double p : probabilities) cells.push_back(cdf.quantile(p, QuantileRule::math));
     cells.insert(cells.end(), {estimate.se, estimate.ess(), estimate.pareto_k});
     table.set_row(coordinate, cells);
-    job.advance();
+    job.advance(coordinate > 0 ? 1 : 0);  // the last unit waits for the text
   });
 
   Warnings warnings = draws.warnings;
@@ -117,7 +118,9 @@ Summary summarize_weighted(const Draws& draws, std::span<const double> probabili
   }
   warn_of(std::move(undefined), "undefined_diagnostics", "Some cells are undefined for ",
           ", as the draws with weight are constant, not finite or too few.", warnings);
-  return {std::move(table), std::move(warnings)};
+  Summary summary(std::move(table), std::move(warnings), Pulse(job));
+  job.finish();
+  return summary;
 }
 
 }  // namespace sampling

@@ -86,7 +86,7 @@ Setup::Setup(const Target& source, const Method& chosen, uint64_t first_seed, co
       progress(options.progress),
       shared_team(options.team),
       recipe(method.configure(target.model(), read)),
-      threads(read.count("threads")),
+      threads(read.threads_in_team()),
       thin(read.count("thin")),
       first_chain(read.count("first_chain")),
       chains(read.count("chains")),
@@ -97,6 +97,7 @@ Setup::Setup(const Target& source, const Method& chosen, uint64_t first_seed, co
   read.settle("warmup", static_cast<int64_t>(recipe.default_warmup));
   warmup = read.count("warmup");
   set_aside_untuned(recipe, warmup, read);
+  if (const std::string ban = read.ban_on_threads(); !ban.empty()) read.set_aside("threads", ban);
   settings = read.resolved();
   check_starts();
 }

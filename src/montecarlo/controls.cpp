@@ -2,67 +2,43 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace sampling {
-namespace {
-
-double sum_of_products(std::span<const double> a, std::span<const double> b) {
-  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-}
-
-}  // namespace
 
 double Regression::squares_of_points(size_t output) const {
   return points_.squares(output) * square(points_.unit(output) / units_.unit(output));
 }
 
-std::vector<double> Regression::whitened(const auto& product_with) const {
-  std::vector<double> all;
-  all.reserve(used_.size());
-  for (const size_t a : used_)
-    all.push_back((product_with(a) - sum_of_products(all, factor_.row(a))) / factor_(a, all.size()));
-  return all;
+std::vector<double> Regression::products_with(size_t output) const {
+  std::vector<double> products(gaps_.size());
+  for (size_t a = 0; a < products.size(); ++a) products[a] = units_.products(output, a);
+  return products;
 }
 
-// Cholesky's factor, taking next the control of which most is unexplained. Unlike an eigensystem, it can report
-// progress as it goes.
 Regression::Regression(const Comoments& units, const Comoments& points, std::span<const double> known, Pulse& pulse)
-    : units_(units), points_(points), factor_(known.size(), known.size()) {
+    : units_(units), points_(points), pulse_(pulse), gaps_(known.size()) {
+  Matrix spread(known.size(), known.size());
   std::vector<double> sizes(known.size());
-  std::vector<double> shares(known.size());
   for (size_t a = 0; a < known.size(); ++a) {
+    const size_t output = estimated() + a;
+    std::ranges::copy(products_with(output), spread.row(a).begin());
     // A control that pairing has made constant, but for rounding, says nothing more.
-    sizes[a] = std::max(units.products(estimated() + a, a), 1e-14 * squares_of_points(estimated() + a));
-    shares[a] = sizes[a] > 0 ? units.products(estimated() + a, a) / sizes[a] : 0;
+    sizes[a] = std::max(spread(a, a), 1e-14 * squares_of_points(output));
+    gaps_[a] = units.mean(output) / units.unit(output) - known[a] / units.unit(output);
   }
-  for (size_t k = 0; k < known.size(); ++k) {
-    const auto next = static_cast<size_t>(std::ranges::max_element(shares) - shares.begin());
-    if (shares[next] <= 1e-11) break;
-    used_.push_back(next);
-    factor_(next, k) = std::sqrt(std::exchange(shares[next], 0) * sizes[next]);
-    for (size_t a = 0; a < known.size(); ++a) {
-      if (shares[a] <= 0) continue;
-      const double explained = sum_of_products(factor_.row(a).first(k), factor_.row(next));
-      factor_(a, k) = (units.products(estimated() + a, next) - explained) / factor_(next, k);
-      shares[a] -= square(factor_(a, k)) / sizes[a];
-    }
-    pulse(known.size() * k);
-  }
-  gaps_ = whitened([&](size_t a) {
-    const double unit = units.unit(estimated() + a);
-    return units.mean(estimated() + a) / unit - known[a] / unit;
-  });
+  solver_ = SymmetricSolver(spread, sizes, pulse);
+  leverage_ = 1 / units.count() + dot_of(gaps_, solver_.solve(gaps_, pulse));
 }
 
 EstimateRow Regression::estimate(size_t output) const {
-  const std::vector<double> products = whitened([&](size_t a) { return units_.products(output, a); });
+  const std::vector<double> products = products_with(output);
+  const std::vector<double> slopes = solver_.solve(products, pulse_);
   const double unit = units_.unit(output);
   const double df = units_.count() - 1 - real(units_.partners());
-  const double residual = std::max(units_.squares(output) - sum_of_products(products, products), 0.0);
-  const double variance = df > 0 ? residual / df * (1 / units_.count() + sum_of_products(gaps_, gaps_)) : kNaN;
-  EstimateRow row{units_.mean(output) - sum_of_products(products, gaps_) * unit, std::sqrt(variance) * unit, df,
-                  points_.count(), squares_of_points(output) / (points_.count() - 1) / variance};
+  const double residual = std::max(units_.squares(output) - dot_of(products, slopes), 0.0);
+  const double variance = df > 0 ? residual / df * leverage_ : kNaN;
+  EstimateRow row{units_.mean(output) - dot_of(slopes, gaps_) * unit, std::sqrt(variance) * unit, df, points_.count(),
+                  squares_of_points(output) / (points_.count() - 1) / variance};
   row.largest_share = points_.largest_share(output);
   row.flat = residual == 0 || residual < 1e-13 * units_.squares(output);
   return row;
@@ -76,12 +52,9 @@ Regression::Residual Regression::residual(size_t output, bool controlled) const 
   add(output, 1);
   if (!controlled) return residual;
   const auto change_of_unit = [&](size_t i) { return points_.unit(i) / units_.unit(i); };
-  std::vector<double> slopes = whitened([&](size_t a) { return units_.products(output, a); });
-  for (size_t k = used_.size(); k-- > 0;) {
-    slopes[k] /= factor_(used_[k], k);
-    for (size_t earlier = 0; earlier < k; ++earlier) slopes[earlier] -= factor_(used_[k], earlier) * slopes[k];
-    add(estimated() + used_[k], -slopes[k] * change_of_unit(estimated() + used_[k]) / change_of_unit(output));
-  }
+  const std::vector<double> slopes = solver_.solve(products_with(output), pulse_);
+  for (size_t a = 0; a < slopes.size(); ++a)
+    add(estimated() + a, -slopes[a] * change_of_unit(estimated() + a) / change_of_unit(output));
   return residual;
 }
 

@@ -7,12 +7,12 @@
 
 #include "core/progress.hpp"
 #include "montecarlo/estimate_table.hpp"
-#include "numeric/linear_algebra.hpp"
+#include "numeric/symmetric_solver.hpp"
 #include "stream/comoments.hpp"
 
 namespace sampling {
 
-// The controls are the last outputs. There may be none. Both sets of moments must outlive it.
+// The controls are the last outputs. There may be none. The moments and the pulse must outlive it.
 class Regression {
  public:
   // `units` are the moments of what is independent, and `points` those of single points.
@@ -48,14 +48,15 @@ class Regression {
  private:
   // Of the points, in the unit of the units.
   double squares_of_points(size_t output) const;
-  // The sums of products of something with each control become those with uncorrelated controls of squares 1.
-  std::vector<double> whitened(const auto& product_with) const;
+  // The sums of the products of an output with each control.
+  std::vector<double> products_with(size_t output) const;
 
   const Comoments& units_;
   const Comoments& points_;
-  std::vector<size_t> used_;  // the controls that add something to those before them
-  Matrix factor_;             // a row for each control, and a column for each one that is used
-  std::vector<double> gaps_;  // from the known means, whitened
+  Pulse& pulse_;
+  std::vector<double> gaps_;  // of the controls' means from the known ones
+  SymmetricSolver solver_;    // of the controls' sums of products
+  double leverage_ = 0;       // the variance of an estimate, in variances of a residual
 };
 
 }  // namespace sampling

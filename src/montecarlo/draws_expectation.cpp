@@ -3,6 +3,7 @@
 #include <cmath>
 #include <optional>
 
+#include "core/pace.hpp"
 #include "core/parallel.hpp"
 #include "diagnostics/convergence.hpp"
 #include "diagnostics/doubts.hpp"
@@ -27,13 +28,15 @@ constexpr std::array kDrawsExpectationOptions{
 };
 
 // The integrand at each draw that has weight, and 0 at the others.
-Draws values_at(const Draws& draws, const Weights* weights, const Integrand& integrand, size_t threads, Job& job) {
-  Draws values = Draws::blank(draws.size(), integrand.names(integrand.outputs));
+Draws values_at(const Draws& draws, const Weights* weights, const Integrand& integrand, const Settings& settings,
+                Job& job) {
+  Draws values = Draws::blank(draws.size(), integrand.names(integrand.outputs, Pulse(job)));
+  Pace pace(job, settings.progress());
   values.chains = draws.chains;
   values.count = draws.count;
   const size_t size = block_size(draws.dim(), integrand.outputs);
   const size_t blocks = (draws.size() + size - 1) / size;
-  job.for_each(blocks, worker_count(threads, blocks), [&](size_t block, size_t) {
+  job.for_each(blocks, worker_count(settings.count("threads"), blocks), [&](size_t block, size_t) {
     const size_t end = std::min(draws.size(), (block + 1) * size);
     std::vector<size_t> kept;
     std::vector<double> points;
@@ -44,7 +47,11 @@ Draws values_at(const Draws& draws, const Weights* weights, const Integrand& int
       points.insert(points.end(), draws.point(i).begin(), draws.point(i).end());
     }
     std::vector<double> outputs(kept.size() * integrand.outputs);
-    integrand.evaluate(draws.dim(), points, outputs, integrand.outputs);
+    pace.run(kept.size(), [&](size_t first, size_t count) {
+      integrand.evaluate(draws.dim(), std::span(points).subspan(first * draws.dim(), count * draws.dim()),
+                         std::span(outputs).subspan(first * integrand.outputs, count * integrand.outputs),
+                         integrand.outputs);
+    });
     for (size_t k = 0; k < kept.size(); ++k)
       std::copy_n(&outputs[k * integrand.outputs], integrand.outputs, values.point(kept[k]).begin());
     job.advance(end - block * size - (block == 0 ? 1 : 0));  // the last unit waits for the table
@@ -87,12 +94,13 @@ Summary expectation(const Draws& draws, const Integrand& integrand, const Option
   }
   const bool plain = settings.choice("weighting") == "plain";
   Warnings warnings = doubts_of(draws, settings.count("threads"), job);
-  const Draws values = values_at(draws, weights, integrand, settings.count("threads"), job);
+  const Draws values = values_at(draws, weights, integrand, settings, job);
 
   const double n = real(draws.size());
   std::vector<EstimateRow> rows;
   std::vector<double> shapes;
   for (size_t output = 0; output < integrand.outputs; ++output) {
+    job.pulse();
     const std::vector<double> series = values.coordinate(output);
     const MeanEstimate mean = estimate_mean(draws, weights, series, plain, Pulse(job));
     const double ess = !weights && draws.independent && mean.se > 0 ? n : mean.ess();
@@ -103,7 +111,8 @@ Summary expectation(const Draws& draws, const Integrand& integrand, const Option
     shapes.push_back(may_have_heavy_tail(farthest, mean.sd, ess) ? heavy_tail_shape(series, ess, Pulse(job)) : 0);
   }
 
-  Table table = tabulate(values.names, rows, integrand.events, weights != nullptr, settings.real("level"), warnings);
+  Table table =
+      tabulate(values.names, rows, integrand.events, weights != nullptr, settings.real("level"), warnings, Pulse(job));
   if (weights) warn_of_tails(table, draws.size(), warnings);
   if (weights && !plain) warn_of_few_effective(weights->ess, warnings);
   if (weights) warn_of_idle_smoothing(settings, *weights, warnings);
@@ -114,8 +123,9 @@ Summary expectation(const Draws& draws, const Integrand& integrand, const Option
   }
   warn_of_heavy_tails(
       std::move(heavy), [&](size_t row) { return shapes[row]; }, warnings);
+  Summary summary(std::move(table), std::move(warnings), Pulse(job));
   job.finish();
-  return {std::move(table), std::move(warnings)};
+  return summary;
 }
 
 }  // namespace sampling

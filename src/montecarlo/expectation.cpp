@@ -5,6 +5,7 @@
 #include <cmath>
 #include <optional>
 
+#include "diagnostics/tails.hpp"
 #include "montecarlo/accumulator.hpp"
 #include "montecarlo/controls.hpp"
 #include "montecarlo/estimate_table.hpp"
@@ -100,12 +101,8 @@ void warn_of_missing_variance(const Accumulator& accumulator, std::span<const st
     if (shapes[i] > 0) heavy.push_back(Subject::row(i, names[i]));
     pulse(1024);
   }
-  warn_of(std::move(heavy), "heavy_tailed_integrand", "The values of ",
-          " have so heavy a tail that their variance is probably infinite and the error too small. From a Pareto k of "
-          "1 there is no mean. Use importance sampling, or a change of variable that bounds them.",
-          warnings, [&](const Subject& row) {
-            return text(row.name, " (k = ", fixed(shapes[static_cast<size_t>(row.index)], 2), ")");
-          });
+  warn_of_heavy_tails(
+      std::move(heavy), [&](size_t row) { return shapes[row]; }, warnings);
 }
 
 // The standard error that the caller wants.
@@ -177,7 +174,7 @@ Summary expectation(const Distribution& distribution, const Integrand& integrand
   Job job(settings.progress(), (most - 1) / team.members() + 1, team);
   Pulse pulse(job);
   Accumulator accumulator(distribution, integrand,
-                          {kind, known.size(), most, seed, settings.count("threads"), settings.progress()}, team, job);
+                          {kind, known.size(), most, seed, settings.threads_in_team(), settings.progress()}, team, job);
   std::optional<Regression> regression;
   std::vector<EstimateRow> rows;
   for (uint64_t count = to_error ? std::min(kFirstCount, most) : most;;) {
@@ -192,14 +189,16 @@ Summary expectation(const Distribution& distribution, const Integrand& integrand
 
   Warnings warnings;
   std::vector<std::string> names = integrand.names(estimated, pulse);
+  warn_of_forbidden_threads(settings, warnings);
   if (to_error) warn_of_missed_goal(goal, rows, names, warnings);
   warn_of_wrong_means(accumulator, *regression, kind, known, pulse, warnings);
   if (!integrand.events) warn_of_missing_variance(accumulator, names, pulse, warnings);
   for (size_t i = 0; i < estimated; ++i)
     choose_interval(rows[i], kind, integrand.events, accumulator.points().squares(i) == 0, !known.empty());
   Table table = tabulate(std::move(names), rows, integrand.events, false, settings.real("level"), warnings, pulse);
+  Summary summary(std::move(table), std::move(warnings), pulse);
   job.finish();
-  return {std::move(table), std::move(warnings)};
+  return summary;
 }
 
 }  // namespace sampling

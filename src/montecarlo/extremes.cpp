@@ -4,7 +4,7 @@
 #include <cmath>
 #include <functional>
 
-#include "diagnostics/weights.hpp"
+#include "diagnostics/pareto.hpp"
 
 namespace sampling {
 namespace {
@@ -17,13 +17,13 @@ constexpr size_t kMostExtremes = size_t{1} << 19;
 // That of Vehtari et al. (2024), arXiv:1507.02646.
 size_t tail_length(double points) { return static_cast<size_t>(std::min(points / 5, 3 * std::sqrt(points))); }
 
-// The Pareto k of ascending excesses, as the tail of so many weights that the rest are 0. NaN if they are too few.
-double shape_of_excesses(std::span<const double> excesses) {
-  const size_t count = excesses.size();
-  if (count < kLeastTail) return kNaN;
-  std::vector<double> logs(std::max(5 * count, count * count / 9), -kInfinity);
-  std::ranges::transform(excesses, logs.begin(), [&](double excess) { return std::log(excess / excesses.back()); });
-  return pareto_tail(logs, false);
+// The Pareto k of ascending excesses. NaN if they are too few.
+double shape_of_excesses(std::vector<double> excesses) {
+  if (excesses.size() < kLeastTail) return kNaN;
+  const double greatest = excesses.back();
+  for (double& excess : excesses) excess /= greatest;
+  Pulse unheard;
+  return fit_pareto(excesses, unheard).k;
 }
 
 }  // namespace

@@ -53,7 +53,7 @@ Draws weighted_draws(const Target& target, size_t count, size_t size, uint64_t s
   const Share share = team.share(blocks);
   Job job(settings.progress(), std::min(share.end() * size, count) - std::min(share.first * size, count), team);
   if (prepare) prepare(job);
-  job.for_each(share.count, worker_count(settings.count("threads"), share.count), [&](size_t index, size_t) {
+  job.for_each(share.count, worker_count(settings.threads_in_team(), share.count), [&](size_t index, size_t) {
     const size_t block = share.first + index;
     const size_t first = block * size;
     const size_t length = std::min(size, count - first);
@@ -70,6 +70,7 @@ Draws weighted_draws(const Target& target, size_t count, size_t size, uint64_t s
     fail(SAMPLING_BAD_DENSITY, "The target's density is zero or NaN at all ", counted(count, "draw"),
          ". The proposal must cover it.");
   }
+  warn_of_forbidden_threads(settings, draws.warnings);
   warn_of_nans(team.sum(nans), draws.warnings);
   warn_of_touching(target.bounds, draws, Pulse(job));
   job.finish();

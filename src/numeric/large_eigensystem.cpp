@@ -32,7 +32,7 @@ std::vector<double> combined_rows(std::span<const double> v, const Matrix& matri
 
 // Turns x into the v for which I - v v' reflects x onto its first axis, and returns where it lands.
 double make_reflector(std::span<double> x) {
-  const double length = std::sqrt(std::inner_product(x.begin(), x.end(), x.begin(), 0.0));
+  const double length = std::sqrt(dot_of(x, x));
   const double image = -std::copysign(length, x[0]);
   const double scale = std::isnormal(length * length) ? 1 / std::sqrt(length * (length + std::abs(x[0]))) : 0;
   x[0] -= image;
@@ -50,7 +50,7 @@ Tridiagonal reduce(Matrix& a, Pulse& pulse) {
     if (v.empty()) break;
     form.beside[k] = make_reflector(v);
     std::vector<double> w = combined_rows(v, a, pulse);
-    add_multiple(-std::inner_product(v.begin(), v.end(), w.begin(), 0.0) / 2, v, w);
+    add_multiple(-dot_of(v, w) / 2, v, w);
     for (size_t i = 0; i < v.size(); ++i) {
       const std::span<double> row = a.row(k + 1 + i).subspan(k + 1);
       for (size_t j = 0; j < row.size(); ++j) row[j] -= v[i] * w[j] + w[i] * v[j];

@@ -118,24 +118,6 @@ std::optional<Eigensystem> eigensystem(const Matrix& symmetric, Pulse pulse) {
   return Eigensystem{{solver.eigenvalues().begin(), solver.eigenvalues().end()}, from_transpose(solver.eigenvectors())};
 }
 
-Matrix pseudo_inverse(Matrix matrix, std::vector<double> sizes) {
-  if (sizes.empty()) return matrix;
-  for (double& size : sizes) size = size != 0 ? 1 / std::sqrt(std::abs(size)) : 0;
-  for (size_t i = 0; i < sizes.size(); ++i) {
-    for (size_t j = 0; j < sizes.size(); ++j) matrix(i, j) *= sizes[i] * sizes[j];
-  }
-  auto system = eigensystem(matrix);
-  if (!system) fail(SAMPLING_NUMERICAL_FAILURE, "The sums of squares overflow. Use larger units for the controls.");
-  Matrix divided = system->vectors;
-  for (size_t k = 0; k < sizes.size(); ++k) {
-    for (size_t j = 0; j < sizes.size(); ++j) {
-      system->vectors(k, j) *= sizes[j];
-      divided(k, j) = std::abs(system->values[k]) > 1e-11 ? system->vectors(k, j) / system->values[k] : 0;
-    }
-  }
-  return product(transposed(system->vectors), divided);
-}
-
 // No pivot need be small for a matrix to be singular, so it must first survive a cut to its diagonal.
 std::optional<Matrix> cholesky(const Matrix& a, Pulse pulse) {
   if (!all_finite(a.values()) || !lower_factor(a, 1 - rounding_eigenvalue(a.rows()), pulse)) return std::nullopt;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <numeric>
 #include <optional>
 #include <span>
 #include <string>
@@ -62,6 +63,10 @@ inline double rounding_eigenvalue(size_t dim) { return real(dim + 8) * kEpsilon;
 // correlations are symmetric within the tolerance.
 std::string asymmetry_of(std::span<const double> entries, size_t dim, double tolerance);
 
+inline double dot_of(std::span<const double> a, std::span<const double> b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
+
 // y += multiple x.
 inline void add_multiple(double multiple, std::span<const double> x, std::span<double> y) {
   for (size_t i = 0; i < y.size(); ++i) y[i] += multiple * x[i];
@@ -87,9 +92,6 @@ Matrix orthonormal_rows(const Matrix& a, const Matrix& b, Pulse pulse = {});
 
 // Of a symmetric matrix, in ascending order. Empty if it is not finite or the iteration fails.
 std::optional<Eigensystem> eigensystem(const Matrix& symmetric, Pulse pulse = {});
-
-// The pseudo-inverse of a symmetric matrix, whose rounding errors are relative to `sizes` on the diagonal.
-Matrix pseudo_inverse(Matrix matrix, std::vector<double> sizes);
 
 // The lower triangular L with L L' = a. Empty unless a is positive definite by more than rounding.
 std::optional<Matrix> cholesky(const Matrix& a, Pulse pulse = {});

@@ -8,13 +8,6 @@
 #include "core/error.hpp"
 
 namespace sampling {
-namespace {
-
-double dot_of(std::span<const double> a, std::span<const double> b) {
-  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-}
-
-}  // namespace
 
 SymmetricSolver::SymmetricSolver(const Matrix& matrix, std::span<const double> sizes, Pulse& pulse)
     : scales_(sizes.size()), order_(sizes.size()), upper_(sizes.size(), sizes.size()) {

@@ -10,7 +10,6 @@
 
 namespace sampling {
 
-// It gives what `pseudo_inverse` would, whose eigenvalues take seconds for 1,000 columns and cannot be interrupted.
 // The matrix is factored as U' D U, always with the largest pivot that is left, so that redundant columns come last
 // (Higham 1990).
 class SymmetricSolver {

@@ -66,6 +66,10 @@ Warning idle_option(std::string_view name, std::string_view reason) {
           {{SubjectKind::option, 0, std::string(name)}}};
 }
 
+void warn_of_forbidden_threads(const Settings& settings, Warnings& warnings) {
+  if (const std::string ban = settings.ban_on_threads(); !ban.empty()) warnings.push_back(idle_option("threads", ban));
+}
+
 void warn_if_given(const Settings& settings, std::initializer_list<std::string_view> names, std::string_view reason,
                    Warnings& warnings) {
   for (const std::string_view name : names) {

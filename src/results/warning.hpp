@@ -104,6 +104,9 @@ void warn_of(Subjects subjects, WarningCode code, std::string_view before, std::
 // `reason` completes "Option "name" has no effect, because ...", and has no full stop.
 Warning idle_option(std::string_view name, std::string_view reason);
 
+// Adds that warning if the team of a collective call does not allow the threads that were asked for.
+void warn_of_forbidden_threads(const Settings& settings, Warnings& warnings);
+
 // Adds that warning for each of the options that was given.
 void warn_if_given(const Settings& settings, std::initializer_list<std::string_view> names, std::string_view reason,
                    Warnings& warnings);

@@ -43,7 +43,7 @@ if [[ -n $components ]]; then
   [[ $(LD_LIBRARY_PATH=$libdir "$here/../../scripts/mpirun-here" 2 "$work/ranks") == \
     "$("$here/../../scripts/mpirun-here" 1 "$work/cmake/ranks")" ]]
   c++ "$here/cxx/thread_level.cpp" "${mpi_flags[@]}" -o "$work/thread_level"
-  [[ $(LD_LIBRARY_PATH=$libdir "$here/../../scripts/mpirun-here" 1 "$work/thread_level" funneled) == accepted ]]
+  [[ $(LD_LIBRARY_PATH=$libdir "$here/../../scripts/mpirun-here" 1 "$work/thread_level" funneled) != *MPI_THREAD_SINGLE* ]]
   [[ $("$here/../../scripts/mpirun-here" 2 "$work/cxx/thread_level") == *MPI_THREAD_SINGLE*MPI_THREAD_SINGLE* ]]
 fi
 

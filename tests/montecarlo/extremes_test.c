@@ -33,8 +33,8 @@ TEST(a_tail_with_no_variance_is_nearly_always_warned_of_and_a_lighter_one_is_not
     for (uint64_t seed = 0; seed < kRuns; ++seed) {
       sampling_summary* summary =
           expectation_of(d, (scaled_functions){{cases[i].function}, 1}, seed, options(cases[i].settings));
-      if (has_code(summary, "heavy_tailed_integrand")) {
-        WARNS_ABOUT(summary, "heavy_tailed_integrand", "row 0 f[0]");
+      if (has_code(summary, "heavy_tails")) {
+        WARNS_ABOUT(summary, "heavy_tails", "row 0 f[0]");
         ++warned;
       }
       sampling_summary_free(summary);
@@ -49,7 +49,7 @@ TEST(a_tail_is_judged_alike_on_any_number_of_threads) {
   sampling_summary* summaries[2];
   for (size_t k = 0; k < 2; ++k) {
     summaries[k] = expectation_of(d, (scaled_functions){{first}, 1}, 1, options(k ? "threads=3" : "threads=1"));
-    HAS_WARNING(summaries[k], "heavy_tailed_integrand");
+    HAS_WARNING(summaries[k], "heavy_tails");
   }
   assert_string_equal(sampling_summary_text(summaries[0]), sampling_summary_text(summaries[1]));
   sampling_summary_free(summaries[0]), sampling_summary_free(summaries[1]), sampling_distribution_free(d);

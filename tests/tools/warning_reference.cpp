@@ -62,7 +62,7 @@ Each subject has a kind, an index and a name. Indices count from 0.
 - Resampled draws keep the warnings of the weighted draws, with the same codes. Their texts begin "Before resampling".
 - `sampling_draws_with_values` keeps warnings too. A coordinate that the new draws lack keeps its name, and has index -1.
 - A limit that was not reached, or a policy for a case that did not arise, is not an idle option. So "max_attempts" and
-  "lonely_psu" are never reported, and neither is "threads".
+  "lonely_psu" are never reported, and "threads" only if a [team](teams.md#threads) forbids them.
 
 The rest of this page comes from the library's table: `build/test/tests/warning_reference > docs/warnings.md`.
 )";

@@ -270,8 +270,9 @@ void a_team_of_c_is_adopted() {
 
 void a_team_can_forbid_threads() {
   Team team(0, 1, [](Span<const std::uint64_t>, Span<std::uint8_t>) {});
-  team.forbid_threads("The wire is thin.");
-  REFUSES(invalid_option, "The wire is thin.", run_metropolis(Options{{"threads", 2}}.set_team(team)));
+  team.forbid_threads("the wire is thin");
+  Mcmc mcmc(standard_normal(), "slice", 1, Options{{"threads", 2}}.set_team(team));
+  CHECK(mcmc.sample(20).summarize().has_warning("idle_option"));
 }
 
 void a_callback_can_end_its_thread() {

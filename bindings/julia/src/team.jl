@@ -36,7 +36,7 @@ member(team::Team) = count_of(sampling_team_member, team) + 1
 "How many members a team has."
 members(team::Team) = count_of(sampling_team_members, team)
 
-"Makes calls that are given the team refuse `threads` other than 1. `reason` ends their message."
+"Makes calls that are given the team use one thread, and warn with `reason` if asked for more."
 forbid_threads!(team::Team, reason::AbstractString) =
     (call(sampling_team_forbid_threads, Changing(team), String(reason)); team)
 

@@ -18,8 +18,16 @@ inline constexpr auto kCellWarnings = std::to_array<WarningEntry>({
      "Take a larger sample, or rescale the values. For a survey, try the other form of joint probabilities or another "
      "\"lonely_psu\"."},
     {"variance_out_of_range", "The rows.",
-     "The squares of the values in a stream overflowed or underflowed, so their variance is lost.",
+     "The variance of a stream is too large or too small for a double. Its mean and sd are still right, unless release "
+     "1.0 stored the moments.",
      "Change the units of the values, to bring them nearer to 1."},
+    {"heavy_tails", "The coordinates of a summary of draws, or the rows of an estimate.",
+     "A tail of the values falls off so slowly that a few of them decide the moments. The text gives the tail's Pareto "
+     "shape k. Above 0.5 the variance is infinite, so the sd, the standard errors and any interval are too small. From "
+     "1 there is no mean either.",
+     "For draws, report the median and other quantiles, which are not affected, and look for a parameter that the data "
+     "and its prior hardly constrain. For an integrand whose mean you know to exist, use importance sampling or a "
+     "change of variable that bounds it."},
     {"zero_se", "The rows.",
      "A standard error is 0, or only rounding error. Unless the quantity is known exactly, the sample has missed "
      "whatever makes it vary, and any interval is too narrow.",

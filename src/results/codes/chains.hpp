@@ -41,12 +41,6 @@ inline constexpr auto kChainWarnings = std::to_array<WarningEntry>({
     {"non_finite_draws", "The coordinates.",
      "Some draws are NaN or infinite, so their moments and some diagnostics are undefined.",
      "Find where those values arise. Quantities that you derived from the draws are the usual source."},
-    {"heavy_tails", "The coordinates, or the rows of an estimate over draws.",
-     "A tail of the draws falls off so slowly that a few of them decide the moments. The text gives the tail's Pareto "
-     "shape k. Above 0.5 the variance is infinite, so the sd and the Monte Carlo errors of the mean and sd mean "
-     "nothing. From 1 there is no mean either.",
-     "Report the median and other quantiles, which are not affected, or summarise the logarithm. If you did not expect "
-     "such a tail, look for a parameter that the data and its prior hardly constrain."},
     {"capped_ess", "The coordinates.",
      "Successive draws are so negatively correlated that the effective sample size (ESS) reached its cap, which is "
      "S log10(S) for S draws. The mean may be more precise than the summary says.",

@@ -21,15 +21,10 @@ inline constexpr auto kMonteCarloWarnings = std::to_array<WarningEntry>({
      "unnoticed, the draws are too few.",
      "Make sure that the proposal's tails are as heavy as the target's, or give a constant that you have proved."},
     {"dominant_point", "The rows.",
-     "One point gives over a fifth of the variance of an estimate. The true variance may be infinite, and the standard "
+     "One point gives over a fifth of the variance of an estimate, or over half with Sobol points. The true variance "
+     "may be infinite, and the standard "
      "error too small.",
      "Take more points, or use importance sampling to visit the region that matters more often."},
-    {"heavy_tailed_integrand", "The rows.",
-     "The most extreme values of the integrand fall off so slowly that their Pareto k is above 0.5. The variance then "
-     "does not exist, so the standard error and the interval are too small. From a k of 1, the mean does not exist "
-     "either.",
-     "Check that the expectation is finite. If it is, use importance sampling or a change of variable that bounds the "
-     "integrand."},
     {"target_se_missed", "The rows whose error is still too large.",
      "The limit on points was reached before the wanted standard error. The estimates and errors given are valid.",
      "Raise \"count\", or reduce the variance with \"points\" or \"control_means\"."},

@@ -111,7 +111,7 @@ BootstrapResult bootstrap(size_t n, std::span<const int64_t> strata, const RowSt
   const Share omissions = team.share(jackknifed.count);
 
   const size_t tasks = 1 + resamples.count + omissions.count;
-  std::vector<Workspace> workspaces(worker_count(settings.count("threads"), tasks), {{}, {pulse}});
+  std::vector<Workspace> workspaces(worker_count(settings.threads_in_team(), tasks), {{}, {pulse}});
   job.for_each(tasks, workspaces.size(), [&](size_t task, size_t worker) {
     auto& [rows, scratch] = workspaces[worker];
     if (rows.empty()) rows = paced_vector<int64_t>(n, scratch.pulse);
@@ -133,18 +133,16 @@ BootstrapResult bootstrap(size_t n, std::span<const int64_t> strata, const RowSt
   team.gather(replicates.values, replicates.count, replicates.dim());
   if (!statistic.leave_one_out) team.gather(jackknifed.values, jackknifed.count, jackknifed.dim());
 
-  std::optional<Summary> summary;
-  job.for_each(1, 1, [&](size_t, size_t) {
-    const std::vector<double> accelerations =
-        blocks ? accelerations_of(*blocks, statistic, jackknifed, pulse) : std::vector<double>();
-    summary = summarize_bootstrap({estimates.values, replicates, accelerations, statistic.exponent}, resampler,
-                                  interval, settings.real("level"),
-                                  small_strata_warnings(members, groups, !strata.empty(), pulse), pulse);
-  });
+  Warnings warnings = small_strata_warnings(members, groups, !strata.empty(), pulse);
+  warn_of_forbidden_threads(settings, warnings);
+  const std::vector<double> accelerations =
+      blocks ? accelerations_of(*blocks, statistic, jackknifed, pulse) : std::vector<double>();
+  Summary summary = summarize_bootstrap({estimates.values, replicates, accelerations, statistic.exponent}, resampler,
+                                        interval, settings.real("level"), std::move(warnings), pulse);
   for (const size_t r : Paced(statistic.exponent != 0 ? replicates.count : 0, pulse))
     replicates.values[r] = std::ldexp(replicates.values[r], statistic.exponent);
   job.finish();
-  return {std::move(*summary), std::move(replicates)};
+  return {std::move(summary), std::move(replicates)};
 }
 
 }  // namespace sampling

@@ -18,6 +18,6 @@ int main(int argc, char** /*argv*/) {
   sampling_options_set_int(options, "threads", 2);
   const std::array<double, 3> y{1, 2, 4};
   sampling_bootstrap_values("mean", y.size(), y.data(), nullptr, 1, options, &summary, nullptr, &error);
-  std::puts(error ? sampling_error_message(error) : "accepted");
+  std::puts(error ? sampling_error_message(error) : sampling_summary_text(summary));
   return MPI_Finalize();
 }

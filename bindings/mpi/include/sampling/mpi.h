@@ -22,7 +22,7 @@ extern "C" {
  * failure of MPI within this call goes to the communicator's error handler, which by default ends the program.
  *
  * The option "threads" needs MPI_Init_thread with MPI_THREAD_FUNNELED or above. At MPI_THREAD_SINGLE, which is what
- * MPI_Init asks for, a call whose options hold the team refuses any value but 1 with SAMPLING_INVALID_OPTION.
+ * MPI_Init asks for, a collective call uses one thread, and warns "idle_option" if it was asked for more.
  *
  * Freeing the last of the team, and of the options and samplers that hold it, frees the duplicate. Do that on every
  * rank, on a thread that may call MPI, or else after MPI_Finalize. */

@@ -296,6 +296,7 @@ unsafe extern "C" {
     pub fn sampling_team_new(member: usize, members: usize, exchange: sampling_exchange_fn, release: sampling_release_fn, user: *mut c_void, out: *mut *mut sampling_team, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_team_member(team: *const sampling_team) -> usize;
     pub fn sampling_team_members(team: *const sampling_team) -> usize;
+    pub fn sampling_team_forbid_threads(team: *mut sampling_team, reason: *const c_char, err: *mut *mut sampling_error) -> sampling_status;
     pub fn sampling_options_set_team(options: *mut sampling_options, team: *const sampling_team);
     pub fn sampling_team_free(team: *mut sampling_team);
     pub fn sampling_version() -> *const c_char;

@@ -46,7 +46,7 @@ impl<'a> Team<'a> {
         Ok(Self { handle: Arc::new(unsafe { Handle::own(raw) }?), shared: Arc::default(), keep: Keep::default() })
     }
 
-    /// Makes calls that are given the team refuse `"threads"` other than 1. `reason` ends their message. It fails once
+    /// Makes calls that are given the team use one thread, and warn with `reason` if asked for more. It fails once
     /// the team has been cloned or put into options.
     pub fn forbid_threads(mut self, reason: &str) -> Result<Self> {
         let Some(handle) = Arc::get_mut(&mut self.handle).filter(|_| !self.shared.load(Ordering::Relaxed)) else {

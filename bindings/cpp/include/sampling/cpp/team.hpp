@@ -36,7 +36,7 @@ class Team {
     return Team({nullptr, std::shared_ptr<sampling_team>(team, detail::Free())});
   }
 
-  /// Makes calls that are given the team refuse "threads" other than 1. `reason` ends their message. No call may be
+  /// Makes calls that are given the team use one thread, and warn with `reason` if asked for more. No call may be
   /// using the team meanwhile.
   void forbid_threads(std::string_view reason) { detail::call(sampling_team_forbid_threads, team_.handle, reason); }
 

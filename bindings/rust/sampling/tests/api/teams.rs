@@ -74,10 +74,11 @@ fn a_team_made_in_c_can_be_taken_over() -> Result<()> {
 #[test]
 fn a_team_can_forbid_threads() -> Result<()> {
     // SAFETY: a team of one exchanges nothing.
-    let team = unsafe { Team::new(0, 1, |_| ()) }?.forbid_threads("The wire is thin.")?;
+    let team = unsafe { Team::new(0, 1, |_| ()) }?.forbid_threads("the wire is thin")?;
     let options = defaults().team(&team).set("threads", 2);
-    assert_fails(Mcmc::new(&standard_normal(), "slice", 1, &options), ErrorKind::InvalidOption, "The wire is thin.");
+    let draws = Mcmc::new(&standard_normal(), "slice", 1, &options)?.sample(20)?;
+    assert!(draws.summarize(&defaults())?.warnings().any(|text| text.contains("the wire is thin.")));
     drop(options);
-    assert_fails(team.forbid_threads("Too late."), ErrorKind::InvalidState, "already shared");
+    assert_fails(team.forbid_threads("it is too late"), ErrorKind::InvalidState, "already shared");
     Ok(())
 }
