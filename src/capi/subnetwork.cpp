@@ -80,11 +80,11 @@ const int64_t* sampling_subnetwork_recruiters(const sampling_subnetwork* sample)
 }
 
 size_t sampling_subnetwork_edge_count(const sampling_subnetwork* sample) {
-  return sample ? sample->value.sample().edge_ids.size() / 2 : 0;
+  return sample ? sample->value.sample().edges.size() : 0;
 }
 
 const int64_t* sampling_subnetwork_edges(const sampling_subnetwork* sample) {
-  return column(sample, &NetworkSample::edge_ids);
+  return sample ? sample->value.sample().edges.ids().data() : nullptr;
 }
 
 sampling_status sampling_subnetwork_weights(const sampling_subnetwork* sample, size_t n, double* out,

@@ -2,37 +2,49 @@
 
 #include <utility>
 
+#include "network/long_loops.hpp"
+
 namespace sampling {
 
 CrawledGraph::CrawledGraph(Lister lister, std::span<const int64_t> nodes, const Options& options)
     : Graph(EdgeRules(options)), lister_(std::move(lister)) {
-  std::vector<int64_t> sorted(nodes.begin(), nodes.end());
-  std::ranges::sort(sorted);
-  for (const int64_t id : sorted) add(id);
+  Progress progress(options.progress, 2);
+  Pulse pulse(progress);
+  progress.update(0);
+  std::vector<int64_t> sorted = copy_of(nodes, nodes.size(), pulse);
+  sort_items(std::span(sorted), pulse);
+  progress.update(1);
+  for (const int64_t id : sorted) {
+    pulse(ShardedMap::kWork);
+    add(id);
+  }
+  progress.finish();
   closed_ = !nodes.empty();
 }
 
 std::optional<size_t> CrawledGraph::node_count() const {
-  return closed_ ? std::optional(entries_.size()) : std::nullopt;
+  return closed_ ? std::optional(numbers_.size()) : std::nullopt;
 }
 
 Node CrawledGraph::add(int64_t id) {
-  within_limit(entries_.size() + 1, kMaxNodes, "The number of nodes");
-  make_room(entries_, 1);
-  const Node node = numbers_.find_or_add(static_cast<uint64_t>(id), static_cast<Node>(entries_.size()));
-  if (node == entries_.size()) entries_.push_back({id});
+  const auto key = static_cast<uint64_t>(id);
+  if (const Node known = numbers_.find(key); known != ShardedMap::kAbsent) return known;
+  const auto node = static_cast<Node>(within_limit(numbers_.size() + 1, kMaxNodes, "The number of nodes") - 1);
+  entries_.resize(size_t{node} + 1);  // it is already so long if the next line failed last time
+  numbers_.find_or_add(key, node);
+  entries_[node].id = id;
   return node;
 }
 
 std::optional<Node> CrawledGraph::find(int64_t id) {
   if (!closed_) return add(id);
   const Node node = numbers_.find(static_cast<uint64_t>(id));
-  return node == FlatMap::kAbsent ? std::nullopt : std::optional(node);
+  return node == ShardedMap::kAbsent ? std::nullopt : std::optional(node);
 }
 
-bool CrawledGraph::ask(Node node) {
+bool CrawledGraph::ask(Node node, Pulse& pulse) {
   if (entries_[node].state == State::unasked) call(node);
-  if (entries_[node].state == State::answered) file(node);
+  if (entries_[node].state == State::answered) file(node, pulse);
   return entries_[node].state == State::listed;
 }
 
@@ -55,13 +67,18 @@ void CrawledGraph::call(Node node) {
   if (code == 0) entries_[node].answer = std::move(answer);
 }
 
-void CrawledGraph::file(Node node) {
-  std::ranges::sort(entries_[node].answer);
-  const std::span<const int64_t> answer = entries_[node].answer;  // its storage stays put as entries are added
+void CrawledGraph::file(Node node, Pulse& pulse) {
+  std::vector<int64_t>& answer = entries_[node].answer;
+  if (!std::ranges::is_sorted(answer)) {
+    std::vector<int64_t> sorted = copy_of<int64_t>(answer, answer.size(), pulse);  // a stop must not spoil the answer
+    sort_items(std::span(sorted), pulse);
+    answer = std::move(sorted);
+  }
   std::vector<Node> neighbors;
   neighbors.reserve(answer.size());
   EdgeRules rules = rules_;
   for (size_t i = 0; i < answer.size(); ++i) {
+    pulse(ShardedMap::kWork);
     if (answer[i] == id(node)) {
       rules.meet_loop(answer[i]);
       ++rules.loops;
@@ -87,7 +104,7 @@ std::unique_lock<std::recursive_mutex> CrawledGraph::lock() const {
 }
 
 std::vector<Property> CrawledGraph::properties() const {
-  return {{"nodes", real(entries_.size())},
+  return {{"nodes", real(numbers_.size())},
           {"queries", real(queries_)},
           {"loops", real(rules_.loops)},
           {"repeats", real(rules_.repeats)}};

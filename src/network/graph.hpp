@@ -57,14 +57,17 @@ class Graph {
 
   // Whether the node has yet to be asked for. `ask` does so, and tells whether it could be listed.
   virtual bool is_unasked(Node /*node*/) const { return false; }
-  virtual bool ask(Node /*node*/) { return true; }
+  virtual bool ask(Node /*node*/, Pulse& /*pulse*/) { return true; }
 
   // Of a node that has been asked for, in the order of their ids. They last as long as the graph.
   virtual std::span<const Node> neighbors(Node node) const = 0;
 
-  bool has_edge(Node from, Node to) const {
-    return std::ranges::binary_search(neighbors(from), id(to), {}, [this](Node node) { return id(node); });
+  // Whether a list that is in the order of ids has the node.
+  bool holds(std::span<const Node> list, Node node) const {
+    return std::ranges::binary_search(list, id(node), {}, [this](Node other) { return id(other); });
   }
+
+  bool has_edge(Node from, Node to) const { return holds(neighbors(from), to); }
 
   // Held for any use of a graph that changes as it is read.
   virtual std::unique_lock<std::recursive_mutex> lock() const { return {}; }

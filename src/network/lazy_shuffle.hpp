@@ -2,8 +2,10 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <utility>
 
-#include "core/flat_map.hpp"
+#include "network/sharded_map.hpp"
 #include "random/rng.hpp"
 
 namespace sampling {
@@ -18,18 +20,21 @@ class LazyShuffle {
 
   bool done() const { return left_ == 0; }
 
-  // If it fails, only the generator has changed.
+  // If it fails, the next call gives what this one would have.
   uint32_t next(Rng& rng) {
-    const auto place = static_cast<uint32_t>(rng.below(left_));
+    if (!place_) place_ = static_cast<uint32_t>(rng.below(left_));
+    const uint32_t place = *place_;
     const uint32_t last = displaced_.find(left_ - 1);
     uint32_t& entry = displaced_.find_or_add(place, place);
+    place_.reset();
     --left_;
-    return std::exchange(entry, last == FlatMap::kAbsent ? left_ : last);
+    return std::exchange(entry, last == ShardedMap::kAbsent ? left_ : last);
   }
 
  private:
   uint32_t left_ = 0;
-  FlatMap displaced_;
+  std::optional<uint32_t> place_;
+  ShardedMap displaced_;
 };
 
 }  // namespace sampling

@@ -6,14 +6,12 @@
 #include <string>
 #include <vector>
 
-#include "network/graph.hpp"
+#include "network/edge_list.hpp"
 #include "results/warning.hpp"
 
 namespace sampling {
 
 enum class Ending { unfinished, complete, size, waves, frontier, dead_end, budget };
-
-enum class EdgeChoice { followed, induced, star };
 
 // A simple random sample of `size` of `population` units, or a Bernoulli one.
 struct FirstStage {
@@ -29,7 +27,6 @@ struct Basis {
   Kind kind = Kind::none;
   std::string reason = {};  // why there is none
   FirstStage first = {};
-  size_t walkers = 0;
   bool uniform = false;  // a walk's stationary distribution is; otherwise it goes as degree plus `jump_weight`
   double jump_weight = 0;
 };
@@ -38,7 +35,9 @@ struct NetworkSample {
   size_t rows() const { return ids.size(); }
 
   // After this, adding so many rows cannot fail.
-  void make_room(size_t more);
+  void make_room(size_t more, Pulse& pulse) {
+    if (rows() + more > room_) grow(more, pulse);
+  }
 
   // `recruiter` is a row, or -1.
   void add(Node node, int64_t recruiter, int64_t wave) {
@@ -48,9 +47,6 @@ struct NetworkSample {
     waves.push_back(wave);
     degrees.push_back(static_cast<int64_t>(graph->neighbors(node).size()));
   }
-
-  // Lists the edges: first the followed ones between nodes of the sample, then any others that are wanted.
-  void list_edges();
 
   std::shared_ptr<Graph> graph;  // null for a recruitment that the caller recorded
   Basis basis;
@@ -65,17 +61,22 @@ struct NetworkSample {
   std::vector<int64_t> waves;
   std::vector<int64_t> degrees;
 
-  EdgeChoice edge_choice = EdgeChoice::followed;
-  bool revisits = false;          // whether a node can have several rows. The followed edges are then the recruitments
-  std::vector<Edge> followed;     // otherwise, in any order and perhaps repeated
-  size_t followed_count = 0;      // of the listed edges
-  std::vector<int64_t> edge_ids;  // two for each edge
+  bool revisits = false;  // whether a node can have several rows. The followed edges are then the recruitments
+  EdgeList edges;
+
+  // Walkers take turns, and each drops out after its row in this list, which is ascending.
+  std::vector<uint32_t> stops;
+
+ private:
+  void grow(size_t more, Pulse& pulse);
+
+  size_t room_ = 0;
 };
 
 // A respondent-driven sample from the field. The rows may be in any order.
 NetworkSample recorded_recruitment(std::span<const int64_t> recruiters, std::span<const int64_t> degrees);
 
 // The rows in an order that puts each after its recruiter.
-std::vector<size_t> rows_by_wave(const NetworkSample& sample);
+std::vector<uint32_t> rows_by_wave(const NetworkSample& sample, Pulse& pulse);
 
 }  // namespace sampling

@@ -1,18 +1,18 @@
 #include "network/stored_graph.hpp"
 
-#include <numeric>
-
-#include "core/flat_map.hpp"
+#include "network/long_loops.hpp"
+#include "network/sharded_map.hpp"
 
 namespace sampling {
 
 // Numbers them as they come, and then again in the order of their ids.
 std::vector<Edge> StoredGraph::number_nodes(std::span<const int64_t> from, std::span<const int64_t> to,
-                                            std::span<const int64_t> nodes) {
-  FlatMap numbers;
+                                            std::span<const int64_t> nodes, Pulse& pulse) {
+  ShardedMap numbers;
   const auto number_of = [&](int64_t id) {
+    pulse(ShardedMap::kWork);
     const Node node = numbers.find_or_add(static_cast<uint64_t>(id), static_cast<Node>(ids_.size()));
-    if (node == ids_.size()) ids_.push_back(id);
+    if (node == ids_.size()) append(ids_, id, pulse);
     within_limit(ids_.size(), kMaxNodes, "The number of nodes");
     return node;
   };
@@ -30,35 +30,38 @@ std::vector<Edge> StoredGraph::number_nodes(std::span<const int64_t> from, std::
   }
 
   size_ = ids_.size();
-  std::ranges::sort(ids_);
-  std::vector<Node> ranks(size_);
-  for (Node rank = 0; rank < size_; ++rank) ranks[numbers.find(static_cast<uint64_t>(ids_[rank]))] = rank;
-  for (Edge& edge : edges) edge = {ranks[edge.from], ranks[edge.to]};
+  sort_items(std::span(ids_), pulse);
+  std::vector<Node> ranks = array_of(size_, Node{0}, pulse);
+  for_each_index(size_, pulse, [&](size_t rank) {
+    ranks[numbers.find(static_cast<uint64_t>(ids_[rank]))] = static_cast<Node>(rank);
+  });
+  for_each_index(edges.size(), pulse, [&](size_t i) { edges[i] = {ranks[edges[i].from], ranks[edges[i].to]}; });
   if (size_ > 0 && static_cast<uint64_t>(ids_.back()) - static_cast<uint64_t>(ids_.front()) == size_ - 1) {
     first_id_ = ids_.front();
     ids_.clear();
   }
-  ids_.shrink_to_fit();
+  ids_ = copy_of<int64_t>(ids_, ids_.size(), pulse);
   return edges;
 }
 
 // A counting sort. Each list comes out in the reverse of the order visited.
-StoredGraph::Lists StoredGraph::gather(const auto& for_each_arc) const {
-  Lists lists{std::vector<uint32_t>(size_ + 1), {}};
+StoredGraph::Lists StoredGraph::gather(const auto& for_each_arc, Pulse& pulse) const {
+  Lists lists{array_of(size_ + 1, uint32_t{0}, pulse), {}};
   for_each_arc([&](Node from, Node) { ++lists.starts[from]; });
-  std::partial_sum(lists.starts.begin(), lists.starts.end(), lists.starts.begin());
-  lists.ends.resize(lists.starts.back());
+  for_each_index(size_, pulse, [&](size_t node) { lists.starts[node + 1] += lists.starts[node]; });
+  lists.ends = array_of(lists.starts.back(), Node{0}, pulse);
   for_each_arc([&](Node from, Node to) { lists.ends[--lists.starts[from]] = to; });
   return lists;
 }
 
-void StoredGraph::merge_repeats() {
+void StoredGraph::merge_repeats(Pulse& pulse) {
   uint32_t kept = 0;
   for (Node node = 0; node < size_; ++node) {
     const std::span<Node> list(out_.ends.data() + out_.starts[node], out_.ends.data() + out_.starts[node + 1]);
-    std::ranges::sort(list);
+    sort_items(list, pulse);
     out_.starts[node] = kept;
     for (const Node neighbor : list) {
+      pulse();
       if (kept == out_.starts[node] || neighbor != out_.ends[kept - 1]) {
         out_.ends[kept++] = neighbor;
       } else if (directed() || node < neighbor) {
@@ -68,23 +71,24 @@ void StoredGraph::merge_repeats() {
     }
   }
   out_.starts[size_] = kept;
-  out_.ends.resize(kept);
-  out_.ends.shrink_to_fit();
+  if (kept < out_.ends.size()) out_.ends = copy_of<Node>(std::span(out_.ends).first(kept), kept, pulse);
 }
 
 // Union and find, with path halving.
-void StoredGraph::count_components() {
-  std::vector<Node> parents(size_);
-  std::iota(parents.begin(), parents.end(), Node{0});
+void StoredGraph::count_components(Pulse& pulse) {
+  std::vector<Node> parents = array_of(size_, Node{0}, pulse);
+  for_each_index(size_, pulse, [&](size_t node) { parents[node] = static_cast<Node>(node); });
   const auto root_of = [&parents](Node node) {
     while (parents[node] != node) node = parents[node] = parents[parents[node]];
     return node;
   };
   components_ = size_;
   for (Node node = 0; node < size_; ++node) {
+    pulse();
     isolated_ += neighbors(node).empty() && sources(node).empty();
     for (const Node neighbor : neighbors(node)) {
       if (!directed() && neighbor > node) break;
+      pulse();
       const Node a = root_of(node);
       const Node b = root_of(neighbor);
       parents[std::max(a, b)] = std::min(a, b);
@@ -97,21 +101,32 @@ StoredGraph::StoredGraph(std::span<const int64_t> from, std::span<const int64_t>
                          const Options& options)
     : Graph(EdgeRules(options)) {
   within_limit(from.size(), UINT32_MAX / (directed() ? 1 : 2), "The number of edges");
-  out_ = gather([this, edges = number_nodes(from, to, nodes)](const auto& visit) {
-    for (const Edge edge : edges) {
-      visit(edge.from, edge.to);
-      if (!directed()) visit(edge.to, edge.from);
-    }
-  });
-  merge_repeats();
-  if (directed()) {
-    in_ = gather([this](const auto& visit) {
-      for (auto node = static_cast<Node>(size_); node-- > 0;) {
-        for (const Node neighbor : out_[node]) visit(neighbor, node);
-      }
+  Progress progress(options.progress, 4);
+  Pulse pulse(progress);
+  progress.update(0);
+  std::vector<Edge> edges = number_nodes(from, to, nodes, pulse);
+  progress.update(1);
+  const auto for_each_given = [&](const auto& visit) {
+    for_each_index(edges.size(), pulse, [&](size_t i) {
+      visit(edges[i].from, edges[i].to);
+      if (!directed()) visit(edges[i].to, edges[i].from);
     });
-  }
-  count_components();
+  };
+  out_ = gather(for_each_given, pulse);
+  edges = std::vector<Edge>();
+  progress.update(2);
+  merge_repeats(pulse);
+  const auto for_each_reversed = [&](const auto& visit) {
+    for (auto node = static_cast<Node>(size_); node-- > 0;) {
+      pulse();
+      const std::span<const Node> list = out_[node];
+      for_each_index(list.size(), pulse, [&](size_t i) { visit(list[i], node); });
+    }
+  };
+  if (directed()) in_ = gather(for_each_reversed, pulse);
+  progress.update(3);
+  count_components(pulse);
+  progress.finish();
 }
 
 std::optional<Node> StoredGraph::find(int64_t id) {

@@ -40,10 +40,10 @@ class StoredGraph final : public Graph {
   };
 
   std::vector<Edge> number_nodes(std::span<const int64_t> from, std::span<const int64_t> to,
-                                 std::span<const int64_t> nodes);
-  Lists gather(const auto& for_each_arc) const;
-  void merge_repeats();
-  void count_components();
+                                 std::span<const int64_t> nodes, Pulse& pulse);
+  Lists gather(const auto& for_each_arc, Pulse& pulse) const;
+  void merge_repeats(Pulse& pulse);
+  void count_components(Pulse& pulse);
 
   size_t size_ = 0;
   int64_t first_id_ = 0;

@@ -32,9 +32,9 @@ Subnetwork::Subnetwork(std::shared_ptr<Graph> graph, const NetworkMethod& method
 
   std::string_view edges = settings.choice("edge_set");
   if (edges == "auto") edges = method.name == "nodes" ? "induced" : "followed";
-  sample_.edge_choice = edges == "induced" ? EdgeChoice::induced
-                        : edges == "star"  ? EdgeChoice::star
-                                           : EdgeChoice::followed;
+  sample_.edges.choice = edges == "induced" ? EdgeChoice::induced
+                         : edges == "star"  ? EdgeChoice::star
+                                            : EdgeChoice::followed;
   if (sample_.graph->stored())
     warn_if_given(settings, {"budget"}, "a graph in memory has no callback", sample_.idle_options);
   if (settings.has("budget")) budget_ = settings.count("budget");
@@ -53,22 +53,23 @@ void Subnetwork::run() {
   if (!explorer_) return;
   Graph& graph = *sample_.graph;
   const auto held = graph.lock();
-  Job job(progress_, most_rows_ - sample_.rows());
-  Fieldwork work{sample_, graph, graph.stored() != nullptr, rng_, job, budget_};
-  Ending ending = sample_.ending = Ending::unfinished;
+  const uint64_t total = std::max<uint64_t>(1, most_rows_ - sample_.rows());
+  Job job(progress_, total);
+  Fieldwork work(sample_, rng_, job, total, budget_);
+  sample_.ending = Ending::unfinished;
   try {
     job.advance(0);
-    ending = explorer_->run(work);
+    work.report();  // the last run may have been stopped among the edges of its last row
+    const Ending ending = explorer_->run(work);
+    sample_.edges.put_followed_first(graph, work.pulse);
     job.finish();
+    sample_.ending = ending;
   } catch (const Fieldwork::BudgetSpent&) {
-    ending = Ending::budget;
-  } catch (...) {
-    sample_.list_edges();
-    throw;
+    sample_.ending = Ending::budget;
+    return;
   }
-  sample_.list_edges();
-  sample_.ending = ending;
-  if (ending != Ending::budget) explorer_.reset();
+  explorer_.reset();
+  sample_.edges.close();
 }
 
 const char* Subnetwork::ending() const {

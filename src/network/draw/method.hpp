@@ -5,6 +5,7 @@
 #include <memory>
 #include <span>
 #include <string_view>
+#include <utility>
 
 #include "core/parallel.hpp"
 #include "network/sample.hpp"
@@ -17,14 +18,28 @@ using Referral =
     std::function<int(int64_t id, int64_t wave, std::span<const int64_t> neighbors, std::span<uint8_t> refer)>;
 
 // One call's worth of drawing.
-struct Fieldwork {
+class Fieldwork {
+ public:
   struct BudgetSpent : std::exception {};
+
+  // The job has `total` units, which are rows.
+  Fieldwork(NetworkSample& drawn, Rng& generator, Job& call, uint64_t total, uint64_t budget)
+      : sample(drawn),
+        graph(*drawn.graph),
+        stored(graph.stored() != nullptr),
+        rng(generator),
+        job(call),
+        pulse(call),
+        reported_(drawn.rows()),
+        most_reported_(drawn.rows() + total - 1),
+        budget_(budget) {}
 
   // Whether the node can be listed. It unwinds the run if that takes a query and none is left.
   bool ask(Node node) {
     if (stored) return true;
-    if (graph.is_unasked(node) && budget-- == 0) throw BudgetSpent{};
-    return graph.ask(node);
+    job.pulse();  // a refused node makes no row, however long its query takes
+    if (graph.is_unasked(node) && budget_-- == 0) throw BudgetSpent{};
+    return graph.ask(node, pulse);
   }
 
   // The same for a node that the caller said is there.
@@ -34,12 +49,25 @@ struct Fieldwork {
          ", which is a seed. Choose other seeds.");
   }
 
+  // For after each new row: lists its edges and counts it. The last unit waits for the end of the run, since a job
+  // that has reached its total is silent.
+  void report() {
+    sample.edges.catch_up(sample, pulse);
+    const size_t done = std::min(sample.rows(), most_reported_);
+    job.advance(done - std::exchange(reported_, done));
+  }
+
   NetworkSample& sample;
   Graph& graph;
   bool stored;
   Rng& rng;
   Job& job;
-  uint64_t budget;
+  Pulse pulse;
+
+ private:
+  size_t reported_;
+  size_t most_reported_;
+  uint64_t budget_;
 };
 
 // Puts the generator back if the action fails.
@@ -53,7 +81,7 @@ void atomically(Rng& rng, const auto& action) {
   }
 }
 
-// Any query, callback or allocation can fail. The next call of `run` must then go on as if it had not.
+// Any query, callback, report or allocation can fail. The next call of `run` must then go on as if it had not.
 class Explorer {
  public:
   virtual ~Explorer() = default;
@@ -91,14 +119,5 @@ inline constexpr Option kRandomSeedsOption =
 
 // How many nodes the graph has. It fails unless they are all known, as `purpose` needs.
 size_t known_nodes(const Graph& graph, std::string_view purpose);
-
-// From whichever of two options is given: a number of `population` units, or a chance for each.
-FirstStage first_stage(const Settings& settings, std::string_view size, std::string_view probability, size_t population,
-                       std::string_view unit);
-
-std::vector<Node> draw_nodes(FirstStage& stage, Rng& rng);
-
-// The option "seeds", or else "seed_count" of them.
-std::vector<Node> seeds_of(Graph& graph, const Settings& settings, Rng& rng);
 
 }  // namespace sampling

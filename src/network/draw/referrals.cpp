@@ -1,9 +1,10 @@
 // Samples that grow breadth first, as members refer their neighbours: snowball, forest fire and respondent-driven.
 #include <array>
 #include <cmath>
+#include <optional>
 #include <utility>
 
-#include "network/draw/method.hpp"
+#include "network/draw/starts.hpp"
 #include "network/lazy_shuffle.hpp"
 
 namespace sampling {
@@ -24,11 +25,9 @@ struct Rules {
 
 class Referrals final : public Explorer {
  public:
-  Referrals(const Rules& rules, std::vector<Node> seeds, const Graph& graph) : rules_(rules), seeds_(std::move(seeds)) {
+  Referrals(const Rules& rules, Starts seeds, const Graph& graph) : rules_(rules), seeds_(std::move(seeds)) {
     sparks_.restart(graph.node_count().value_or(0));
-    if (rules.burn > 0) return;
-    if (seeds_.size() > rules.size) refuse_option("n", "is ", rules.size, ", below the ", seeds_.size(), " seeds.");
-    for (const Node seed : std::exchange(seeds_, {})) invite(seed, -1, true);
+    require_room_for_seeds();
   }
 
   void set_referral(const Referral& referral, Basis& basis) override {
@@ -43,14 +42,23 @@ class Referrals final : public Explorer {
 
   Ending run(Fieldwork& work) override {
     NetworkSample& sample = work.sample;
-    while (sample.rows() < rules_.size) {
-      if (admitted_ < invited_.size()) {
-        admit(work);
-      } else if (expanded_ < sample.rows()) {
+    seeds_.prepare(work);
+    require_room_for_seeds();
+    while (invited_ || sample.rows() < rules_.size) {
+      work.pulse(ShardedMap::kWork);
+      const bool has_members_to_ask = expanded_ < sample.rows();
+      if (invited_) {
+        admit(*invited_, work);
+      } else if (next_seed_ < seeds_.size() && (rules_.burn == 0 || !has_members_to_ask)) {
+        invite(seeds_.at(next_seed_, work), -1, rules_.seeds_given);
+        ++next_seed_;
+      } else if (turn_) {
+        offer(*turn_, work);
+      } else if (has_members_to_ask) {
         if (static_cast<size_t>(sample.waves[expanded_]) >= rules_.waves) return Ending::waves;
-        atomically(work.rng, [&] { expand(work); });
-      } else if (next_seed_ < seeds_.size() || wants_spark(sample)) {
-        atomically(work.rng, [&] { relight(work.rng); });
+        begin_turn(work);
+      } else if (wants_spark(sample)) {
+        invite(sparks_.next(work.rng), -1, false);
       } else {
         return Ending::frontier;
       }
@@ -59,69 +67,103 @@ class Referrals final : public Explorer {
   }
 
  private:
+  enum Standing : uint32_t { refused, member, stranger = ShardedMap::kAbsent };
+
+  // Kept until it is recorded, in case the query for it fails.
   struct Invitation {
     Node node;
     int64_t recruiter;
-    bool is_seed;
+    bool is_required;
+    uint32_t standing;
   };
 
-  void invite(Node node, int64_t recruiter, bool is_seed = false) {
-    if (rules_.with_replacement || known_.insert(node)) invited_.push_back({node, recruiter, is_seed});
+  // One member's referrals. They are made in random order unless all will be considered.
+  struct Turn {
+    std::span<const Node> candidates;
+    size_t offers;
+    size_t room;  // for strangers
+    size_t tries;
+    bool in_order;
+    size_t tried = 0;
+  };
+
+  // A fire takes its seeds one at a time, whenever it has gone out.
+  void require_room_for_seeds() const {
+    if (rules_.burn == 0 && seeds_.size() > rules_.size)
+      refuse_option("n", "is ", rules_.size, ", below the ", seeds_.size(), " seeds.");
   }
 
-  void make_room(size_t invitations) {
-    known_.make_room(invitations);
-    sampling::make_room(invited_, invitations);
+  void invite(Node node, int64_t recruiter, bool is_required) {
+    invited_ = {node, recruiter, is_required, known_.find(node)};
   }
 
-  void admit(Fieldwork& work) {
-    const auto [node, recruiter, is_seed] = invited_[admitted_];
-    work.sample.make_room(1);
-    if (is_seed && rules_.seeds_given) work.require(node);
-    const bool listed = work.ask(node);
-    ++admitted_;
-    if (!listed) {
-      ++work.sample.unlisted;
-      return;
+  void admit(Invitation& invitation, Fieldwork& work) {
+    NetworkSample& sample = work.sample;
+    const Node node = invitation.node;
+    const auto above = static_cast<size_t>(invitation.recruiter);
+    const bool is_recruit = invitation.recruiter >= 0;
+    if (invitation.standing == stranger) {
+      sample.make_room(1, work.pulse);
+      if (invitation.is_required) work.require(node);
+      const Standing standing = work.ask(node) ? member : refused;
+      if (!rules_.with_replacement) known_.find_or_add(node, standing);
+      invitation.standing = standing;
+      if (standing == member) sample.add(node, invitation.recruiter, is_recruit ? sample.waves[above] + 1 : 0);
+      sample.unlisted += standing == refused;
     }
-    work.sample.add(node, recruiter, recruiter < 0 ? 0 : work.sample.waves[static_cast<size_t>(recruiter)] + 1);
-    work.job.advance();
+    if (is_recruit && invitation.standing == member && !rules_.with_replacement)
+      sample.edges.follow(work.graph, {sample.nodes[above], node}, work.pulse);
+    invited_.reset();
+    work.report();
   }
 
-  // Other methods need one only if every random seed was private.
+  // A fire starts again at a random node. Other methods need one only if every random seed was private.
   bool wants_spark(const NetworkSample& sample) const {
     return !sparks_.done() && (rules_.burn > 0 || (sample.rows() == 0 && sample.unlisted > 0));
   }
 
-  // A fire that has gone out starts again at the next seed, and after those at a random node.
-  void relight(Rng& rng) {
-    make_room(1);
-    const bool is_seed = next_seed_ < seeds_.size();
-    invite(is_seed ? seeds_[next_seed_++] : sparks_.next(rng), -1, is_seed);
+  void begin_turn(Fieldwork& work) {
+    const auto candidates = referral_ ? chosen_by_member(work) : work.graph.neighbors(work.sample.nodes[expanded_]);
+    order_.restart(candidates.size());
+    size_t offers = rules_.offers;
+    if (rules_.burn > 0) offers = static_cast<size_t>(std::log(work.rng.uniform()) / std::log(rules_.burn));
+    const size_t room = rules_.size - work.sample.rows();
+    turn_ = {.candidates = candidates,
+             .offers = offers,
+             .room = room,
+             .tries = rules_.with_replacement && !candidates.empty() ? offers : candidates.size(),
+             .in_order = offers >= candidates.size() && room >= candidates.size()};
   }
 
-  void expand(Fieldwork& work) {
-    NetworkSample& sample = work.sample;
-    const Node member = sample.nodes[expanded_];
-    name(referral_ ? chosen_by_member(work) : work.graph.neighbors(member), rules_.size - sample.rows(), work.rng);
-    make_room(named_.size());
-    sampling::make_room(sample.followed, named_.size());
-    for (const Node neighbor : named_) {
-      if (!rules_.with_replacement) sample.followed.push_back({member, neighbor});
-      invite(neighbor, static_cast<int64_t>(expanded_));
+  // Considers one more candidate, or ends the turn.
+  void offer(Turn& turn, Fieldwork& work) {
+    if (turn.tried == turn.tries || turn.offers == 0 || turn.room == 0) {
+      turn_.reset();
+      ++expanded_;
+      return;
     }
-    ++expanded_;
+    const Node candidate = turn.candidates[rules_.with_replacement ? work.rng.below(turn.candidates.size())
+                                           : turn.in_order         ? turn.tried
+                                                                   : order_.next(work.rng)];
+    ++turn.tried;
+    const bool is_stranger = !known_.contains(candidate);
+    if (rules_.only_strangers && !is_stranger) return;
+    --turn.offers;
+    if (rules_.uptake < 1 && work.rng.uniform() >= rules_.uptake) return;
+    turn.room -= is_stranger;
+    invite(candidate, static_cast<int64_t>(expanded_), false);
   }
 
   // The answer is kept, so that the member is not asked again if something else fails.
-  std::span<const Node> chosen_by_member(const Fieldwork& work) {
+  std::span<const Node> chosen_by_member(Fieldwork& work) {
     if (answered_ > expanded_) return chosen_;
     const std::span<const Node> neighbors = work.graph.neighbors(work.sample.nodes[expanded_]);
-    std::vector<int64_t> ids(neighbors.size());
-    std::ranges::transform(neighbors, ids.begin(), [&](Node node) { return work.graph.id(node); });
+    std::vector<int64_t> ids = array_of(neighbors.size(), int64_t{0}, work.pulse);
+    for_each_index(ids.size(), work.pulse, [&](size_t i) { ids[i] = work.graph.id(neighbors[i]); });
     std::vector<uint8_t> refer(neighbors.size());
     chosen_.clear();
     chosen_.reserve(neighbors.size());
+    work.job.pulse();  // a member who refers no one makes no row, however long the choice takes
     if (!ids.empty())
       require_success(referral_(work.sample.ids[expanded_], work.sample.waves[expanded_], ids, refer), "referral");
     for (size_t i = 0; i < neighbors.size(); ++i) {
@@ -131,41 +173,18 @@ class Referrals final : public Explorer {
     return chosen_;
   }
 
-  // Fills `named_` with the referrals that are taken up, until `room` of them are new. They are taken in random order
-  // unless all will be considered.
-  void name(std::span<const Node> candidates, size_t room, Rng& rng) {
-    size_t offers = rules_.offers;
-    if (rules_.burn > 0) offers = static_cast<size_t>(std::log(rng.uniform()) / std::log(rules_.burn));
-    const bool in_order = offers >= candidates.size() && room >= candidates.size();
-    order_.restart(candidates.size());
-    named_.clear();
-    const size_t tries = rules_.with_replacement && !candidates.empty() ? offers : candidates.size();
-    for (size_t i = 0; i < tries && offers > 0 && room > 0; ++i) {
-      const Node candidate = candidates[rules_.with_replacement ? rng.below(candidates.size())
-                                        : in_order              ? i
-                                                                : order_.next(rng)];
-      const bool stranger = !known_.contains(candidate);
-      if (rules_.only_strangers && !stranger) continue;
-      --offers;
-      if (rules_.uptake < 1 && rng.uniform() >= rules_.uptake) continue;
-      named_.push_back(candidate);
-      room -= stranger;
-    }
-  }
-
   Rules rules_;
   Referral referral_;
-  std::vector<Node> seeds_;  // that are held back
+  Starts seeds_;
   size_t next_seed_ = 0;
   LazyShuffle sparks_;
-  FlatMap known_;  // all who were ever invited
-  std::vector<Invitation> invited_;
-  size_t admitted_ = 0;
-  size_t expanded_ = 0;
+  ShardedMap known_;  // the standing of all who were invited, unless they can be invited again
+  std::optional<Invitation> invited_;
+  size_t expanded_ = 0;  // the members whose turns are over
+  std::optional<Turn> turn_;
+  LazyShuffle order_;
   size_t answered_ = 0;
   std::vector<Node> chosen_;
-  std::vector<Node> named_;
-  LazyShuffle order_;
 };
 
 size_t limit_of(const Settings& settings, std::string_view name) {
@@ -197,22 +216,17 @@ void warn_if_none_refer(const Settings& settings, std::string_view offers, const
   }
 }
 
+Starts snowball_seeds(Graph& graph, const Settings& settings, Rng& rng) {
+  if (!settings.has("seed_probability")) return Starts::of_seeds(graph, settings, rng);
+  if (settings.has("seeds")) refuse_option("seeds", "is given along with \"seed_probability\". Give one or the other.");
+  return {first_stage(settings, "seed_count", "seed_probability", known_nodes(graph, "random seeds"), "node"), rng};
+}
+
 std::unique_ptr<Explorer> snowball(NetworkSample& sample, const Settings& settings, Rng& rng) {
   Graph& graph = *sample.graph;
   Rules rules = limits_of(settings);
   rules.offers = limit_of(settings, "referrals");
-  FirstStage stage;
-  std::vector<Node> seeds;
-  if (settings.has("seed_probability")) {
-    if (settings.has("seeds"))
-      refuse_option("seeds", "is given along with \"seed_probability\". Give one or the other.");
-    stage = first_stage(settings, "seed_count", "seed_probability", known_nodes(graph, "random seeds"), "node");
-    seeds = draw_nodes(stage, rng);
-  } else {
-    seeds = seeds_of(graph, settings, rng);
-    stage = {graph.node_count().value_or(0), seeds.size()};
-  }
-
+  Starts seeds = snowball_seeds(graph, settings, rng);
   if (settings.has("seeds")) {
     sample.basis.reason = "its seeds were not drawn at random";
   } else if (rules.waves != 1 || rules.size != kUnlimited || rules.offers != kUnlimited || rules.uptake < 1) {
@@ -220,7 +234,7 @@ std::unique_ptr<Explorer> snowball(NetworkSample& sample, const Settings& settin
   } else if (graph.directed() && !graph.stored()) {
     sample.basis.reason = "a crawl of a directed graph cannot see who could have referred a node";
   } else {
-    sample.basis = {.kind = Basis::Kind::one_wave, .first = stage};
+    sample.basis.kind = Basis::Kind::one_wave;
   }
   warn_if_none_refer(settings, "referrals", rules, seeds.size(), sample);
   return std::make_unique<Referrals>(rules, std::move(seeds), graph);
@@ -235,7 +249,7 @@ std::unique_ptr<Explorer> forest_fire(NetworkSample& sample, const Settings& set
                     .seeds_given = settings.has("seeds")};
   if (rules.size == 1) warn_if_given(settings, {"burn_probability"}, "\"n\" is 1", sample.idle_options);
   sample.basis.reason = "a forest fire has no known inclusion probabilities";
-  return std::make_unique<Referrals>(rules, seeds_of(*sample.graph, settings, rng), *sample.graph);
+  return std::make_unique<Referrals>(rules, Starts::of_seeds(*sample.graph, settings, rng), *sample.graph);
 }
 
 // Heckathorn (1997).
@@ -251,7 +265,7 @@ std::unique_ptr<Explorer> respondent_driven(NetworkSample& sample, const Setting
   } else {
     sample.basis.kind = Basis::Kind::referrals;
   }
-  std::vector<Node> seeds = seeds_of(*sample.graph, settings, rng);
+  Starts seeds = Starts::of_seeds(*sample.graph, settings, rng);
   warn_if_none_refer(settings, "coupons", rules, seeds.size(), sample);
   return std::make_unique<Referrals>(rules, std::move(seeds), *sample.graph);
 }

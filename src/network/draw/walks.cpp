@@ -1,8 +1,8 @@
-// Random walks. There is a walker for each seed, and they take turns, so row r belongs to walker r mod their number.
+// Random walks. There is a walker for each seed, and those that can still move take turns.
 #include <array>
 #include <utility>
 
-#include "network/draw/method.hpp"
+#include "network/draw/starts.hpp"
 #include "network/lazy_shuffle.hpp"
 
 namespace sampling {
@@ -18,22 +18,26 @@ struct WalkRules {
 class Walks final : public Explorer {
  public:
   // `spares` is the number of nodes if the seeds are random, and 0 if the caller gave them.
-  Walks(const WalkRules& rules, std::vector<Node> seeds, size_t spares)
+  Walks(const WalkRules& rules, Starts seeds, size_t spares)
       : rules_(rules), seeds_(std::move(seeds)), spare_count_(spares) {
     spares_.restart(spares);
   }
 
   Ending run(Fieldwork& work) override {
     NetworkSample& sample = work.sample;
-    if (work.stored) sample.make_room(rules_.size - sample.rows());
-    for (size_t row = sample.rows(); row < rules_.size; ++row) {
-      if (!work.stored) sample.make_room(1);
-      if (row < seeds_.size()) {
-        start(seeds_[row], work);
-      } else if (!step(row - seeds_.size(), work)) {
+    if (work.stored) sample.make_room(rules_.size - sample.rows(), work.pulse);
+    while (sample.rows() < rules_.size) {
+      sample.make_room(1, work.pulse);
+      make_room(sample.stops, 1, work.pulse);
+      for (; stops_passed_ < sample.stops.size() && sample.stops[stops_passed_] == turn_; ++stops_passed_) ++turn_;
+      if (sample.rows() < seeds_.size()) {
+        start(seeds_.at(sample.rows(), work), work);
+      } else if (turn_ < sample.rows()) {
+        step(work);
+      } else if (has_moved_ || !start_afresh(work)) {
         return Ending::dead_end;
       }
-      work.job.advance();
+      work.report();
     }
     return Ending::size;
   }
@@ -48,19 +52,36 @@ class Walks final : public Explorer {
       if (spares_.done())
         fail(SAMPLING_INVALID_ARGUMENT,
              "The neighbors callback can list none of the graph's nodes, so no walk can start.");
-      atomically(work.rng, [&] { seed = spares_.next(work.rng); });
+      seed = spares_.next(work.rng);
       ++work.sample.unlisted;
     }
-    work.sample.add(seed, -1, 0);
+    visit(seed, -1, 0, work.sample);
     spares_.restart(spare_count_);
   }
 
+  // If no walker could leave its random seed, another starts elsewhere. Returns whether there was a node left to try.
+  bool start_afresh(Fieldwork& work) {
+    if (way_ == Way::undecided) {
+      if (spares_.done()) return false;
+      there_ = spares_.next(work.rng);
+      way_ = Way::jump;
+    }
+    if (work.ask(there_)) {
+      visit(there_, -1, 0, work.sample);
+    } else {
+      ++work.sample.unlisted;
+    }
+    way_ = Way::undecided;
+    return true;
+  }
+
   // The choice is kept until it is recorded, in case the query for it fails.
-  bool step(size_t last, Fieldwork& work) {
+  void step(Fieldwork& work) {
     NetworkSample& sample = work.sample;
-    const Node here = sample.nodes[last];
-    if (way_ == Way::undecided && !choose(last, work)) return false;
+    const Node here = sample.nodes[turn_];
+    if (way_ == Way::undecided) choose(work);
     const bool listed = work.ask(there_);
+    if (!listed && can_stop()) note_refusal(here, work);
     const Way way = std::exchange(way_, Way::undecided);
     sample.unlisted += !listed;
 
@@ -69,19 +90,17 @@ class Walks final : public Explorer {
     if (moves && rules_.metropolis && way != Way::restart) {
       moves = work.rng.uniform() * weight_of(work.graph.neighbors(there_)) <= weight_of(work.graph.neighbors(here));
     }
-    sample.add(moves ? there_ : here, moves && way != Way::edge ? -1 : static_cast<int64_t>(last),
-               sample.waves[last] + 1);
-    return true;
+    has_moved_ |= moves;
+    visit(moves ? there_ : here, moves && way != Way::edge ? -1 : static_cast<int64_t>(turn_), sample.waves[turn_] + 1,
+          sample);
+    ++turn_;
   }
 
-  bool choose(size_t last, Fieldwork& work) {
-    const std::span<const Node> neighbors = work.graph.neighbors(work.sample.nodes[last]);
-    const bool stranded = weight_of(neighbors) == 0;
-    if (rules_.restart > 0 && (stranded || work.rng.uniform() < rules_.restart)) {
+  void choose(Fieldwork& work) {
+    const std::span<const Node> neighbors = work.graph.neighbors(work.sample.nodes[turn_]);
+    if (rules_.restart > 0 && (weight_of(neighbors) == 0 || work.rng.uniform() < rules_.restart)) {
       way_ = Way::restart;
-      there_ = seeds_[last % seeds_.size()];
-    } else if (stranded) {
-      return false;
+      there_ = seeds_.at(turn_ % seeds_.size(), work);
     } else if (rules_.jump_weight > 0 && work.rng.uniform() * weight_of(neighbors) <= rules_.jump_weight) {
       way_ = Way::jump;
       there_ = static_cast<Node>(work.rng.below(work.graph.node_count().value_or(1)));
@@ -89,15 +108,37 @@ class Walks final : public Explorer {
       way_ = Way::edge;
       there_ = neighbors[work.rng.below(neighbors.size())];
     }
-    return true;
   }
+
+  // A walker stops at a node that has no neighbours, or none that has not been refused.
+  void visit(Node node, int64_t recruiter, int64_t wave, NetworkSample& sample) const {
+    sample.add(node, recruiter, wave);
+    const int64_t degree = sample.degrees.back();
+    if (can_stop() && (degree == 0 || (sample.unlisted > 0 && closed_ways_.find(node) == degree)))
+      sample.stops.push_back(static_cast<uint32_t>(sample.rows() - 1));
+  }
+
+  // Only this sample's own refusals count, so that it does not depend on what else the graph has been asked.
+  void note_refusal(Node here, Fieldwork& work) {
+    refused_.insert(there_);
+    const std::span<const Node> neighbors = work.graph.neighbors(here);
+    uint32_t& closed = closed_ways_.find_or_add(here, 0);
+    for (; closed < neighbors.size() && refused_.contains(neighbors[closed]); ++closed) work.pulse(ShardedMap::kWork);
+  }
+
+  bool can_stop() const { return rules_.restart == 0 && rules_.jump_weight == 0; }
 
   double weight_of(std::span<const Node> neighbors) const { return real(neighbors.size()) + rules_.jump_weight; }
 
   WalkRules rules_;
-  std::vector<Node> seeds_;
+  Starts seeds_;
   size_t spare_count_;
   LazyShuffle spares_;
+  size_t turn_ = 0;  // the row that the next step starts from
+  size_t stops_passed_ = 0;
+  bool has_moved_ = false;
+  ShardedMap refused_;
+  ShardedMap closed_ways_;  // for a node, how many at the head of its list are known to be refused
   Way way_ = Way::undecided;
   Node there_ = 0;
 };
@@ -112,7 +153,7 @@ std::unique_ptr<Explorer> walks(NetworkSample& sample, const Settings& settings,
     fail(SAMPLING_INVALID_ARGUMENT,
          "A Metropolis-Hastings walk must be able to step back, so it needs an undirected graph.");
   }
-  std::vector<Node> seeds = seeds_of(graph, settings, rng);
+  Starts seeds = Starts::of_seeds(graph, settings, rng);
   sample.revisits = true;
   if (rules.restart == 1) warn_if_given(settings, {"jump_weight"}, "every step is a restart", sample.idle_options);
   if (graph.directed()) {
@@ -120,8 +161,7 @@ std::unique_ptr<Explorer> walks(NetworkSample& sample, const Settings& settings,
   } else if (rules.restart > 0) {
     sample.basis.reason = "restarts favour the nodes near its seeds by an unknown amount";
   } else {
-    sample.basis = {
-        .kind = Basis::Kind::walk, .walkers = seeds.size(), .uniform = metropolis, .jump_weight = rules.jump_weight};
+    sample.basis = {.kind = Basis::Kind::walk, .uniform = metropolis, .jump_weight = rules.jump_weight};
   }
   return std::make_unique<Walks>(rules, std::move(seeds),
                                  settings.has("seeds") ? 0 : known_nodes(graph, "random seeds"));

@@ -14,8 +14,8 @@ bool is_crawl(Basis::Kind kind);
 bool is_depleting(const NetworkSample& sample);
 
 // Empty if there is a basis.
-std::string why_no_basis(const NetworkSample& sample);
+std::string why_no_basis(const NetworkSample& sample, Pulse& pulse);
 
-void warn_of_coverage(const NetworkSample& sample, bool of_edges, Warnings& warnings);
+void warn_of_coverage(const NetworkSample& sample, bool of_edges, Warnings& warnings, Pulse& pulse);
 
 }  // namespace sampling

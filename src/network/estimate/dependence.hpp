@@ -3,25 +3,27 @@
 
 #include <span>
 
-#include "network/sample.hpp"
-#include "results/summary.hpp"
+#include "network/estimate/groups.hpp"
+#include "network/estimate/weighing.hpp"
 
 namespace sampling {
 
-struct Uncertainty {
-  double variance = kNaN;
-  double df = kNaN;
-};
+// `shares` are the rows' weights, summing to 1.
 
-// `shares` are the rows' weights, summing to 1, and `scores` their shares times their deviations from the mean.
-
-// From the autocorrelation of each walker's rows, or the spread between many. The rows begin at `first`, and `valued`
-// of them have a value.
-Uncertainty of_walks(size_t walkers, size_t first, size_t valued, std::span<const double> shares,
-                     std::span<const double> scores, Warnings& warnings);
+// From the autocorrelation of each walker's rows from `first_wave` on, or the spread between many.
+Uncertainty of_walks(const NetworkSample& sample, const RowGroups& walkers, size_t first_wave,
+                     std::span<const double> shares, const WeightedEstimate& mean, Warnings& warnings, Pulse& pulse);
 
 // From the spread between the seeds' trees, which allows for any dependence within each.
-Uncertainty of_referrals(const NetworkSample& sample, std::span<const double> shares, std::span<const double> scores,
-                         Warnings& warnings);
+Uncertainty of_referrals(const NetworkSample& sample, std::span<const double> shares, const WeightedEstimate& mean,
+                         Warnings& warnings, Pulse& pulse);
+
+struct ComparableParts {
+  RowGroups groups;
+  bool are_trees = true;
+};
+
+// The seeds' trees, or parts of them if they are too few to compare.
+ComparableParts comparable_parts(const NetworkSample& sample, std::span<const double> shares, Pulse& pulse);
 
 }  // namespace sampling

@@ -20,11 +20,11 @@ class HorvitzThompson {
   size_t fewest_units = 2;
 
   // The unbiased estimate of the variance of the sum of `scores`, each a value times its weight.
-  virtual double variance(std::span<const double> scores) const = 0;
+  virtual double variance(std::span<const double> scores, Pulse& pulse) const = 0;
 };
 
 // The sample must outlive the result, and its graph must be locked meanwhile.
-std::unique_ptr<HorvitzThompson> over_nodes(const NetworkSample& sample);
-std::unique_ptr<HorvitzThompson> over_edges(const NetworkSample& sample);
+std::unique_ptr<HorvitzThompson> over_nodes(const NetworkSample& sample, Pulse& pulse);
+std::unique_ptr<HorvitzThompson> over_edges(const NetworkSample& sample, Pulse& pulse);
 
 }  // namespace sampling

@@ -6,11 +6,12 @@
 
 namespace sampling {
 
-Inclusion::Inclusion(const FirstStage& stage, Needs needs, size_t largest)
-    : needs_(needs), logs_(2 * largest + 1, -kInfinity) {
+Inclusion::Inclusion(const FirstStage& stage, Needs needs, size_t largest, Pulse& pulse)
+    : needs_(needs), logs_(array_of(2 * largest + 1, -kInfinity, pulse)) {
   Sum sum;
   logs_[0] = 0;
   for (size_t k = 0; k + 1 < logs_.size(); ++k) {
+    pulse();
     const double drawn = real(stage.size) - (needs == Needs::all ? real(k) : 0);
     const double chance =
         std::isnan(stage.probability) ? drawn / (real(stage.population) - real(k)) : stage.probability;

@@ -14,7 +14,7 @@ enum class Needs { any, all };
 class Inclusion {
  public:
   // For sets of up to `largest` units.
-  Inclusion(const FirstStage& stage, Needs needs, size_t largest);
+  Inclusion(const FirstStage& stage, Needs needs, size_t largest, Pulse& pulse);
 
   double probability(size_t units) const;
 
