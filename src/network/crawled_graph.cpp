@@ -23,17 +23,17 @@ CrawledGraph::CrawledGraph(Lister lister, std::span<const int64_t> nodes, const 
 }
 
 std::optional<size_t> CrawledGraph::node_count() const {
-  return closed_ ? std::optional(numbers_.size()) : std::nullopt;
+  return closed_ ? std::optional<size_t>(count_) : std::nullopt;
 }
 
 Node CrawledGraph::add(int64_t id) {
   const auto key = static_cast<uint64_t>(id);
   if (const Node known = numbers_.find(key); known != ShardedMap::kAbsent) return known;
-  const auto node = static_cast<Node>(within_limit(numbers_.size() + 1, kMaxNodes, "The number of nodes") - 1);
-  entries_.resize(size_t{node} + 1);  // it is already so long if the next line failed last time
-  numbers_.find_or_add(key, node);
-  entries_[node].id = id;
-  return node;
+  within_limit(size_t{count_} + 1, kMaxNodes, "The number of nodes");
+  if (entries_.size() == count_) entries_.emplace_back();  // it is there already if the next line failed last time
+  numbers_.find_or_add(key, count_);
+  entries_[count_].id = id;
+  return count_++;
 }
 
 std::optional<Node> CrawledGraph::find(int64_t id) {
@@ -104,7 +104,7 @@ std::unique_lock<std::recursive_mutex> CrawledGraph::lock() const {
 }
 
 std::vector<Property> CrawledGraph::properties() const {
-  return {{"nodes", real(numbers_.size())},
+  return {{"nodes", real(count_)},
           {"queries", real(queries_)},
           {"loops", real(rules_.loops)},
           {"repeats", real(rules_.repeats)}};

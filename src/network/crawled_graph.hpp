@@ -42,6 +42,7 @@ class CrawledGraph final : public Graph {
 
   Lister lister_;
   bool closed_ = false;  // whether all nodes are known
+  Node count_ = 0;
   ShardedMap numbers_;
   std::deque<Entry> entries_;  // which grows without moving them
   uint64_t queries_ = 0;

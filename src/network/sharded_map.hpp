@@ -1,4 +1,4 @@
-// A FlatMap that never pauses for long to grow. Past a modest size, new keys are dealt among many small maps.
+// A FlatMap that never pauses for long to grow. Past a modest size, its keys are dealt among many small maps.
 #pragma once
 
 #include <cstdint>
@@ -15,49 +15,56 @@ class ShardedMap {
   // What a look-up counts for in a Pulse, since it is likely to miss the cache.
   static constexpr size_t kWork = 16;
 
-  size_t size() const { return size_; }
-
-  uint32_t find(uint64_t key) const {
-    const uint32_t value = first_.find(key);
-    return value != kAbsent || shards_.empty() ? value : shards_[shard_of(key)].find(key);
-  }
-
+  uint32_t find(uint64_t key) const { return (shards_.empty() ? whole_ : shards_[shard_of(key)]).find(key); }
   bool contains(uint64_t key) const { return find(key) != kAbsent; }
 
   // The key's value, which is `value` if the key is new. No value may be kAbsent. If it fails, nothing has changed.
   uint32_t& find_or_add(uint64_t key, uint32_t value) {
-    if (size_ == kFirstSize && shards_.empty()) shards_.resize(size_t{1} << kShardBits);
-    FlatMap& map = shards_.empty() || first_.contains(key) ? first_ : shards_[shard_of(key)];
-    const bool is_new = !map.contains(key);
-    uint32_t& entry = map.find_or_add(key, value);
-    size_ += is_new ? 1 : 0;
+    uint32_t& entry = map_to_add(key).find_or_add(key, value);
+    if (shards_.empty() && entry == value) keys_.push_back(key);
     return entry;
   }
 
   // Whether the key is new.
   bool insert(uint64_t key) {
-    const size_t before = size_;
-    find_or_add(key, 0);
-    return size_ > before;
+    const bool is_new = map_to_add(key).insert(key);
+    if (shards_.empty() && is_new) keys_.push_back(key);
+    return is_new;
   }
 
   // In time proportional to the keys that it held.
   void clear() {
-    first_.clear();
+    whole_.clear();
+    keys_.clear();
     shards_.clear();
-    size_ = 0;
   }
 
  private:
-  static constexpr size_t kFirstSize = 1 << 13;
+  static constexpr size_t kMostWhole = 1 << 17;
   static constexpr int kShardBits = 8;
 
   // The multiplier is not one of FlatMap's, so that a shard's keys spread over its slots.
   static size_t shard_of(uint64_t key) { return key * 0xd1342543de82ef95 >> (64 - kShardBits); }
 
-  FlatMap first_;
+  FlatMap& map_to_add(uint64_t key) {
+    if (shards_.empty() && keys_.size() == keys_.capacity()) [[unlikely]]
+      grow();
+    return shards_.empty() ? whole_ : shards_[shard_of(key)];
+  }
+
+  void grow() {
+    if (keys_.size() < kMostWhole) return make_room(keys_, 16);
+    std::vector<FlatMap> shards(size_t{1} << kShardBits);
+    for (FlatMap& shard : shards) shard.make_room(keys_.size() >> kShardBits);
+    for (const uint64_t key : keys_) shards[shard_of(key)].find_or_add(key, whole_.find(key));
+    shards_ = std::move(shards);
+    whole_ = {};
+    keys_ = std::vector<uint64_t>();
+  }
+
+  FlatMap whole_;               // until there are shards
+  std::vector<uint64_t> keys_;  // those of `whole_`, perhaps with repeats
   std::vector<FlatMap> shards_;
-  size_t size_ = 0;
 };
 
 }  // namespace sampling

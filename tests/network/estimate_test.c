@@ -251,7 +251,38 @@ TEST(many_short_walkers_have_the_error_of_their_seeds) {
   sampling_summary_free(summary), sampling_subnetwork_free(sample), sampling_graph_free(graph);
 }
 
-RUN_TESTS(CASE(a_total_of_something_never_seen_has_no_interval), CASE(intervals_cover_at_about_their_nominal_rate),
+TEST(an_estimate_and_its_error_scale_with_values_of_any_size) {
+  static const char* const cases[][3] = {{"nodes", "n=50", "total"},
+                                         {"edges", "n=50", "edge_mean"},
+                                         {"snowball", "seed_count=20 waves=1", "mean"},
+                                         {"random_walk", "n=500", "mean"},
+                                         {"metropolis_walk", "n=500 seed_count=20", "mean"},
+                                         {"respondent_driven", "n=100", "mean"}};
+  static const char* const columns[] = {"estimate", "se", "ci_low", "ci_high"};
+  static const double scales[] = {1e-300, 1e-170, 1e170, 1e303};
+  sampling_graph* graph = stored_graph(hub_network(kNodes));
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    sampling_subnetwork* sample = subnetwork(graph, cases[i][0], 1, cases[i][1]);
+    const size_t n = (i == 1 ? sampling_subnetwork_edge_count : sampling_subnetwork_rows)(sample);
+    double* y = doubles(n);
+    sampling_summary *plain = NULL, *scaled = NULL;
+    for (size_t k = 0; k < n; ++k) y[k] = 2 + sin((double)(k * k));
+    OK(sampling_subnetwork_estimate, sample, cases[i][2], n, y, NULL, &plain);
+    assert_true(cell(plain, 0, "se") > 0);
+    for (size_t s = 0; s < COUNT(scales); ++s) {
+      for (size_t k = 0; k < n; ++k) y[k] = scales[s] * (2 + sin((double)(k * k)));
+      OK(sampling_subnetwork_estimate, sample, cases[i][2], n, y, NULL, &scaled);
+      for (size_t c = 0; c < COUNT(columns); ++c)
+        CLOSE(cell(scaled, 0, columns[c]) / scales[s], cell(plain, 0, columns[c]), 1e-10);
+      CLOSE(cell(scaled, 0, "df"), cell(plain, 0, "df"), 1e-10);
+      sampling_summary_free(scaled);
+    }
+    free(y), sampling_summary_free(plain), sampling_subnetwork_free(sample);
+  }
+  sampling_graph_free(graph);
+}
+
+RUN_TESTS(CASE(an_estimate_and_its_error_scale_with_values_of_any_size), CASE(a_total_of_something_never_seen_has_no_interval), CASE(intervals_cover_at_about_their_nominal_rate),
           CASE(the_population_size_removes_most_of_the_bias_of_a_large_sample),
           CASE(a_recorded_sample_is_weighted_by_inverse_degree), CASE(a_sample_without_known_chances_gets_no_interval),
           CASE(what_a_sample_cannot_reach_or_tell_is_reported), CASE(the_errors_of_walks_equal_their_exact_values),

@@ -36,6 +36,26 @@ const edge_list* hub_network(size_t nodes) {
   return &shared;
 }
 
+static void add_community(sampling_rng* rng, int64_t start, int64_t size) {
+  for (int64_t i = 0; i < size; ++i) {
+    add_edge(start + i, start + (i + 1) % size);
+    for (int k = 0; k < 4; ++k) {
+      const int64_t from = start + (int64_t)(sampling_rng_bits(rng) % (uint64_t)size);
+      add_edge(from, start + (int64_t)(sampling_rng_bits(rng) % (uint64_t)size));
+    }
+  }
+}
+
+const edge_list* two_communities(size_t first, size_t nodes) {
+  edges_of(nodes, "");
+  sampling_rng* rng = new_rng(7);
+  add_community(rng, 0, (int64_t)first);
+  add_community(rng, (int64_t)first, (int64_t)(nodes - first));
+  if (first < nodes) add_edge(0, (int64_t)first);
+  sampling_rng_free(rng);
+  return &shared;
+}
+
 static const int64_t* all_nodes(void) {
   static int64_t nodes[kMostNodes];
   for (int64_t i = 0; i < kMostNodes; ++i) nodes[i] = i;
@@ -84,6 +104,16 @@ sampling_subnetwork* subnetwork(const sampling_graph* graph, const char* method,
   OK(sampling_subnetwork_new, graph, method, seed, options(settings), &sample);
   OK(sampling_subnetwork_run, sample);
   return sample;
+}
+
+sampling_summary* mean_over(const sampling_subnetwork* sample, const double* by_node, const char* settings) {
+  const size_t rows = sampling_subnetwork_rows(sample);
+  double* y = doubles(rows);
+  for (size_t row = 0; row < rows; ++row) y[row] = by_node[sampling_subnetwork_nodes(sample)[row]];
+  sampling_summary* summary = NULL;
+  OK(sampling_subnetwork_estimate, sample, "mean", rows, y, options(settings), &summary);
+  free(y);
+  return summary;
 }
 
 void check_same_sample(const sampling_subnetwork* a, const sampling_subnetwork* b) {

@@ -21,6 +21,10 @@ const edge_list* edges_of(size_t nodes, const char* text);
 /* Preferential attachment, with three edges for each new node, so connected and with hubs. */
 const edge_list* hub_network(size_t nodes);
 
+/* Two random graphs, of the first nodes and of the rest, with a mean degree of about 10 and one edge between them. Each
+ * is connected. With `first` equal to `nodes` there is only one. */
+const edge_list* two_communities(size_t first, size_t nodes);
+
 sampling_graph* stored_graph(const edge_list* list);
 double graph_property(const sampling_graph* graph, const char* name);
 
@@ -37,6 +41,9 @@ sampling_graph* crawled_graph(crawl* state, const edge_list* list, int closed);
 
 /* Made and run. */
 sampling_subnetwork* subnetwork(const sampling_graph* graph, const char* method, uint64_t seed, const char* settings);
+
+/* Of the mean of a value that `by_node` has for each node. */
+sampling_summary* mean_over(const sampling_subnetwork* sample, const double* by_node, const char* settings);
 
 void check_same_sample(const sampling_subnetwork* a, const sampling_subnetwork* b);
 

@@ -3,7 +3,7 @@
 #include "network/estimate/basis.hpp"
 #include "network/estimate/degree_weights.hpp"
 #include "network/estimate/dependence.hpp"
-#include "network/estimate/reach.hpp"
+#include "network/estimate/scouts.hpp"
 
 namespace sampling {
 namespace {
@@ -19,16 +19,26 @@ std::optional<size_t> node_count_of(const NetworkSample& sample) {
   return sample.graph ? sample.graph->node_count() : std::nullopt;
 }
 
+std::optional<double> count_below(const Reach& reach, double nodes) {
+  if (reach.by_meetings.is_surely_below(kLeastEvenShare * nodes)) return reach.by_meetings.value;
+  if (reach.by_recapture.is_surely_below(kLeastSeenShare * nodes)) return reach.by_recapture.value;
+  return std::nullopt;
+}
+
 // `population` is the caller's figure, or NaN.
-void warn_of_reach(const NetworkSample& sample, const Reach& reach, double population, Warnings& warnings) {
+void warn_of_reach(const NetworkSample& sample, const Reach& reach, double population, Warnings& warnings,
+                   Pulse& pulse) {
   const double nodes = std::fmax(real(node_count_of(sample).value_or(reach.seen)), population);
-  const NodeCount* count = reach.by_meetings.is_surely_below(kLeastEvenShare * nodes)    ? &reach.by_meetings
-                           : reach.by_recapture.is_surely_below(kLeastSeenShare * nodes) ? &reach.by_recapture
-                                                                                         : nullptr;
+  std::string_view finding = "The sample meets its";
+  std::optional<double> count = count_below(reach, nodes);
+  if (const auto scouted = count ? std::nullopt : reach_of_scouts(sample, pulse)) {
+    finding = "Longer walks from the sample's seeds meet their";
+    count = count_below(*scouted, nodes);
+  }
   if (!count) return;
   warnings.push_back(
-      {"limited_reach", text("The sample meets its own tracks as often as if the graph had ", fixed(count->value, 0),
-                             " nodes, but it is known to have ", fixed(nodes, 0),
+      {"limited_reach", text(finding, " own tracks as often as if the graph had ", fixed(*count, 0),
+                             " nodes, but it has at least ", fixed(nodes, 0),
                              ". So the estimate may describe only a part, such as one community. Use a walk with a "
                              "\"jump_weight\" near the mean degree, or more seeds that are spread over the graph.")});
 }
@@ -57,7 +67,7 @@ void check_referrals(const NetworkSample& sample, std::span<const double> shares
     const ComparableParts parts = comparable_parts(sample, shares, pulse);
     reach = reach_of_referrals(sample, parts.groups, shares, pulse);
     // The parts of one tree lie near each other, so they meet often even in a graph that has no communities.
-    if (parts.are_trees) warn_of_reach(sample, reach, population, warnings);
+    warn_of_reach(sample, parts.are_trees ? reach : Reach{}, population, warnings, pulse);
   }
   if (is_depleting(sample) && std::isnan(population)) warn_of_depletion(sample, reach, warnings, pulse);
 }
@@ -85,7 +95,7 @@ WeightedEstimate by_degree(const NetworkSample& sample, std::span<const double> 
   const bool is_walk = sample.basis.kind == Basis::Kind::walk;
   const RowGroups walkers = is_walk ? walkers_of(sample, pulse) : RowGroups{};
   if (is_walk) {
-    warn_of_reach(sample, reach_of_walks(sample, walkers, shares, pulse), population, warnings);
+    warn_of_reach(sample, reach_of_walks(sample, walkers, shares, pulse), population, warnings, pulse);
   } else {
     check_referrals(sample, shares, population, warnings, pulse);
   }

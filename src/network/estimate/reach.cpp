@@ -22,8 +22,7 @@ using PerBlock = std::array<double, kBlocks>;
 constexpr size_t kShortestBlock = 8;
 constexpr size_t kWalkGap = 4;
 
-// These bound the cost. A longer crawl is thinned, and a hub marks only itself.
-constexpr size_t kMostVisits = 1 << 16;
+// To bound the cost, a node with more neighbours marks only itself.
 constexpr size_t kMostMarks = 256;
 
 struct Visit {
@@ -58,8 +57,13 @@ class Tracks {
   }
 
   Reach reach() {
+    const NodeCount met = by_meetings();
+    double degrees = 0;
+    for (const Stay& stay : stays_) degrees += real(sample_.degrees[stay.row] + 1);
+    // Marks are costly, and add nothing until they can cover much of the reach.
+    if (degrees < met.value / 2) return {met, {}, members_.size()};
     const NodeCount recaptured = by_recapture();
-    return {by_meetings(), recaptured, marks_.size()};
+    return {met, recaptured, marks_.size()};
   }
 
  private:

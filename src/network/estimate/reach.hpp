@@ -8,6 +8,9 @@
 
 namespace sampling {
 
+// To bound the cost, a longer crawl is thinned.
+inline constexpr size_t kMostVisits = 1 << 16;
+
 struct NodeCount {
   double value = kInfinity;
   double relative_error = kInfinity;  // of its inverse
@@ -28,7 +31,7 @@ struct Reach {
   size_t seen = 0;
 };
 
-// `shares` are the rows' weights, summing to 1. The graph must be locked.
+// `shares` are in proportion to the rows' weights. The graph must be locked.
 Reach reach_of_walks(const NetworkSample& sample, const RowGroups& walkers, std::span<const double> shares,
                      Pulse& pulse);
 Reach reach_of_referrals(const NetworkSample& sample, const RowGroups& parts, std::span<const double> shares,
