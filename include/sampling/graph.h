@@ -2,7 +2,8 @@
  *
  * Node ids are arbitrary. A graph is simple: by default a loop is dropped and a repeated edge counts once. A node's
  * neighbors are those that its edges lead to, and its degree is their number. Options: "directed", "loops", "repeats".
- * Samples share their graph, so it may be freed before them. */
+ * Making a graph reports to the progress callback, whose unit is a stage of the work. Samples share their graph, so it
+ * may be freed before them. */
 #ifndef SAMPLING_GRAPH_H
 #define SAMPLING_GRAPH_H
 

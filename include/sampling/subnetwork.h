@@ -38,7 +38,7 @@ SAMPLING_API sampling_status sampling_subnetwork_set_referral(sampling_subnetwor
 
 /* Draws until the sample ends or "budget" queries are spent; each row or refused node takes at most one. After a spent
  * budget or any failure the sample holds all that it had reached, and another run goes on exactly as if it had not
- * paused. */
+ * paused. Only the last row may lack some of its edges, if memory ran out or the progress callback stopped the run. */
 SAMPLING_API sampling_status sampling_subnetwork_run(sampling_subnetwork *sample, sampling_error **err);
 
 /* A respondent-driven sample from the field, ready for estimates. For each of n rows, in any order, `recruiters` has
@@ -48,11 +48,13 @@ SAMPLING_API sampling_status sampling_subnetwork_from_recruitment(size_t n, cons
                                                                   sampling_error **err);
 
 /* Why the last run ended: "complete" for random nodes and edges, "n", "waves", "frontier_exhausted", "dead_end" or
- * "budget". Before a run, and after one that failed, it is "unfinished". */
+ * "budget". Before a run, and after one that failed, it is "unfinished". Walks end at a "dead_end" only if no walker
+ * can go on. If just some stop, the others take their turns, and estimates have the warning "stopped_walkers". */
 SAMPLING_API const char *sampling_subnetwork_ending(const sampling_subnetwork *sample);
 
-/* The sample has a row for each node in the order reached, or for each visit if nodes can repeat. Walkers take turns,
- * and a walker's wave is its step. Each array has a value for each row, and lasts until the next run or the free. */
+/* The sample has a row for each node in the order reached, or for each visit if nodes can repeat. Walkers take turns
+ * until they stop, and a walker's wave is its step. Each array has a value for each row, and lasts until the next run
+ * or the free. */
 SAMPLING_API size_t sampling_subnetwork_rows(const sampling_subnetwork *sample);
 SAMPLING_API const int64_t *sampling_subnetwork_nodes(const sampling_subnetwork *sample);
 SAMPLING_API const int64_t *sampling_subnetwork_waves(const sampling_subnetwork *sample);
@@ -61,7 +63,8 @@ SAMPLING_API const int64_t *sampling_subnetwork_degrees(const sampling_subnetwor
 SAMPLING_API const int64_t *sampling_subnetwork_recruiters(const sampling_subnetwork *sample);
 
 /* The edges that the option "edge_set" asks for, as [edge][from, to] ids. Each comes once, except that where nodes can
- * repeat, the followed edges are every move. A star's edges lead outside the sample too. */
+ * repeat, the followed edges are every move. A star's edges lead outside the sample too. The order may change as the
+ * sample ends. */
 SAMPLING_API size_t sampling_subnetwork_edge_count(const sampling_subnetwork *sample);
 SAMPLING_API const int64_t *sampling_subnetwork_edges(const sampling_subnetwork *sample);
 
@@ -80,7 +83,7 @@ SAMPLING_API sampling_status sampling_subnetwork_weights(const sampling_subnetwo
  * Thompson. Walks and respondent-driven samples give a mean or proportion, weighted by degree. Any other sample gives
  * its own mean or sum, with no standard error or interval, and a warning that says why.
  * The summary has one row, and the columns estimate, se, df, ci_low, ci_high and n. Options: "level", "first_wave",
- * "population_size". */
+ * "population_size", and the progress callback, whose total is 1. */
 SAMPLING_API sampling_status sampling_subnetwork_estimate(const sampling_subnetwork *sample, const char *statistic,
                                                           size_t n, const double *y, const sampling_options *options,
                                                           sampling_summary **out, sampling_error **err);

@@ -17,6 +17,8 @@ class EdgeList {
   size_t size() const { return ids_.size() / 2; }
   std::span<const int64_t> ids() const { return ids_; }  // two for each edge
 
+  void reserve(size_t edges, Pulse& pulse) { make_room(ids_, 2 * (edges - std::min(edges, size())), pulse); }
+
   // Notes an edge between members that was drawn or referred along. Not for a sample whose nodes can repeat.
   void follow(const Graph& graph, Edge edge, Pulse& pulse);
 

@@ -11,7 +11,8 @@ TEST(the_other_walkers_go_on_to_the_full_size) {
     const edge_list* list = edges_of(5, kSquare);
     sampling_graph* graph = c < 2 ? stored_graph(list) : crawled_graph(&crawler, list, 0);
     sampling_subnetwork* sample = subnetwork(graph, kWalks[c % 2], 1, "seeds=0,1,2 n=12");
-    const int64_t waves[] = {0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5}, recruiters[] = {-1, -1, -1, 1, 2, 3, 4, 5, 6, 7, 8, 9};
+    const int64_t waves[] = {0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5},
+                  recruiters[] = {-1, -1, -1, 1, 2, 3, 4, 5, 6, 7, 8, 9};
     assert_int_equal(sampling_subnetwork_rows(sample), 12);
     assert_string_equal(sampling_subnetwork_ending(sample), "n");
     assert_memory_equal(sampling_subnetwork_waves(sample), waves, sizeof waves);
@@ -35,7 +36,8 @@ TEST(an_estimate_is_that_of_the_walkers_that_went_on) {
     for (size_t k = 0; k < COUNT(columns); ++k) CLOSE(cell(a, 0, columns[k]), cell(b, 0, columns[k]), 1e-12);
     WARNS_ABOUT(a, "stopped_walkers", "observation 1, observation 3");
     LACKS_WARNING(b, "stopped_walkers");
-    sampling_summary_free(a), sampling_summary_free(b), sampling_subnetwork_free(with), sampling_subnetwork_free(without);
+    sampling_summary_free(a), sampling_summary_free(b), sampling_subnetwork_free(with),
+        sampling_subnetwork_free(without);
   }
   sampling_graph_free(graph);
 }

@@ -282,7 +282,8 @@ TEST(an_estimate_and_its_error_scale_with_values_of_any_size) {
   sampling_graph_free(graph);
 }
 
-RUN_TESTS(CASE(an_estimate_and_its_error_scale_with_values_of_any_size), CASE(a_total_of_something_never_seen_has_no_interval), CASE(intervals_cover_at_about_their_nominal_rate),
+RUN_TESTS(CASE(an_estimate_and_its_error_scale_with_values_of_any_size),
+          CASE(a_total_of_something_never_seen_has_no_interval), CASE(intervals_cover_at_about_their_nominal_rate),
           CASE(the_population_size_removes_most_of_the_bias_of_a_large_sample),
           CASE(a_recorded_sample_is_weighted_by_inverse_degree), CASE(a_sample_without_known_chances_gets_no_interval),
           CASE(what_a_sample_cannot_reach_or_tell_is_reported), CASE(the_errors_of_walks_equal_their_exact_values),

@@ -3,7 +3,8 @@
 
 static int list_ring(int64_t node, sampling_neighbors* neighbors, void* size) {
   const int64_t nodes = *(const int64_t*)size;
-  const int64_t ids[] = {(node + 7) % nodes, (node + 1) % nodes, (node + nodes - 1) % nodes, (node + nodes - 7) % nodes};
+  const int64_t ids[] = {(node + 7) % nodes, (node + 1) % nodes, (node + nodes - 1) % nodes,
+                         (node + nodes - 7) % nodes};
   sampling_neighbors_add(neighbors, COUNT(ids), ids);
   return 0;
 }
@@ -49,7 +50,8 @@ TEST(a_run_goes_on_exactly_after_any_allocation_fails) {
 TEST(a_crawl_that_is_resumed_does_no_work_twice) {
   static const char* const methods[] = {"nodes",       "snowball",       "forest_fire", "respondent_driven",
                                         "random_walk", "metropolis_walk"};
-  static const char* const edge_sets[] = {"n=2000 edge_set=followed", "n=2000 edge_set=induced", "n=2000 edge_set=star"};
+  static const char* const edge_sets[] = {"n=2000 edge_set=followed", "n=2000 edge_set=induced",
+                                          "n=2000 edge_set=star"};
   int64_t size = kMostNodes;
   for (size_t c = 0; c < COUNT(methods) * COUNT(edge_sets); ++c) {
     size_t calls[2];

@@ -21,7 +21,7 @@ in_turn(f, turns::ReentrantLock) = lock(f, turns)
 function Graph(from::AbstractVector{<:Integer}, to::AbstractVector{<:Integer}; nodes=(), options...)
     sources, ids = integers(from), integers(nodes)
     n = length(sources)
-    arguments = (n, sources, integers(to, n, "to"), length(ids), ids, bag(options))
+    arguments = (n, sources, integers(to, n, "to"), length(ids), ids, interruptible_bag(options))
     return Graph(create(sampling_graph, sampling_graph_new, arguments...), nothing)
 end
 
@@ -37,7 +37,7 @@ end
 function Graph(neighbors; nodes=(), options...)
     user, ids = any_callback(neighbors), integers(nodes)
     trampoline = @cfunction(on_neighbors, Cint, (Int64, Ptr{sampling_neighbors}, Ref{AnyCallback}))
-    arguments = (trampoline, user, length(ids), ids, bag(options))
+    arguments = (trampoline, user, length(ids), ids, interruptible_bag(options))
     return Graph(create(sampling_graph, sampling_graph_from_callback, arguments...; keep=user), ReentrantLock())
 end
 

@@ -86,6 +86,7 @@ function estimate(sample::Subnetwork, statistic::Name, y::Optional{AbstractVecto
     count = startswith(String(statistic), "edge_") ? sampling_subnetwork_edge_count : sampling_subnetwork_rows
     return reading(sample) do source
         n = y === nothing ? count(source) : length(y)
-        new_summary(sampling_subnetwork_estimate, source, statistic, n, observations(y, n, "y"), bag(options))
+        given = interruptible_bag(options)
+        new_summary(sampling_subnetwork_estimate, source, statistic, n, observations(y, n, "y"), given)
     end
 end

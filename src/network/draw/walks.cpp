@@ -26,6 +26,7 @@ class Walks final : public Explorer {
   Ending run(Fieldwork& work) override {
     NetworkSample& sample = work.sample;
     if (work.stored) sample.make_room(rules_.size - sample.rows(), work.pulse);
+    if (work.stored && sample.edges.choice == EdgeChoice::followed) sample.edges.reserve(rules_.size, work.pulse);
     while (sample.rows() < rules_.size) {
       sample.make_room(1, work.pulse);
       make_room(sample.stops, 1, work.pulse);

@@ -58,10 +58,10 @@ class Tracks {
 
   Reach reach() {
     const NodeCount met = by_meetings();
-    double degrees = 0;
-    for (const Stay& stay : stays_) degrees += real(sample_.degrees[stay.row] + 1);
-    // Marks are costly, and add nothing until they can cover much of the reach.
-    if (degrees < met.value / 2) return {met, {}, members_.size()};
+    // Marks are costly, and add nothing until they can cover most of the reach.
+    size_t marks = 0;
+    for (size_t member = 0; member < members_.size(); ++member) marks += 1 + marked_by(member).size();
+    if (real(marks) < met.value) return {met, {}, members_.size()};
     const NodeCount recaptured = by_recapture();
     return {met, recaptured, marks_.size()};
   }
@@ -146,9 +146,7 @@ class Tracks {
   NodeCount by_recapture() {
     for (size_t member = 0; member < members_.size(); ++member) {
       mark(members_[member], stays_[member].blocks);
-      const std::span<const Node> neighbors = graph_.neighbors(members_[member]);
-      if (neighbors.size() > kMostMarks) continue;
-      for (const Node neighbor : neighbors) mark(neighbor, stays_[member].blocks);
+      for (const Node neighbor : marked_by(member)) mark(neighbor, stays_[member].blocks);
     }
     std::array<uint32_t, kBlocks> counts{};
     for_each_index(marks_.size(), pulse_, [&](size_t node) {
@@ -170,6 +168,11 @@ class Tracks {
     const double one_row = squares / square(total);
     const double variance = 2 * std::max(relative_variance(caught, marked), missed * one_row);
     return {sum_of(marked) / total, std::sqrt(variance) + 2 * one_row};
+  }
+
+  std::span<const Node> marked_by(size_t member) const {
+    const std::span<const Node> neighbors = graph_.neighbors(members_[member]);
+    return neighbors.size() > kMostMarks ? std::span<const Node>() : neighbors;
   }
 
   void mark(Node node, uint32_t blocks) {

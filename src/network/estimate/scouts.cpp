@@ -23,7 +23,8 @@ std::optional<Reach> reach_of_scouts(const NetworkSample& sample, Pulse& pulse) 
   if (!graph || graph->arc_count() == 0 || sample.basis.jump_weight > 0) return std::nullopt;
   const double nodes = real(graph->node_count().value_or(0));
   const auto steps_for = [&](double meetings) { return nodes * std::sqrt(2 * meetings / real(graph->arc_count())); };
-  const double steps = std::min({steps_for(kMeetingsWanted), kMostStepsPerRow * real(sample.rows()), real(kMostVisits)});
+  const double steps =
+      std::min({steps_for(kMeetingsWanted), kMostStepsPerRow * real(sample.rows()), real(kMostVisits)});
   if (steps <= real(sample.rows()) || steps < steps_for(kLeastMeetings)) return std::nullopt;
 
   std::vector<int64_t> seeds;
@@ -33,7 +34,8 @@ std::optional<Reach> reach_of_scouts(const NetworkSample& sample, Pulse& pulse) 
   if (seeds.empty()) return std::nullopt;
   Options options;
   options.values = {{"seeds", std::move(seeds)}, {"n", static_cast<int64_t>(steps)}};
-  Subnetwork scouts(sample.graph, find_named(walk_methods(), "random_walk", "method"), static_cast<uint64_t>(sample.ids.back()), options);
+  Subnetwork scouts(sample.graph, find_named(walk_methods(), "random_walk", "method"),
+                    static_cast<uint64_t>(sample.ids.back()), options);
   scouts.run();
   const NetworkSample& walks = scouts.sample();
   return reach_of_walks(walks, walkers_of(walks, pulse), degree_weights(walks, pulse), pulse);
