@@ -31,6 +31,7 @@ struct EdgeArrays {
 // Ids from 0 to `count` - 1, in an order far from sorted.
 std::vector<int64_t> scattered(int64_t count) {
   std::vector<int64_t> ids;
+  ids.reserve(static_cast<size_t>(count));
   for (int64_t i = 0; i < count; ++i) ids.push_back(i * 1000003 % count);
   return ids;
 }

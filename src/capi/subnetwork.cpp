@@ -12,9 +12,27 @@ struct sampling_subnetwork {
   static constexpr std::string_view kName = "sample";
   Subnetwork value;
   std::atomic<bool> busy = false;
+  mutable std::atomic<size_t> estimates = 0;  // in progress
 };
 
 namespace {
+
+// Estimates may share a sample, but their progress callbacks must not run it on.
+class Estimating {
+ public:
+  explicit Estimating(const sampling_subnetwork& sample) : sample_(sample) { ++sample_.estimates; }
+  Estimating(const Estimating&) = delete;
+  Estimating& operator=(const Estimating&) = delete;
+  ~Estimating() { --sample_.estimates; }
+
+ private:
+  const sampling_subnetwork& sample_;
+};
+
+Exclusive<sampling_subnetwork> changing(sampling_subnetwork* sample) {
+  if (required(sample, "sample").estimates > 0) refuse_reentry<sampling_subnetwork>();
+  return Exclusive(sample);
+}
 
 const int64_t* column(const sampling_subnetwork* sample, std::vector<int64_t> NetworkSample::*field) {
   return sample ? (sample->value.sample().*field).data() : nullptr;
@@ -36,7 +54,7 @@ sampling_status sampling_subnetwork_set_referral(sampling_subnetwork* sample, sa
                                                  sampling_error** err) {
   return guarded(err, [&] {
     required(referral, "referral");
-    Exclusive(sample)->set_referral(
+    changing(sample)->set_referral(
         [=](int64_t node, int64_t wave, std::span<const int64_t> ids, std::span<uint8_t> refer) {
           return Callback(referral)(node, wave, ids.size(), ids.data(), refer.data(), user);
         });
@@ -44,7 +62,7 @@ sampling_status sampling_subnetwork_set_referral(sampling_subnetwork* sample, sa
 }
 
 sampling_status sampling_subnetwork_run(sampling_subnetwork* sample, sampling_error** err) {
-  return guarded(err, [&] { Exclusive(sample)->run(); });
+  return guarded(err, [&] { changing(sample)->run(); });
 }
 
 sampling_status sampling_subnetwork_from_recruitment(size_t n, const int64_t* recruiters, const int64_t* degrees,
@@ -101,6 +119,7 @@ sampling_status sampling_subnetwork_estimate(const sampling_subnetwork* sample, 
                                              sampling_error** err) {
   return create(out, err, [&] {
     const NetworkSample& drawn = idle(sample).sample();
+    const Estimating until_done(*sample);
     return estimate(drawn, required_text(statistic, "statistic"), n, optional_array(y, n, "y"),
                     options_or_defaults(options));
   });

@@ -67,24 +67,22 @@ void CrawledGraph::call(Node node) {
   if (code == 0) entries_[node].answer = std::move(answer);
 }
 
+// It works on a copy of the answer, since the progress callback may stop it, or run another sample that files the node.
 void CrawledGraph::file(Node node, Pulse& pulse) {
-  std::vector<int64_t>& answer = entries_[node].answer;
-  if (!std::ranges::is_sorted(answer)) {
-    std::vector<int64_t> sorted = copy_of<int64_t>(answer, answer.size(), pulse);  // a stop must not spoil the answer
-    sort_items(std::span(sorted), pulse);
-    answer = std::move(sorted);
-  }
+  std::vector<int64_t> answer = entries_[node].answer;
+  sort_items(std::span(answer), pulse);
   std::vector<Node> neighbors;
   neighbors.reserve(answer.size());
-  EdgeRules rules = rules_;
+  uint64_t loops = 0;
+  uint64_t repeats = 0;
   for (size_t i = 0; i < answer.size(); ++i) {
     pulse(ShardedMap::kWork);
     if (answer[i] == id(node)) {
-      rules.meet_loop(answer[i]);
-      ++rules.loops;
+      rules_.meet_loop(answer[i]);
+      ++loops;
     } else if (i > 0 && answer[i] == answer[i - 1]) {
-      rules.meet_repeat(id(node), answer[i]);
-      ++rules.repeats;
+      rules_.meet_repeat(id(node), answer[i]);
+      ++repeats;
     } else if (const auto neighbor = find(answer[i])) {
       neighbors.push_back(*neighbor);
     } else {
@@ -92,7 +90,9 @@ void CrawledGraph::file(Node node, Pulse& pulse) {
            ", which is not in the graph's list of nodes. List every node, or none.");
     }
   }
-  rules_ = rules;
+  if (entries_[node].state == State::listed) return;
+  rules_.loops += loops;
+  rules_.repeats += repeats;
   entries_[node] = {id(node), State::listed, {}, std::move(neighbors)};
 }
 

@@ -83,7 +83,7 @@ void EdgeList::add_star(const Graph& graph, Node node, Pulse& pulse) {
 // An edge comes with the second of its ends. A tie is twice the other end's number, plus 1 if the edge leads there.
 void EdgeList::add_induced(const Graph& graph, Node node, Pulse& pulse) {
   ties_.clear();
-  const auto tie = [&](uint32_t member, bool outward) { append(ties_, 2 * uint64_t{member} + outward, pulse); };
+  const auto tie = [&](uint32_t member, bool outward) { push_item(ties_, 2 * uint64_t{member} + outward, pulse); };
   members_.for_each_in(graph, graph.neighbors(node), pulse, [&](uint32_t member) { tie(member, graph.directed()); });
   if (!graph.stored()) {
     for (uint32_t at = last_waiter_.find_or_add(node, 0); at != 0; at = waiters_[at - 1].earlier) {
@@ -109,7 +109,7 @@ void EdgeList::await_neighbors(const Graph& graph, Node node, Pulse& pulse) {
     if (members_.find(neighbor) != NodeSet::kAbsent) continue;
     uint32_t& last = last_waiter_.find_or_add(neighbor, 0);
     within_limit(waiters_.size() + 1, kMaxNodes, "The sum of the sample's degrees");
-    append(waiters_, {members_done_, last}, pulse);
+    push_item(waiters_, {members_done_, last}, pulse);
     last = static_cast<uint32_t>(waiters_.size());
   }
 }

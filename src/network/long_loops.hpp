@@ -55,7 +55,7 @@ void make_room(std::vector<Item>& items, size_t more, Pulse& pulse) {
 }
 
 template <class Item>
-void append(std::vector<Item>& items, const Item& item, Pulse& pulse) {
+void push_item(std::vector<Item>& items, const Item& item, Pulse& pulse) {
   make_room(items, 1, pulse);
   items.push_back(item);
 }

@@ -12,7 +12,7 @@ std::vector<Edge> StoredGraph::number_nodes(std::span<const int64_t> from, std::
   const auto number_of = [&](int64_t id) {
     pulse(ShardedMap::kWork);
     const Node node = numbers.find_or_add(static_cast<uint64_t>(id), static_cast<Node>(ids_.size()));
-    if (node == ids_.size()) append(ids_, id, pulse);
+    if (node == ids_.size()) push_item(ids_, id, pulse);
     within_limit(ids_.size(), kMaxNodes, "The number of nodes");
     return node;
   };

@@ -110,6 +110,24 @@ TEST(an_estimate_can_be_stopped) {
   sampling_graph_free(graph);
 }
 
+static int run_on(uint64_t done, uint64_t total, void* sample) {
+  (void)done, (void)total;
+  FAILS(SAMPLING_INVALID_STATE, "middle of a call", sampling_subnetwork_run, sample);
+  return 1;
+}
+
+TEST(the_progress_callback_of_an_estimate_cannot_run_its_sample_on) {
+  sampling_graph* graph = crawled_star(0, NULL);
+  sampling_subnetwork* sample = subnetwork(graph, "random_walk", 1, "seeds=0 n=9 budget=1");
+  sampling_options* bag = options("");
+  sampling_options_set_progress(bag, run_on, sample);
+  sampling_summary* summary = NULL;
+  assert_int_equal(sampling_subnetwork_estimate(sample, "mean", 1, (const double[]){1}, bag, &summary, NULL),
+                   SAMPLING_ABORTED);
+  OK(sampling_subnetwork_run, sample);
+  sampling_subnetwork_free(sample), sampling_graph_free(graph);
+}
+
 /* So many units are drawn as the run goes, and not beforehand. The graph is pairs of nodes 2i and 2i + 1. */
 TEST(a_very_large_random_sample_has_no_repeats_and_favours_no_part_of_the_graph) {
   enum { kPairs = 300000, kNodes = 2 * kPairs, kParts = 20 };
@@ -137,6 +155,7 @@ TEST(a_very_large_random_sample_has_no_repeats_and_favours_no_part_of_the_graph)
   sampling_graph_free(graph);
 }
 
-RUN_TESTS(CASE(making_a_graph_can_be_stopped), CASE(a_run_that_makes_one_row_or_none_can_be_stopped),
-          CASE(a_run_that_is_stopped_at_a_hub_goes_on_exactly), CASE(an_estimate_can_be_stopped),
+RUN_TESTS(CASE(the_progress_callback_of_an_estimate_cannot_run_its_sample_on), CASE(making_a_graph_can_be_stopped),
+          CASE(a_run_that_makes_one_row_or_none_can_be_stopped), CASE(a_run_that_is_stopped_at_a_hub_goes_on_exactly),
+          CASE(an_estimate_can_be_stopped),
           CASE(a_very_large_random_sample_has_no_repeats_and_favours_no_part_of_the_graph))

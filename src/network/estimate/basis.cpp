@@ -37,7 +37,7 @@ bool holds_a_component(const NetworkSample& sample, Pulse& pulse) {
         if (member != NodeSet::kAbsent && searched_from[member] == seed) continue;
         if (member == NodeSet::kAbsent || searched_from[member] != NodeSet::kAbsent) return false;
         searched_from[member] = seed;
-        append(found, member, pulse);
+        push_item(found, member, pulse);
       }
     }
     return true;

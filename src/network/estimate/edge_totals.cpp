@@ -16,7 +16,7 @@ class Tally {
   uint32_t add(uint64_t key, double score) {
     pulse_(ShardedMap::kWork);
     const uint32_t place = places_.find_or_add(key, static_cast<uint32_t>(totals_.size()));
-    if (place == totals_.size()) append(totals_, 0.0, pulse_);
+    if (place == totals_.size()) push_item(totals_, 0.0, pulse_);
     totals_[place] += score;
     return place;
   }

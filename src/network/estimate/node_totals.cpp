@@ -72,7 +72,7 @@ class NodeTotals final : public HorvitzThompson {
       const double product = (row == other ? 1 : 2) * scores[row] * scores[other];
       if (std::max(a, b) >> 21 != 0) return sum += correction() * product;
       const size_t place = places.find_or_add(a << 42 | b << 21 | shared, static_cast<uint32_t>(corrections.size()));
-      if (place == corrections.size()) append(corrections, correction(), pulse);
+      if (place == corrections.size()) push_item(corrections, correction(), pulse);
       sum += corrections[place] * product;
     });
     return sum.value();
@@ -93,7 +93,7 @@ class NodeTotals final : public HorvitzThompson {
       within_limit(holders.size() + sizes_[row], kMaxNodes, "The sum of the sample's degrees");
       for_each_unit(sample_, sample_.nodes[row], pulse, [&](uint64_t unit) {
         uint32_t& last = latest.find_or_add(unit, 0);
-        append(holders, {row, std::exchange(last, static_cast<uint32_t>(holders.size()))}, pulse);
+        push_item(holders, {row, std::exchange(last, static_cast<uint32_t>(holders.size()))}, pulse);
         for (uint32_t at = last; at != 0; at = holders[at].earlier) {
           pulse();
           if (shared[holders[at].row]++ == 0) met.push_back(holders[at].row);

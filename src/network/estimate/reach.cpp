@@ -177,7 +177,7 @@ class Tracks {
 
   void mark(Node node, uint32_t blocks) {
     const uint32_t place = marked_.add(node, pulse_);
-    if (place == marks_.size()) append(marks_, 0U, pulse_);
+    if (place == marks_.size()) push_item(marks_, 0U, pulse_);
     marks_[place] |= blocks;
   }
 
