@@ -6,7 +6,6 @@
 #include <bit>
 #include <cmath>
 #include <deque>
-#include <numbers>
 #include <utility>
 
 #include "numeric/sums.hpp"
@@ -35,8 +34,11 @@ struct Visit {
 // Calls visit(row) for all rows, or for an even spread that falls in step with no cycle of walkers or of waves.
 void for_each_kept_row(size_t rows, const auto& visit) {
   const size_t stride = rows == 0 ? 1 : (rows - 1) / kMostVisits + 1;
-  for (size_t i = 0; i < rows / stride; ++i)
-    visit(i * stride + static_cast<size_t>(std::fmod(real(i) * std::numbers::phi, 1.0) * real(stride)));
+  constexpr uint32_t kGoldenFraction = 0x9e3779b9;  // of 2^32
+  for (uint32_t i = 0; i < rows / stride; ++i) {
+    const uint32_t fraction = i * kGoldenFraction;
+    visit(i * stride + static_cast<size_t>(uint64_t{fraction} * stride >> 32));
+  }
 }
 
 class Tracks {
@@ -214,7 +216,8 @@ Reach reach_of_walks(const NetworkSample& sample, const RowGroups& walkers, std:
   for_each_kept_row(sample.rows(), [&](size_t row) {
     if (shares[row] > 0) visits.push_back({row, 0, shares[row], real(sample.degrees[row] + 1)});
   });
-  std::ranges::sort(visits, {}, [&](const Visit& visit) { return std::pair(walkers.of_row[visit.row], visit.row); });
+  if (walkers.count > 1)
+    std::ranges::sort(visits, {}, [&](const Visit& visit) { return std::pair(walkers.of_row[visit.row], visit.row); });
   const size_t blocks = std::min(kBlocks, visits.size() / kShortestBlock);
   for (size_t i = 0; i < visits.size(); ++i) visits[i].block = i * blocks / visits.size();
   return Tracks(sample, std::move(visits), kWalkGap, pulse).reach();
