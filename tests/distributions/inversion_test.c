@@ -1,19 +1,5 @@
 /* Distributions from a density, a CDF, a quantile function or a table. */
-#include "support/laws.h"
-
-static double property(const sampling_distribution* d, const char* name) {
-  double value = 0;
-  OK(sampling_distribution_get, d, name, &value);
-  return value;
-}
-
-/* Frees the target. */
-static sampling_distribution* inverted(sampling_target* target, const char* settings) {
-  sampling_distribution* d = NULL;
-  OK(sampling_distribution_from_target, target, options(settings), &d);
-  sampling_target_free(target);
-  return d;
-}
+#include "distributions/inverted.h"
 
 /* Levels in order, dense in the middle and geometric in both tails. */
 enum { kLevels = 20001 };
@@ -154,8 +140,7 @@ static double flat(double x) { return 0 * x; }
 static double harmonic(double x) { return -log1p(fabs(x)); }
 static double nowhere(double x) { return log(0 * x); }
 static double infinite_beyond(double x) { return x > 2.5 ? INFINITY : -x * x; }
-static double far_and_narrow(double x) { return -(x - 1e9) * (x - 1e9); }
-static double arcsine(double x) { return -log(x * (1 - x)) / 2; }
+static double far_and_narrow(double x) { return -(x - 1e15) * (x - 1e15); }
 static double noisy(double x) { return -x * x + 1e-4 * sin(1e12 * x); }
 
 TEST(what_cannot_be_inverted_is_refused_with_the_reason) {
@@ -170,7 +155,6 @@ TEST(what_cannot_be_inverted_is_refused_with_the_reason) {
       {nowhere, -INFINITY, INFINITY, SAMPLING_BAD_DENSITY, "\"center\""},
       {infinite_beyond, -INFINITY, INFINITY, SAMPLING_BAD_DENSITY, "+inf at ("},
       {far_and_narrow, -INFINITY, INFINITY, SAMPLING_NUMERICAL_FAILURE, "out of reach"},
-      {arcsine, 0, 1, SAMPLING_NUMERICAL_FAILURE, "out of reach"},
       {noisy, -INFINITY, INFINITY, SAMPLING_NUMERICAL_FAILURE, "rough or noisy"},
   };
   sampling_distribution* d = NULL;

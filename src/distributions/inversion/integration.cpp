@@ -4,63 +4,47 @@
 #include <array>
 #include <cmath>
 #include <numeric>
+#include <optional>
+#include <utility>
 
 #include "core/error.hpp"
-#include "distributions/inversion/modes.hpp"
+#include "distributions/inversion/audit.hpp"
+#include "distributions/inversion/fringe.hpp"
+#include "distributions/inversion/poles.hpp"
 #include "numeric/sums.hpp"
 
 namespace sampling {
 namespace {
 
-constexpr size_t kMostPanels = 50000;
+constexpr size_t kMostPanels = 50000;  // and as many jumps, with the panels that they need
 constexpr double kShareOfError = 0.2;
+// A smooth density needs fewer splits of one panel than this.
+constexpr int kRoughDepth = 6;
 
-// What lies beyond the outermost panel. Panels go on outwards, twice as far from the mode each time or a quarter as far
-// from a bound, and the masses of the last two tell the rest as a geometric series.
-struct Fringe {
-  double origin;
-  double bound;
-  double edge;
-  double next;
-  double last_mass = kNaN;
-  double ratio = kInfinity;
-  bool closing = false;  // on a finite bound
-
-  // What the scan saw beyond each of its points that lie past the edge, the outermost first. A wide, low component
-  // shows only here.
-  struct Sighting {
-    double x;
-    double mass_beyond;
-  };
-  std::vector<Sighting> sightings = {};
-
-  void note_scan(auto first, const auto& last, double log_unit) {
-    for (double sum = 0; first + 1 != last && (first[1].x - origin) * (bound < origin ? -1 : 1) > 0; ++first) {
-      if (first->log_density > log_unit - 700)
-        sum += std::exp(first->log_density - log_unit) * std::abs(first->x - first[1].x);
-      if (sum > 0) sightings.push_back({first[1].x, sum});
-    }
+// A sum of errors, and the place of the largest.
+class ErrorTally {
+ public:
+  void add(double error, double x) {
+    sum_ += error;
+    if (error > largest_.error) largest_ = {error, x};
   }
+  Obstacle over(double total) const { return {sum_ / total, largest_.x}; }
 
-  // A steep fall may level off just beyond, so the rest counts as no less than the last panel.
-  double mass() const {
-    const double series = last_mass == 0 ? 0 : ratio < 1 ? last_mass * std::max(1.0, ratio / (1 - ratio)) : kInfinity;
-    return sightings.empty() ? series : std::max(series, sightings.back().mass_beyond);
-  }
-  bool can_grow() const {
-    return next != edge && next != bound && std::abs(next) < 1e305 && std::abs(next - edge) > 1e-305;
-  }
+ private:
+  double sum_ = 0;
+  Obstacle largest_;
 };
 
 class Integrator {
  public:
-  Integrator(Evaluator& density, const Landscape& land) : density_(density), log_unit_(land.top) {
-    const Interval support = support_of(density.target());
+  Integrator(Curve density, const Landscape& land, double u_error, bool thorough)
+      : density_(density), land_(land), log_unit_(land.top), u_error_(u_error), thorough_(thorough) {
     for (size_t i = 0; i + 1 < land.modes.size(); ++i) {
-      const double middle = std::midpoint(land.modes[i].x, land.modes[i + 1].x);
-      spread(land.modes[i], middle);
-      spread(land.modes[i + 1], middle);
+      const double valley = valley_between(land.modes[i].x, land.modes[i + 1].x);
+      spread(land.modes[i], valley);
+      spread(land.modes[i + 1], valley);
     }
+    const Interval support = density.support();
     for (size_t side = 0; side < 2; ++side) {
       const Height mode = side == 0 ? land.modes.front() : land.modes.back();
       const double bound = side == 0 ? support.low : support.high;
@@ -68,50 +52,90 @@ class Integrator {
       if (side == 0) fringes_[side].note_scan(land.scan.begin(), land.scan.end(), log_unit_);
       if (side == 1) fringes_[side].note_scan(land.scan.rbegin(), land.scan.rend(), log_unit_);
       for (int k = 0; k < 3 && fringes_[side].can_grow(); ++k) grow(fringes_[side]);
-      // A mode a few doubles from its bound leaves no room for panels, and only its own height to go by.
-      if (std::isnan(fringes_[side].last_mass) ||
-          (!fringes_[side].can_grow() && std::isfinite(bound) && fringes_[side].ratio >= 1)) {
-        fringes_[side].last_mass = 4 * std::exp(mode.log_density - log_unit_) * std::abs(bound - mode.x);
-        fringes_[side].ratio = 0.5;
-      }
     }
   }
 
-  // Always mends the largest error first.
-  Integral refine(double u_error) {
+  Integral run() {
     for (;;) {
-      Fringe& fringe = fringes_[fringes_[0].mass() > fringes_[1].mass() ? 0 : 1];
-      if (!std::isfinite(total_.value())) refuse_improper(fringe.edge);
-      if (error() <= kShareOfError * u_error) return result();
-      if (panels_.empty() || fringe.mass() > panels_.front().error) {
-        if (!fringe.can_grow() && fringe.ratio >= 1 - 1e-9) refuse_improper(fringe.edge);
-        if (!fringe.can_grow())
-          refuse_accuracy(u_error, error() / kShareOfError, fringe.edge,
-                          "too much mass lies beyond the doubles that can be used");
-        grow(fringe);
-      } else {
-        split_worst(u_error);
-      }
+      refine();
+      const bool may_cut = thorough_ && !is_full();
+      std::ranges::move(std::exchange(settled_, {}), std::back_inserter(panels_));
+      std::ranges::sort(panels_, {}, &Panel::low);
+      if (!may_cut || !audit()) return result();
     }
   }
 
  private:
   static bool by_error(const Panel& a, const Panel& b) { return a.error < b.error; }
 
+  // Whether it is at the limit of what doubles resolve.
+  static bool is_settled(const Panel& panel) {
+    return panel.error <= panel.noise || panel.high - panel.low <= spacing_at(panel.low);
+  }
+
   [[noreturn]] static void refuse_improper(double x) {
     fail(SAMPLING_BAD_DENSITY, "The density looks improper: its mass does not fall off towards ", significant(x, 3),
          ".");
   }
 
-  double error() const { return (error_.value() + fringes_[0].mass() + fringes_[1].mass()) / total_.value(); }
+  bool is_full() const { return panels_.size() + settled_.size() >= kMostPanels + 4 * jumps_ || jumps_ >= kMostPanels; }
 
-  double add(double from, double to) {
-    const Panel panel(density_, log_unit_, from, to);
+  // Always mends the largest error first.
+  void refine() {
+    const auto open_mass = [](const Fringe& fringe) { return fringe.stuck ? 0 : fringe.mass(); };
+    for (;;) {
+      Fringe& fringe = fringes_[open_mass(fringes_[0]) > open_mass(fringes_[1]) ? 0 : 1];
+      if (!std::isfinite(total_.value())) refuse_improper(fringe.edge);
+      if (total_.value() < 1e-9 * greatest_total_) recount();
+      const double goal = kShareOfError * u_error_ * total_.value();
+      if (error_.value() + open_mass(fringes_[0]) + open_mass(fringes_[1]) <= goal) return;
+      const bool can_split = !panels_.empty() && !is_full();
+      if (open_mass(fringe) > (can_split ? panels_.front().error : goal / 2)) {
+        fringe.stuck = !fringe.can_grow();
+        if (!fringe.stuck) grow(fringe);
+      } else if (can_split) {
+        split_worst();
+      } else {
+        return;
+      }
+    }
+  }
+
+  void keep(const Panel& panel) {
+    total_ += panel.mass;
+    greatest_total_ = std::max(greatest_total_, total_.value());
+    if (is_settled(panel)) return settled_.push_back(panel);
+    error_ += panel.error;
     panels_.push_back(panel);
     std::push_heap(panels_.begin(), panels_.end(), by_error);
-    total_ += panel.mass;
-    error_ += panel.error;
+  }
+
+  // A node beside a pole gives its panel far too much mass, which leaves rounding error in the sums when it goes.
+  void recount() {
+    total_ = error_ = {};
+    for (const Panel& panel : settled_) total_ += panel.mass;
+    for (const Panel& panel : panels_) {
+      total_ += panel.mass;
+      error_ += panel.error;
+    }
+    greatest_total_ = total_.value();
+  }
+
+  double add(double from, double to, int depth = 0) {
+    if (from == to) return 0;
+    Panel panel(density_, log_unit_, from, to, thorough_ ? &nodes_ : nullptr);
+    panel.depth = depth;
+    is_rough_ = is_rough_ || depth >= kRoughDepth;
+    keep(panel);
     return panel.mass;
+  }
+
+  // The lowest point of the scan. As the end of two panels, a narrow gap there cannot be overlooked.
+  double valley_between(double left, double right) const {
+    const auto first = std::ranges::upper_bound(land_.scan, left, {}, &Height::x);
+    const auto last = std::ranges::lower_bound(land_.scan, right, {}, &Height::x);
+    return first < last ? std::ranges::min_element(first, last, {}, &Height::log_density)->x
+                        : std::midpoint(left, right);
   }
 
   // Panels that double in width from a mode to `limit`.
@@ -119,36 +143,53 @@ class Integrator {
     double reach = half_width(density_, mode, limit);
     for (double edge = mode.x; edge != limit; reach *= 2) {
       const double next = reach != 0 && std::abs(reach) < std::abs(limit - mode.x) ? mode.x + reach : limit;
-      if (next != edge) add(edge, next);
+      add(edge, next);
       edge = next;
     }
   }
 
-  void grow(Fringe& fringe) {
-    const double mass = add(fringe.edge, fringe.next);
-    fringe.ratio = std::isnan(fringe.last_mass) ? kInfinity : mass / fringe.last_mass;
-    fringe.last_mass = mass;
-    fringe.edge = fringe.next;
-    const auto passed = [&](double x) { return fringe.bound < fringe.origin ? x > fringe.edge : x < fringe.edge; };
-    while (!fringe.sightings.empty() && passed(fringe.sightings.back().x)) fringe.sightings.pop_back();
-    const double room = fringe.bound - fringe.edge;
-    fringe.closing = fringe.closing || std::abs(fringe.edge - fringe.origin) > 0.75 * std::abs(room);
-    fringe.next = fringe.closing ? fringe.bound - room / 4 : fringe.edge + (fringe.edge - fringe.origin);
-  }
+  void grow(Fringe& fringe) { fringe.advance(add(fringe.edge, fringe.next)); }
 
-  void split_worst(double u_error) {
+  void split_worst() {
     std::pop_heap(panels_.begin(), panels_.end(), by_error);
     const Panel worst = panels_.back();
-    const double middle = std::midpoint(worst.low, worst.high);
-    if (middle == worst.low || middle == worst.high || panels_.size() >= kMostPanels) {
-      refuse_accuracy(u_error, error() / kShareOfError, middle,
-                      "the density is too rough or noisy, or too narrow for the spacing of doubles");
-    }
     panels_.pop_back();
     total_ += -worst.mass;
     error_ += -worst.error;
-    add(worst.low, middle);
-    add(middle, worst.high);
+    const double middle = std::midpoint(worst.low, worst.high);
+    const auto jump = worst.depth >= 3 ? jump_in(worst, density_) : std::nullopt;
+    const Interval cut = jump.value_or(Interval{middle, middle});
+    jumps_ += jump ? 1 : 0;
+    add(worst.low, cut.low, worst.depth + 1);
+    add(cut.low, cut.high, kRoughDepth);
+    add(cut.high, worst.high, worst.depth + 1);
+  }
+
+  // A panel's nodes can all miss an island, a spike or a gap that the scan or an earlier panel saw. Cutting it there
+  // puts a node on that point for good. This takes the panels in order, and returns whether it cut any.
+  bool audit() {
+    const auto first_new = nodes_.begin() + static_cast<ptrdiff_t>(std::exchange(sorted_nodes_, nodes_.size()));
+    std::ranges::sort(first_new, nodes_.end(), {}, &Height::x);
+    std::ranges::inplace_merge(nodes_, first_new, {}, &Height::x);
+    std::vector<std::optional<double>> cuts(panels_.size());
+    for (size_t i = 0; i < panels_.size(); ++i) {
+      Panel& panel = panels_[i];
+      if (std::exchange(panel.audited, true)) continue;
+      const double allowed = 2 * (panel.error + panel.noise) + 1e-3 * u_error_ * total_.value();
+      cuts[i] = dissent_from(panel, land_.scan, log_unit_, allowed);
+      if (!cuts[i]) cuts[i] = dissent_from(panel, nodes_, log_unit_, allowed);
+    }
+    if (std::ranges::none_of(cuts, &std::optional<double>::has_value)) return false;
+    const std::vector<Panel> panels = std::exchange(panels_, {});
+    recount();
+    for (size_t i = 0; i < panels.size(); ++i) {
+      if (cuts[i]) {
+        for (const double end : {panels[i].low, panels[i].high}) add(end, *cuts[i], panels[i].depth + 1);
+      } else {
+        keep(panels[i]);
+      }
+    }
+    return true;
   }
 
   // The panels of a side with little mass can end before its tail begins. So it counts as light if it falls steeply
@@ -161,32 +202,87 @@ class Integrator {
     return 2 * std::exp(fall / 10) > 0.1 ? fringe.ratio : 0;
   }
 
-  Integral result() {
-    std::sort(panels_.begin(), panels_.end(), [](const Panel& a, const Panel& b) { return a.low < b.low; });
-    double ratio = 0;
-    for (const Fringe& fringe : fringes_) ratio = std::max(ratio, tail_ratio(fringe));
-    return {std::move(panels_), log_unit_, total_.value(), error(), ratio};
+  // Gives the mass that is nearer to a pole than any double to the panel beside it, and returns its size.
+  std::optional<double> restore_pole(double pole, Panel& nearest) {
+    const auto lost = mass_lost_at(pole, density_, log_unit_, panels_);
+    if (!lost) return std::nullopt;
+    if (*lost == kInfinity) refuse_improper(pole);
+    nearest.add_mass(std::max(*lost, 0.0));
+    total_ += std::max(*lost, 0.0);
+    return std::abs(*lost);
   }
 
-  Evaluator& density_;
+  double mass_out_of_reach(const Fringe& fringe, Panel& outermost) {
+    if (std::isinf(fringe.bound)) {
+      if (std::abs(fringe.edge) > 1e300 && fringe.ratio >= 1 - 1e-9) refuse_improper(fringe.edge);
+      return std::min(fringe.mass(), total_.value());
+    }
+    // Unless there is a pole, the last height is all that there is to go by.
+    const double room = std::abs(fringe.bound - fringe.edge);
+    return restore_pole(fringe.bound, outermost).value_or(2 * std::exp(density_(fringe.edge) - log_unit_) * room);
+  }
+
+  // Whether a pole could lie in this panel, with a mass that matters.
+  bool is_summit(size_t i) const {
+    const auto height = [this](size_t k) { return panels_[k].mass / (panels_[k].high - panels_[k].low); };
+    return is_settled(panels_[i]) && panels_[i].mass > 1e-3 * u_error_ * total_.value() &&
+           (i == 0 || height(i) > height(i - 1)) && (i + 1 == panels_.size() || height(i) >= height(i + 1));
+  }
+
+  Integral result() {
+    if (panels_.empty() || !(total_.value() > 0)) {
+      fail(SAMPLING_NUMERICAL_FAILURE, "The mass near ", land_.modes.front().x,
+           " is out of reach: it is too narrow for the spacing of doubles. Shift or transform the variable.");
+    }
+    ErrorTally doubles;
+    ErrorTally reducible;
+    double ratio = 0;
+    for (size_t side = 0; side < 2; ++side) {
+      const Fringe& fringe = fringes_[side];
+      Panel& outermost = side == 0 ? panels_.front() : panels_.back();
+      (fringe.stuck ? doubles : reducible)
+          .add(fringe.stuck ? mass_out_of_reach(fringe, outermost) : fringe.mass(), fringe.edge);
+      ratio = std::max(ratio, tail_ratio(fringe));
+    }
+    for (size_t i = 0; i < panels_.size(); ++i) {
+      Panel& panel = panels_[i];
+      (is_settled(panel) ? doubles : reducible).add(panel.error, panel.low);
+      const auto pole = is_summit(i) ? summit_of(panel, density_) : std::nullopt;
+      if (pole) doubles.add(restore_pole(*pole, panel).value_or(0), *pole);
+    }
+    const Panel& grainiest = *std::ranges::max_element(panels_, {}, &Panel::graininess);
+    doubles.add(grainiest.graininess, grainiest.low);
+    const Curve::Blindness blindness = density_.blindness();
+    const double hidden = std::exp(blindness.log_mass - log_unit_);
+    const double total = total_.value();
+    if (hidden > total) refuse_improper(blindness.x);
+    doubles.add(hidden, blindness.x);
+    const Obstacle roughness = is_full() ? reducible.over(total) : Obstacle{};
+    const double error = doubles.over(total).error + reducible.over(total).error;
+    return {std::move(panels_), log_unit_, total, error, ratio, doubles.over(total), roughness, is_rough_};
+  }
+
+  Curve density_;
+  const Landscape& land_;
   double log_unit_;
-  std::vector<Panel> panels_;  // a heap by error
+  double u_error_;
+  bool thorough_;
+  std::vector<Panel> panels_;   // while they are refined, a heap by error
+  std::vector<Panel> settled_;  // kept out of the heap
+  std::vector<Height> nodes_;   // of all panels so far, if it is thorough
+  size_t sorted_nodes_ = 0;
+  size_t jumps_ = 0;
+  bool is_rough_ = false;
   std::array<Fringe, 2> fringes_{};
   Sum total_;
-  Sum error_;
+  Sum error_;  // of the panels in the heap
+  double greatest_total_ = 0;
 };
 
 }  // namespace
 
-void refuse_accuracy(double u_error, double reached, double x, std::string_view why) {
-  const std::string mend =
-      reached < 1 ? text("Set \"u_error\" above ", significant(reached, 2)) : "Name the modes in \"center\"";
-  fail(SAMPLING_NUMERICAL_FAILURE, "A u-error of ", u_error, " is out of reach: near ", significant(x, 10), ", ", why,
-       ". ", mend, ", or shift or transform the variable.");
-}
-
-Integral integrate_density(Evaluator& density, std::span<const double> centers, double u_error) {
-  return Integrator(density, survey_modes(density, centers)).refine(u_error);
+Integral integrate_density(Curve density, const Landscape& land, double u_error, bool thorough) {
+  return Integrator(density, land, u_error, thorough).run();
 }
 
 }  // namespace sampling

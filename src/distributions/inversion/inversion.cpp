@@ -6,8 +6,8 @@
 #include <cmath>
 #include <utility>
 
-#include "distributions/inversion/modes.hpp"
 #include "distributions/inversion/pieces.hpp"
+#include "distributions/inversion/search.hpp"
 #include "numeric/quadrature.hpp"
 #include "numeric/roots.hpp"
 
@@ -20,11 +20,40 @@ constexpr std::array kOptions{
            .fallback = 1e-10,
            .low = 1e-13,
            .high = 1e-2,
-           .help = "The most by which the true CDF at a quantile may differ from its probability."},
+           .help = "The most by which the true CDF at a quantile may differ from its probability. If it is not "
+                   "set, it gives way to what doubles can reach."},
     Option{.name = "center",
            .type = OptionType::reals,
            .help = "Places near the mass, one for each mode or gap that is narrow for its distance from 0."},
+    Option{.name = "search_points",
+           .type = OptionType::integer,
+           .low = 0,
+           .high = 1 << 24,
+           .help = "The size of each fine scan for narrow islands, spikes and gaps. By default it is 0 for a smooth "
+                   "density and up to about a million for one with gaps."},
 };
+
+// With no "u_error" from the caller, these are the most that is accepted. Mass between neighbouring doubles is allowed
+// more, since no method could place it better.
+constexpr double kMostErrorOfDoubles = 1e-3;
+constexpr double kMostErrorOfRoughness = 1e-6;
+
+void require_accuracy(const Integral& integral, double reached, const Settings& settings) {
+  const double wanted = settings.real("u_error");
+  const bool gives_way = !settings.has("u_error");
+  const bool too_rough = integral.roughness.error > kMostErrorOfRoughness;
+  if (reached <= wanted || (gives_way && !too_rough && reached <= kMostErrorOfDoubles)) return;
+  const bool rough = integral.roughness.error > integral.doubles.error || (gives_way && too_rough);
+  // Asking for less accuracy also loosens the parts that were within reach.
+  const double in_reach = 5 * integral.error;
+  fail(SAMPLING_NUMERICAL_FAILURE, "A u-error of ", wanted, " is out of reach: near ",
+       significant((rough ? integral.roughness : integral.doubles).x, 10), ", ",
+       rough ? "the density is too rough or noisy"
+             : "too much mass lies between neighbouring doubles, or beyond the last",
+       ". ",
+       in_reach < kOptions[0].high ? text("Set \"u_error\" above ", significant(in_reach, 2), ", or shift") : "Shift",
+       " or transform the variable.");
+}
 
 // The CDF, density and moments are exactly those of the draws, which is what a proposal needs.
 class Tabled final : public Distribution {
@@ -133,8 +162,16 @@ DistributionPointer inverted_distribution(const Target& target, const Options& o
   const Settings settings(options, "numerical inversion", {kOptions});
   const Interval support = support_of(target);
   Evaluator density(target);
-  const Integral integral = integrate_density(density, settings.reals("center"), settings.real("u_error"));
+  Progress progress(settings.progress(), 1);
+  progress.update(0);
+  Curve::Blindness blindness;
+  const auto points = settings.has("search_points") ? std::optional(settings.count("search_points")) : std::nullopt;
+  const Integral integral =
+      search_and_integrate({density, progress, blindness}, settings.reals("center"), points, settings.real("u_error"));
+  require_accuracy(integral, integral.error, settings);
   Pieces inverse = invert(integral, settings.real("u_error"));
+  require_accuracy(integral, inverse.u_error, settings);
+  progress.finish();
   std::vector<Property> properties{{"log_normalizer", integral.log_unit + std::log(integral.total)},
                                    {"u_error", inverse.u_error},
                                    {"pieces", real(inverse.pieces.size())},

@@ -51,7 +51,7 @@ std::vector<double> scan_points(Interval support, std::span<const double> center
   return points;
 }
 
-std::vector<Height> hills_of(Evaluator& density, std::span<const Height> scan) {
+std::vector<Height> hills_of(Curve density, std::span<const Height> scan) {
   std::vector<Height> hills;
   const auto add = [&](size_t i) {
     hills.push_back(i > 0 && i + 1 < scan.size() ? climb(density, scan[i - 1], scan[i], scan[i + 1]) : scan[i]);
@@ -73,9 +73,37 @@ std::vector<Height> hills_of(Evaluator& density, std::span<const Height> scan) {
   return hills;
 }
 
+void drop_negligible(std::vector<Height>& hills, double top) {
+  std::erase_if(hills, [top](Height hill) { return hill.log_density < top - kNegligibleDepth; });
+}
+
+// Those from `first_new` on are ascending too.
+void merge_heights(std::vector<Height>& scan, size_t first_new) {
+  std::ranges::inplace_merge(scan, scan.begin() + static_cast<ptrdiff_t>(first_new), {}, &Height::x);
+  scan.erase(std::ranges::unique(scan, {}, &Height::x).begin(), scan.end());
+}
+
+// Adds the points to the scan, and returns the hills of the whole.
+std::vector<Height> look_at(Curve density, std::span<const double> points, Landscape& land) {
+  std::vector<double> values(points.size());
+  density(points, values);
+  const size_t known = land.scan.size();
+  land.scan.reserve(known + points.size() + 64);
+  land.scan.resize(known + points.size());
+  for (size_t i = 0; i < points.size(); ++i) land.scan[known + i] = {points[i], values[i]};
+  if (known > 0) merge_heights(land.scan, known);
+
+  std::vector<Height> hills = hills_of(density, land.scan);
+  std::ranges::sort(hills, {}, &Height::x);
+  for (const Height hill : hills) land.top = std::max(land.top, hill.log_density);
+  drop_negligible(hills, land.top);
+  land.hills = hills.size();
+  return hills;
+}
+
 }  // namespace
 
-Height climb(Evaluator& density, Height left, Height peak, Height right) {
+Height climb(Curve density, Height left, Height peak, Height right) {
   for (int round = 0; round < 100 && peak.log_density - std::min(left.log_density, right.log_density) > 0.1; ++round) {
     const bool rightwards = right.x - peak.x > peak.x - left.x;
     const double x = std::lerp(peak.x, rightwards ? right.x : left.x, 0.382);
@@ -91,36 +119,45 @@ Height climb(Evaluator& density, Height left, Height peak, Height right) {
   return peak;
 }
 
-Interval support_of(const Target& target) {
-  if (target.dim != 1)
-    fail(SAMPLING_INVALID_ARGUMENT, "The target has ", target.dim, " coordinates, and this method takes one.");
-  return target.bounds_of(0);
-}
-
-Landscape survey_modes(Evaluator& density, std::span<const double> centers) {
-  const Interval support = support_of(density.target());
+Landscape first_scan(Curve density, std::span<const double> centers) {
+  const Interval support = density.support();
   within_limit(centers.size(), kMostCenters, "The length of the option \"center\"");
   for (const double center : centers) {
     if (!(center >= support.low && center <= support.high))
       refuse_option("center", "has ", center, ", which is outside the bounds.");
   }
-  const std::vector<double> points = scan_points(support, centers);
-  std::vector<double> values(points.size());
-  density(points, values);
-  std::vector<Height> scan(points.size());
-  for (size_t i = 0; i < scan.size(); ++i) scan[i] = {points[i], values[i]};
-
-  Landscape land{hills_of(density, scan), scan, -kInfinity};
-  if (land.modes.empty()) {
-    fail(SAMPLING_BAD_DENSITY, "The density is zero or NaN at all ", scan.size(),
-         " points tried. Set the option \"center\" to a place where it is not, or give a log density.");
-  }
-  for (const Height mode : land.modes) land.top = std::max(land.top, mode.log_density);
-  std::erase_if(land.modes, [&](Height mode) { return mode.log_density < land.top - kNegligibleDepth; });
+  Landscape land;
+  land.modes = look_at(density, scan_points(support, centers), land);
   return land;
 }
 
-double half_width(Evaluator& density, Height mode, double limit) {
+void add_to_scan(Curve density, std::span<const double> points, Landscape& land) {
+  const double known_top = land.top;
+  const std::vector<Height> hills = look_at(density, points, land);
+  // The top of a hill can be all that shows of it.
+  const size_t known = land.scan.size();
+  land.scan.insert(land.scan.end(), hills.begin(), hills.end());
+  merge_heights(land.scan, known);
+  if (land.top > known_top + 1) {
+    const Height highest = std::ranges::max(hills, {}, &Height::log_density);
+    land.modes.insert(std::ranges::upper_bound(land.modes, highest.x, {}, &Height::x), highest);
+  }
+  drop_negligible(land.modes, land.top);
+}
+
+void require_mass(const Landscape& land) {
+  if (!land.modes.empty()) return;
+  fail(SAMPLING_BAD_DENSITY, "The density is zero or NaN at all ", land.scan.size(),
+       " points tried. Set the option \"center\" to a place where it is not, or give a log density.");
+}
+
+Landscape survey_modes(Curve density, std::span<const double> centers) {
+  Landscape land = first_scan(density, centers);
+  require_mass(land);
+  return land;
+}
+
+double half_width(Curve density, Height mode, double limit) {
   const double most = std::min(std::abs(limit / 2 - mode.x / 2), 1e300);
   const auto fallen = [&](double width) {
     return density(mode.x + std::copysign(width, limit - mode.x)) < mode.log_density - 1;

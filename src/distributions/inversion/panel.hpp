@@ -4,15 +4,17 @@
 #include <array>
 #include <cstddef>
 #include <utility>
+#include <vector>
 
-#include "model/evaluator.hpp"
+#include "distributions/inversion/curve.hpp"
 
 namespace sampling {
 
 class Panel {
  public:
-  // Of the density over exp(log_unit). The nodes include both ends, so no jump can hide beside one.
-  Panel(Evaluator& density, double log_unit, double from, double to);
+  // Of the density over exp(log_unit). The nodes include both ends, so no jump can hide beside one. The
+  // heights at the nodes are added to `seen`, unless that is null.
+  Panel(Curve density, double log_unit, double from, double to, std::vector<Height>* seen);
 
   // The mass from `low` to each x, by Clenshaw's recurrence. Several take little longer than one.
   template <size_t Count>
@@ -29,11 +31,20 @@ class Panel {
   }
   double mass_up_to(double x) const { return masses_up_to<1>({x})[0]; }
 
+  // The slope of mass_up_to, times half the width, which keeps it from overflowing.
+  double scaled_height(double x) const;
+
+  // Spreads more mass evenly over the panel.
+  void add_mass(double more);
+
   double low;
   double high;
   double mass;
   double error;
   double graininess;  // the most mass between two neighbouring doubles
+  double noise;       // the error that rounding the nodes to doubles can cause, which no split reduces
+  int depth = 0;      // how many splits led to it
+  bool audited = false;
 
  private:
   static constexpr size_t kDegree = 16;

@@ -36,10 +36,11 @@ bool rises(const std::array<double, 6>& c) {
 
 class Inverter {
  public:
-  Inverter(double total, double u_error) : total_(total), allowed_(kPieceShareOfError * u_error * total) {}
+  Inverter(double total, double u_error) : total_(total), wanted_(kPieceShareOfError * u_error * total) {}
 
   // Each piece is a little longer than the last, or shorter until it fits.
   void add(const Panel& panel) {
+    allowed_ = std::max(wanted_, 2 * panel.graininess);
     double width = panel.high - panel.low;
     double below = 0;
     for (double low = panel.low; low < panel.high;) {
@@ -106,7 +107,8 @@ class Inverter {
   }
 
   double total_;
-  double allowed_;
+  double wanted_;
+  double allowed_ = 0;  // in the panel at hand, where doubles may lie too far apart for what is wanted
   double worst_ = 0;
   Sum passed_;
   std::vector<Piece> pieces_;
@@ -116,16 +118,8 @@ class Inverter {
 
 Pieces invert(const Integral& integral, double u_error) {
   Inverter inverter(integral.total, u_error);
-  double graininess = 0;
-  for (const Panel& panel : integral.panels) {
-    graininess = std::max(graininess, panel.graininess / integral.total);
-    if (graininess > kPieceShareOfError / 2 * u_error) {
-      refuse_accuracy(u_error, 2 * graininess / kPieceShareOfError, panel.low,
-                      "neighbouring doubles lie too far apart");
-    }
-    inverter.add(panel);
-  }
-  return inverter.finish(integral.error + graininess);
+  for (const Panel& panel : integral.panels) inverter.add(panel);
+  return inverter.finish(integral.error);
 }
 
 }  // namespace sampling
