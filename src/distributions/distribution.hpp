@@ -26,6 +26,8 @@ class Distribution {
   virtual size_t dim() const { return 1; }
   // Whether it has a density on all of its coordinates.
   virtual bool is_continuous() const { return true; }
+  // Whether a singular covariance confines it to a subspace, which makes it unfit to propose points for a target.
+  virtual bool is_singular() const { return false; }
   virtual void draw(Rng& rng, std::span<double> points) const = 0;
 
   virtual void log_density(std::span<const double> points, std::span<double> out) const;

@@ -29,6 +29,10 @@ class Product final : public Distribution {
     return std::all_of(factors_.begin(), factors_.end(), [](const auto& factor) { return factor->is_continuous(); });
   }
 
+  bool is_singular() const override {
+    return std::ranges::any_of(factors_, [](const auto& factor) { return factor->is_singular(); });
+  }
+
   void draw(Rng& rng, std::span<double> points) const override {
     if (factors_.size() == 1) return factors_.front()->draw(rng, points);
     for_each_part(points, [&](const Distribution& factor, std::span<double> part) { factor.draw(rng, part); });

@@ -1,4 +1,4 @@
-// The exponential function in bulk, with the same bits at every SIMD level.
+// The exponential function and the logarithm in bulk, with the same bits at every SIMD level.
 #pragma once
 
 #include <span>
@@ -7,5 +7,11 @@ namespace sampling {
 
 // Replaces each x by exp(factor x), to about one rounding. No product may be NaN.
 void exponentiate(std::span<double> values, double factor);
+
+// Replaces each x by log(x), to about two roundings. Each must be positive, finite and not subnormal.
+void take_logarithms(std::span<double> values);
+
+// Replaces each x by log(1 + exp(x)), which keeps its precision however small it is. Each must be finite.
+void take_softplus(std::span<double> values);
 
 }  // namespace sampling

@@ -52,7 +52,9 @@ double binomial_log_mass(double successes, double failures, double p, double q) 
   if (successes == 0) return failures == 0 ? 0 : failures * (p < 0.5 ? std::log1p(-p) : std::log(q));
   if (failures == 0) return successes * (q < 0.5 ? std::log1p(-q) : std::log(p));
   const double n = successes + failures;
-  return stirling_error(n) - stirling_error(successes) - stirling_error(failures) - deviance(successes, n * p) -
+  // With tiny shapes n p can underflow, which must not pass for a chance of 0.
+  const double mean = p > 0 ? std::max(n * p, std::numeric_limits<double>::denorm_min()) : 0;
+  return stirling_error(n) - stirling_error(successes) - stirling_error(failures) - deviance(successes, mean) -
          deviance(failures, n * q) - 0.5 * std::log(kTwoPi * successes * (failures / n));
 }
 

@@ -5,7 +5,9 @@
 #define BOOST_MATH_PROMOTE_DOUBLE_POLICY false
 #include <boost/math/distributions/students_t.hpp>
 #include <boost/math/special_functions/beta.hpp>
+#include <boost/math/special_functions/digamma.hpp>
 #include <boost/math/special_functions/gamma.hpp>
+#include <boost/math/special_functions/trigamma.hpp>
 #include <numbers>
 
 #include "core/real.hpp"
@@ -105,6 +107,10 @@ bool is_huge(double a, double b) { return std::min(a, b) >= 100 && a + b >= kHug
 }  // namespace
 
 double log_gamma(double x) { return boost::math::lgamma(x, kQuiet); }
+
+double digamma(double x) { return boost::math::digamma(x, kQuiet); }
+
+double trigamma(double x) { return boost::math::trigamma(x, kQuiet); }
 
 double gamma_tail(Tail tail, double x, double shape) {
   if (x <= 0 || x == kInfinity) return real((x > 0) == (tail == Tail::lower));

@@ -7,6 +7,9 @@ namespace sampling {
 enum class Tail { lower, upper };
 
 double log_gamma(double x);
+// Its first and second derivatives.
+double digamma(double x);
+double trigamma(double x);
 
 // The regularised incomplete functions.
 double gamma_tail(Tail tail, double x, double shape);

@@ -21,6 +21,13 @@ class AliasTable {
     return index_of(rng, first, rng.word());
   }
 
+  // The draw for two words that the caller took from the generator.
+  size_t index_of(Rng& rng, uint64_t first, uint64_t second) const {
+    const size_t index = rng.below(cells_.size(), first);
+    const size_t keep = 0 - size_t{uniform_from(second) < cells_[index].share};  // a branch would be a coin toss
+    return (index & keep) | (cells_[index].alias & ~keep);
+  }
+
   // Writes value_of(index) for each of the same draws.
   template <class Value>
   void fill(Rng& rng, std::span<Value> out, const auto& value_of) const {
@@ -37,12 +44,6 @@ class AliasTable {
     double share;
     size_t alias;
   };
-
-  size_t index_of(Rng& rng, uint64_t first, uint64_t second) const {
-    const size_t index = rng.below(cells_.size(), first);
-    const size_t keep = 0 - size_t{uniform_from(second) < cells_[index].share};  // a branch would be a coin toss
-    return (index & keep) | (cells_[index].alias & ~keep);
-  }
 
   std::vector<Cell> cells_;
 };

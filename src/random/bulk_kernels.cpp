@@ -109,12 +109,13 @@ void fill_ziggurats(const Ziggurat& ziggurat, Placement at, const uint64_t* word
 }
 
 // The arithmetic is that of GammaMethod::draw, operation for operation.
-HWY_INLINE Reals try_gamma(const GammaMethod& method, Reals normal, Words second, hn::Mask<RealTag>& stands) {
-  const Reals t = splat(method.c) * normal;
+HWY_INLINE Reals try_gamma(Reals d, Reals c, Reals normal, Words second, hn::Mask<RealTag>& stands) {
+  const Reals t = c * normal;
   const Reals root = splat(1) + t;
-  stands =
-      hn::And(stands, uniforms_from(second) * hn::Min(splat(1), root) > splat(0.75 * method.d) * ((t * t) * (t * t)));
-  return splat(method.d) * (root * root * root);
+  const Reals most = ((t * t) * (t * t)) * (d * (splat(0.375) + splat(0.075) * t));
+  // A normal that stands is above -4.1, so `most` is not negative, and this fails if the root is not positive.
+  stands = hn::And(stands, uniforms_from(second) * (root + most) > most + most);
+  return d * (root * root * root);
 }
 
 void fill_gammas(GammaMethod method, double scale, const uint64_t* words, Xoshiro& side, size_t size, double* out) {
@@ -127,7 +128,7 @@ void fill_gammas(GammaMethod method, double scale, const uint64_t* words, Xoshir
         hn::LoadInterleaved2(kWords, words + 2 * i, first, second);
         hn::Mask<RealTag> stands;
         const Reals normal = widths.try_at(i, first, stands);
-        store(splat(scale) * try_gamma(method, normal, second, stands), out + i);
+        store(splat(scale) * try_gamma(splat(method.d), splat(method.c), normal, second, stands), out + i);
         return stands;
       },
       [&](size_t i) { out[i] = scale * method.draw(words[2 * i], words[2 * i + 1], side); });
@@ -148,7 +149,7 @@ void fill_gamma_pairs(GammaMethod method, const uint64_t* words, Xoshiro& side, 
         hn::Mask<RealTag> stands;
         hn::Mask<RealTag> also_stands;
         const Reals normal = normal_widths.try_at(i, first, stands);
-        store(try_gamma(method, normal, second, stands), gammas + i);
+        store(try_gamma(splat(method.d), splat(method.c), normal, second, stands), gammas + i);
         store(exponential_widths.try_at(i, third, also_stands), exponentials + i);
         return hn::And(stands, also_stands);
       },
@@ -156,6 +157,72 @@ void fill_gamma_pairs(GammaMethod method, const uint64_t* words, Xoshiro& side, 
         gammas[i] = method.draw(words[3 * i], words[3 * i + 1], side);
         exponentials[i] = exponential.draw(words[3 * i + 2], side);
       });
+}
+
+template <size_t WordsEach>
+HWY_INLINE void fill_cycle_from(const GammaCycle cycle, size_t first_place, const uint64_t* words, Xoshiro& side,
+                                size_t size, double* draws, double* exponents) {
+  constexpr bool kHasRates = WordsEach == 3;
+  const Ziggurat& exponential = Ziggurat::exponential();
+  const Widths normal_widths(*cycle.normal, words, WordsEach, size);
+  const Widths exponential_widths(exponential, words + 2, WordsEach, kHasRates ? size : 0);
+  const size_t stride = kWidth % cycle.period;
+  std::array<uint32_t, kBulkChunk / kWidth> places;  // of each register, which spares a redone draw a division
+  size_t place = first_place;
+  attempt_then_redo(
+      size,
+      [&](size_t i) HWY_ATTR {
+        Words first;
+        Words second;
+        Words third;
+        if constexpr (kHasRates) hn::LoadInterleaved3(kWords, words + 3 * i, first, second, third);
+        if constexpr (!kHasRates) hn::LoadInterleaved2(kWords, words + 2 * i, first, second);
+        hn::Mask<RealTag> stands;
+        const Reals normal = normal_widths.try_at(i, first, stands);
+        const Reals d = load(cycle.d + place);
+        const Reals gamma = try_gamma(d, load(cycle.c + place), normal, second, stands);
+        store(hn::IfThenElse(d == splat(0), normal, gamma), draws + i);
+        if constexpr (kHasRates) {
+          hn::Mask<RealTag> also_stands;
+          store(load(cycle.rates + place) * exponential_widths.try_at(i, third, also_stands), exponents + i);
+          stands = hn::And(stands, also_stands);
+        }
+        places[i / kWidth] = static_cast<uint32_t>(place);
+        place += stride - (place + stride >= cycle.period ? cycle.period : 0);
+        return stands;
+      },
+      [&](size_t i) {
+        const size_t at = places[i / kWidth] + i % kWidth;
+        draws[i] = cycle.draw(at, words[WordsEach * i], words[WordsEach * i + 1], side);
+        if constexpr (kHasRates) exponents[i] = cycle.rates[at] * exponential.draw(words[3 * i + 2], side);
+      });
+}
+
+void fill_gamma_cycle(const GammaCycle& cycle, size_t place, const uint64_t* words, Xoshiro& side, size_t size,
+                      double* draws, double* exponents) {
+  if (cycle.rates) return fill_cycle_from<3>(cycle, place, words, side, size, draws, exponents);
+  fill_cycle_from<2>(cycle, place, words, side, size, draws, exponents);
+}
+
+// Several rows at once, so that no addition waits for the one before it. Only the first `used` coordinates count.
+template <size_t Rows>
+HWY_INLINE void correlate_rows(const double* matrix, size_t depth, size_t used, const double* points, double* out) {
+  Reals sums[Rows * kParts];
+  for (Reals& sum : sums) sum = hn::Zero(kReals);
+  for (size_t k = 0; k < used; ++k) {
+#pragma GCC unroll 16
+    for (size_t i = 0; i < Rows * kParts; ++i)
+      sums[i] = sums[i] + splat(matrix[i / kParts * depth + k]) * load(points + k * kLanes + i % kParts * kWidth);
+  }
+  for (size_t i = 0; i < Rows * kParts; ++i) store(sums[i], out + i * kWidth);
+}
+
+void correlate(const double* matrix, size_t rows, size_t depth, bool lower, const double* points, double* out) {
+  size_t row = 0;
+  for (; row + kWidth <= rows; row += kWidth)
+    correlate_rows<kWidth>(matrix + row * depth, depth, lower ? row + kWidth : depth, points, out + row * kLanes);
+  for (; row < rows; ++row)
+    correlate_rows<1>(matrix + row * depth, depth, lower ? row + 1 : depth, points, out + row * kLanes);
 }
 
 // Lemire's method on each half of a word. It is exact if products whose low half is under `surplus` are drawn again.
@@ -195,7 +262,7 @@ void fill_index_pairs(uint32_t bound, XoshiroLanes& lanes, Xoshiro& side, size_t
 
 const BulkKernels* bulk_table() {
   static constexpr BulkKernels kTable{fill_words,     fill_uniforms, fill_index_pairs,
-                                      fill_ziggurats, fill_gammas,   fill_gamma_pairs};
+                                      fill_ziggurats, fill_gammas,   fill_gamma_pairs, fill_gamma_cycle, correlate};
   return &kTable;
 }
 

@@ -33,6 +33,13 @@ struct BulkKernels {
   void (*gammas)(GammaMethod method, double scale, const uint64_t* words, Xoshiro& side, size_t size, double* out);
   void (*gamma_pairs)(GammaMethod method, const uint64_t* words, Xoshiro& side, size_t size, double* gammas,
                       double* exponentials);
+  // This takes two words for each draw, or three if the cycle has rates. It begins at `place` in the period.
+  void (*gamma_cycle)(const GammaCycle& cycle, size_t place, const uint64_t* words, Xoshiro& side, size_t size,
+                      double* draws, double* exponents);
+
+  // Multiplies kLanes points of `depth` coordinates by a matrix of `rows` x `depth`, summing in the order of the
+  // coordinates. The points lie side by side, as [coordinate][lane]. A `lower` matrix has zeros above its diagonal.
+  void (*correlate)(const double* matrix, size_t rows, size_t depth, bool lower, const double* points, double* out);
 };
 
 const BulkKernels& bulk_kernels();

@@ -110,4 +110,20 @@ void Rng::fill_gamma_pairs(const GammaMethod& method, std::span<double> gammas, 
       });
 }
 
+void Rng::fill_gamma_cycle(const GammaCycle& cycle, std::span<double> draws, double* exponents) {
+  size_t place = 0;
+  const auto one = [&](size_t i) {
+    const uint64_t first = word();
+    draws[i] = cycle.draw(place, first, word(), side_);
+    if (cycle.rates) exponents[i] = cycle.rates[place] * exponential();
+    if (++place == cycle.period) place = 0;
+  };
+  const auto chunk = [&](size_t first, size_t size, const uint64_t* words) {
+    kernels_->gamma_cycle(cycle, place, words, side_, size, &draws[first], exponents + first);
+    place = (place + size) % cycle.period;
+  };
+  if (cycle.rates) return in_chunks<3>(draws.size(), one, chunk);
+  in_chunks<2>(draws.size(), one, chunk);
+}
+
 }  // namespace sampling

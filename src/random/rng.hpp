@@ -54,6 +54,8 @@ class Rng {
   void fill_gamma(const GammaMethod& method, std::span<double> out, double scale);
   // Each gamma is followed by an exponential.
   void fill_gamma_pairs(const GammaMethod& method, std::span<double> gammas, double* exponentials);
+  // Begins at the start of the period. The exponents are written only if the cycle has rates.
+  void fill_gamma_cycle(const GammaCycle& cycle, std::span<double> draws, double* exponents);
 
   void persist(Archive& archive);
 

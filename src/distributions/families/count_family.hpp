@@ -6,6 +6,7 @@
 
 #include "core/real.hpp"
 #include "distributions/families/count_methods.hpp"
+#include "distributions/families/count_steps.hpp"
 #include "distributions/families/count_table.hpp"
 #include "distributions/families/family.hpp"
 #include "numeric/normal.hpp"
@@ -23,14 +24,17 @@ template <class Law>
 struct WithTable : Law {
   explicit WithTable(Parameters parameters)
       : Law(parameters),
-        table(CountTable::of(Law::moments(), Law::quantile(0), [this](double k) { return Law::ratio(k); })) {}
+        table(CountTable::of(Law::moments(), Law::quantile(0), [this](double k) { return Law::ratio(k); })),
+        steps(CountSteps::of(Law::moments(), [law = Law(*this)](double k) { return law.log_density(k); })) {}
 
   void fill(Rng& rng, std::span<double> out) const {
     if (table) return table->fill(rng, out);
+    if (steps) return steps->fill(rng, out);
     draw_from<Law>(*this, rng, out);
   }
 
   std::optional<CountTable> table;
+  std::optional<CountSteps> steps;
 };
 
 template <class Law>

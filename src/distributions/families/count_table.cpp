@@ -7,15 +7,6 @@
 #include "core/real.hpp"
 
 namespace sampling {
-namespace {
-
-// About 20 cells for each unit, so that a table takes at most 80 kB and 0.1 ms.
-constexpr double kWidestSd = 250;
-// Of the mass at the mean. All that lies beyond is rarer than any value of a 64-bit word.
-constexpr double kNegligible = 1e-22;
-
-}  // namespace
-
 std::optional<CountTable> CountTable::of(Moments moments, double least, const std::function<double(double)>& ratio) {
   if (!(moments.variance > 0 && moments.variance <= square(kWidestSd))) return std::nullopt;
   const double middle = std::round(moments.mean);

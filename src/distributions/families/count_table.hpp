@@ -12,6 +12,11 @@ namespace sampling {
 
 class CountTable {
  public:
+  // About 20 cells for each unit, so that a table takes at most 80 kB and 0.1 ms.
+  static constexpr double kWidestSd = 250;
+  // Of the mass at the mean. All that lies beyond is rarer than any value of a 64-bit word.
+  static constexpr double kNegligible = 1e-22;
+
   // For log-concave masses, where ratio(k) is that at k + 1 over that at k, and 0 at the last. Empty if it would be
   // large.
   static std::optional<CountTable> of(Moments moments, double least, const std::function<double(double)>& ratio);

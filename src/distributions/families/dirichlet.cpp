@@ -1,89 +1,145 @@
-// The Dirichlet family.
+// The Dirichlet family and its logarithm.
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <numeric>
 
 #include "distributions/families/family.hpp"
-#include "distributions/families/standard_gamma.hpp"
-#include "numeric/saddle_point.hpp"
+#include "distributions/families/gamma_tuple.hpp"
+#include "distributions/families/log_beta.hpp"
+#include "distributions/families/power_end.hpp"
+#include "numeric/exponentiate.hpp"
 #include "numeric/sums.hpp"
 
 namespace sampling {
 namespace {
 
+std::vector<double> read_shapes(Parameters& parameters) {
+  parameters.expect(parameters.all().size() >= 2, "two shapes or more");
+  std::vector<double> shapes(parameters.all().size());
+  for (double& shape : shapes) shape = parameters.shape("a shape");
+  return shapes;
+}
+
+// Without a branch, which would be a coin toss.
+double highest_of(const double* values, size_t size) {
+  return std::accumulate(values + 1, values + size, values[0], [](double a, double b) { return std::max(a, b); });
+}
+
+// A draw is a gamma for each coordinate, over their sum.
 class Dirichlet final : public Distribution {
  public:
-  explicit Dirichlet(Parameters parameters) {
-    parameters.expect(parameters.all().size() >= 2, "two shapes or more");
-    while (shapes_.size() < parameters.all().size())
-      gammas_.emplace_back(shapes_.emplace_back(parameters.shape("a shape")));
-    total_ = sum_of(shapes_);
+  Dirichlet(Parameters parameters, bool in_logs) : shapes_(read_shapes(parameters)), gammas_(shapes_), in_logs_(in_logs) {
+    for (const double shape : shapes_) total_ += shape;
   }
 
   size_t dim() const override { return shapes_.size(); }
   bool is_continuous() const override { return false; }  // it lies on the simplex
 
   void draw(Rng& rng, std::span<double> points) const override {
-    std::vector<double> exponents(dim());
-    for (size_t first = 0; first < points.size(); first += dim()) {
-      const std::span<double> point = points.subspan(first, dim());
-      for (size_t i = 0; i < dim(); ++i) {
-        const StandardGamma::Split split = gammas_[i].draw_split(rng);
-        point[i] = split.factor;
-        exponents[i] = split.exponent;
-      }
-      const double highest = *std::max_element(exponents.begin(), exponents.end());
-      for (size_t i = 0; i < dim(); ++i) point[i] *= exponents[i] < highest ? std::exp(exponents[i] - highest) : 1;
-      const double sum = sum_of(point);
-      for (double& share : point) share /= sum;
-    }
+    gammas_.fill(rng, points, dim(), [this](double* draws, double* exponents, std::span<double> part) {
+      in_logs_ ? log_shares(draws, exponents, part) : shares(draws, exponents, part);
+    });
   }
 
-  // In all coordinates but one, as a product of Poisson masses over another, which keeps its precision for large
+  // In all coordinates but the last, as a product of gamma densities over another, which keeps its precision for large
   // shapes.
   void log_density(std::span<const double> points, std::span<double> out) const override {
+    const double total = total_.value();
     for (size_t k = 0; k < out.size(); ++k) {
-      const auto point = points.subspan(k * dim(), dim());
-      double sum = -poisson_log_mass(total_, total_) - std::log(total_);
+      double sum = -UnitGamma{total}.log_height(total);
+      Sum whole;
       for (size_t i = 0; i < dim(); ++i) {
-        const double shape = shapes_[i];
-        const double at_zero = shape == 1 ? std::log(total_) : (1 - shape) * kInfinity;
-        sum +=
-            point[i] == 0 ? at_zero : poisson_log_mass(shape, total_ * point[i]) + std::log(shape) - std::log(point[i]);
+        const double given = points[k * dim() + i];
+        const double share = in_logs_ ? std::exp(given) : given;
+        const double log_share = in_logs_ ? given : std::log(given);
+        whole += share;
+        const double height = PowerEnd<UnitGamma>{{shapes_[i]}}.log_height(total * share, std::log(total) + log_share);
+        sum += in_logs_ && i + 1 < dim()  ? height
+               : log_share == -kInfinity ? log_density_at_end(shapes_[i], std::log(total))
+                                          : height - log_share;
       }
-      out[k] = std::isnan(sum) || !(std::abs(sum_of(point) - 1) <= 1e-9) ? -kInfinity : sum;
+      out[k] = std::isnan(sum) || !(std::abs(whole.value() - 1) <= 1e-9) ? -kInfinity : sum;
     }
   }
 
   Moments moments(size_t i) const override {
-    const double share = shapes_[i] / total_;
-    return {share, share * (1 - share) / (total_ + 1)};
+    const double rest = -total_.gap_to(shapes_[i]);
+    if (in_logs_) return LogBetaLaw{shapes_[i], rest}.moments();
+    const double total = total_.value();
+    return {shapes_[i] / total, shapes_[i] / total * (rest / total) / (total + 1)};
   }
 
   // Each coordinate breaks its share off what is left, so the last uniform goes unused.
   void transform(std::span<double> point) const override {
-    double left = 1;
+    double left = in_logs_ ? 0 : 1;
     for (size_t i = 0; i + 1 < dim(); ++i) {
       const double rest = sum_of(std::span(shapes_).subspan(i + 1));
-      const double share = beta_quantile(point[i], shapes_[i], rest);
-      const double kept =
-          share <= 0.5 ? 1 - share : beta_quantile(1 - point[i], rest, shapes_[i]);  // or it would cancel
-      point[i] = left * share;
-      left *= kept;
+      const double u = point[i];
+      if (in_logs_) {
+        point[i] = left + LogBetaLaw{shapes_[i], rest}.quantile(u);
+        left += LogBetaLaw{rest, shapes_[i]}.quantile(1 - u);
+      } else {
+        const double share = beta_quantile(u, shapes_[i], rest);
+        point[i] = left * share;
+        left *= share <= 0.5 ? 1 - share : beta_quantile(1 - u, rest, shapes_[i]);  // or it would cancel
+      }
     }
     point.back() = left;
   }
 
  private:
+  void shares(double* draws, double* exponents, std::span<double> points) const {
+    const size_t size = dim();
+    if (exponents) {
+      for (double* own = exponents; own < exponents + points.size(); own += size) {
+        const double highest = highest_of(own, size);
+        for (size_t i = 0; i < size; ++i) own[i] = (own[i] - highest) + kLogLift;
+      }
+      exponentiate({exponents, points.size()}, 1);
+      for (size_t i = 0; i < points.size(); ++i) draws[i] *= exponents[i];
+    }
+    for (size_t first = 0; first < points.size(); first += size) {
+      const double sum = size <= kLanes ? std::accumulate(draws + first, draws + first + size, 0.0) : sum_of({draws + first, size});
+      for (size_t i = first; i < first + size; ++i) points[i] = draws[i] / sum;
+    }
+  }
+
+  // The greatest gamma is left out of the sum, so that the logarithm of a share near 1 keeps its digits.
+  void log_shares(double* draws, const double* exponents, std::span<double> points) const {
+    const size_t size = dim();
+    take_logarithms({draws, points.size()});
+    for (size_t i = 0; exponents && i < points.size(); ++i) draws[i] += exponents[i];
+    for (size_t first = 0; first < points.size(); first += size) {
+      const double highest = highest_of(draws + first, size);
+      for (size_t i = first; i < first + size; ++i) points[i] = draws[i] -= highest;
+    }
+    exponentiate({draws, points.size()}, 1);
+    for (size_t first = 0; first < points.size(); first += size) {
+      double ones = -1;
+      double rest = 0;
+      for (size_t i = first; i < first + size; ++i) {
+        const double whole = real(static_cast<int>(draws[i]));
+        ones += whole;
+        rest += draws[i] - whole;
+      }
+      const double log_sum = std::log1p(ones + rest);
+      for (size_t i = first; i < first + size; ++i) points[i] -= log_sum;
+    }
+  }
+
   std::vector<double> shapes_;
-  std::vector<StandardGamma> gammas_;
-  double total_;
+  GammaList gammas_;
+  bool in_logs_;
+  Sum total_;
 };
 
 }  // namespace
 
-Family dirichlet_family() {
-  return {"dirichlet",
-          [](Parameters parameters) -> DistributionPointer { return std::make_shared<Dirichlet>(parameters); }};
+std::span<const Family> dirichlet_families() {
+  static constexpr std::array kFamilies{family_of_points<Dirichlet, false>("dirichlet"),
+                                        family_of_points<Dirichlet, true>("log_dirichlet")};
+  return kFamilies;
 }
 
 }  // namespace sampling

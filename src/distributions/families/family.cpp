@@ -43,6 +43,11 @@ double Parameters::shape(std::string_view name) {
   return value;
 }
 
+double Parameters::first_of_two_shapes(std::string_view names, std::string_view name) {
+  expect(values_.size() == 2, names);
+  return shape(name);
+}
+
 double Parameters::probability(std::string_view name) {
   const double value = any(name);
   require(value >= 0 && value <= 1, "from 0 to 1");
@@ -56,10 +61,9 @@ double Parameters::count(std::string_view name) {
 }
 
 const Family& find_family(std::string_view name) {
-  static const std::array singles{hypergeometric_family(), truncated_normal_family(), categorical_family(),
-                                  dirichlet_family()};
-  const std::array<std::span<const Family>, 5> groups{gamma_families(), location_scale_families(), count_families(),
-                                                      singles, multivariate_families()};
+  static const std::array singles{hypergeometric_family(), truncated_normal_family(), categorical_family()};
+  const std::array<std::span<const Family>, 7> groups{gamma_families(), beta_families(), location_scale_families(),
+      count_families(), singles, dirichlet_families(), multivariate_families()};
   std::vector<Family> all;
   for (const auto group : groups) {
     for (const Family& family : group) {

@@ -20,6 +20,9 @@ class Parameters {
   // `names` lists the parameters for the message.
   void expect(bool right_count, std::string_view names) const;
 
+  // Of a family that takes just two parameters.
+  double first_of_two_shapes(std::string_view names, std::string_view name);
+
   double any(std::string_view name);  // but NaN
   double finite(std::string_view name);
   double positive(std::string_view name);
@@ -47,10 +50,11 @@ const Family& find_family(std::string_view name);
 
 std::span<const Family> location_scale_families();
 std::span<const Family> gamma_families();
+std::span<const Family> beta_families();
+std::span<const Family> dirichlet_families();
 std::span<const Family> count_families();
 std::span<const Family> multivariate_families();
 Family hypergeometric_family();
-Family dirichlet_family();
 Family truncated_normal_family();
 Family categorical_family();
 
@@ -61,6 +65,12 @@ void fill_and_map(std::span<double> out, const auto& fill, const auto& map) {
     fill(part);
     for (double& value : part) value = map(value);
   }
+}
+
+// Rejection in bulk. attempt(room) makes room.size() tries, each from a fixed number of words, moves those that succeed
+// to the front and returns their count. No try is made that single draws would not make, so the bits are theirs.
+void fill_by_tries(std::span<double> out, const auto& attempt) {
+  while (!out.empty()) out = out.subspan(attempt(out.first(std::min(out.size(), kBulkChunk))));
 }
 
 // A Law has a constructor from Parameters, and log_density, tail, quantile and moments. It has either draw, for one
@@ -100,6 +110,12 @@ constexpr Family family_of(std::string_view name) {
       name,
       [](Parameters parameters) -> DistributionPointer { return std::make_shared<Univariate<Law>>(Law(parameters)); },
       [](Parameters parameters, Rng& rng, std::span<double> out) { draw_from(Law(parameters), rng, out); }};
+}
+
+// For a distribution of several coordinates, whose constructor takes the parameters and then the `Choice`.
+template <class Points, bool Choice>
+constexpr Family family_of_points(std::string_view name) {
+  return {name, [](Parameters parameters) -> DistributionPointer { return std::make_shared<Points>(parameters, Choice); }};
 }
 
 }  // namespace sampling

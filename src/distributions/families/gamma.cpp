@@ -1,24 +1,14 @@
-// The exponential, gamma and beta families.
+// The exponential and gamma families, and the logarithm of a gamma.
 #include <array>
 #include <cmath>
 
 #include "core/real.hpp"
 #include "distributions/families/family.hpp"
-#include "distributions/families/standard_gamma.hpp"
-#include "numeric/saddle_point.hpp"
+#include "distributions/families/power_end.hpp"
+#include "numeric/exponentiate.hpp"
 
 namespace sampling {
 namespace {
-
-// The log density at an end of the support that it nears as distance^(shape - 1).
-double at_end(double shape, double log_density_if_one) {
-  return shape < 1 ? kInfinity : shape == 1 ? log_density_if_one : -kInfinity;
-}
-
-double first_of_two_shapes(Parameters& parameters, std::string_view names, std::string_view name) {
-  parameters.expect(parameters.all().size() == 2, names);
-  return parameters.shape(name);
-}
 
 struct Exponential {
   explicit Exponential(Parameters parameters) {
@@ -38,55 +28,84 @@ struct Exponential {
   double scale;
 };
 
-struct Gamma {
-  explicit Gamma(Parameters parameters)
-      : shape(first_of_two_shapes(parameters, "{shape, scale}", "shape")),
+// Below shape 1, a draw is one of shape + 1 times exp(-E / shape) for an exponential E. That may underflow where its
+// product with the scale does not, and so may x / scale.
+struct GammaBase {
+  explicit GammaBase(Parameters parameters)
+      : shape(parameters.first_of_two_shapes("{shape, scale}", "shape")),
         scale(parameters.positive("scale")),
-        standard(shape) {}
+        method(shape < 1 ? shape + 1 : shape) {}
 
-  void fill(Rng& rng, std::span<double> out) const { standard.fill(rng, out, scale); }
-  double log_density(double x) const {
-    if (x <= 0) return x == 0 ? at_end(shape, -std::log(scale)) : -kInfinity;
-    return poisson_log_mass(shape, x / scale) + (std::log(shape) - std::log(x));
+  // Calls finish(gammas, their exponentials) for each part of `out`.
+  void fill_pairs(Rng& rng, std::span<double> out, const auto& finish) const {
+    std::array<double, kBulkChunk> exponentials;
+    for (size_t size = 0; !out.empty(); out = out.subspan(size)) {
+      size = std::min(out.size(), exponentials.size());
+      rng.fill_gamma_pairs(method, out.first(size), exponentials.data());
+      finish(out.first(size), std::span(exponentials).first(size));
+    }
   }
-  double tail(Tail tail, double x) const { return gamma_tail(tail, x / scale, shape); }
-  double quantile(double p) const { return scale * gamma_quantile(p, shape); }
-  Moments moments() const { return {shape * scale, shape * scale * scale}; }
+
+  PowerEnd<UnitGamma> unit() const { return {{shape}}; }
 
   double shape;
   double scale;
-  StandardGamma standard;
+  GammaMethod method;
 };
 
-struct Beta {
-  explicit Beta(Parameters parameters)
-      : a(first_of_two_shapes(parameters, "{a, b}", "a")), b(parameters.shape("b")), first(a), second(b) {}
+struct Gamma : GammaBase {
+  using GammaBase::GammaBase;
 
-  double draw(Rng& rng) const {
-    const StandardGamma::Split x = first.draw_split(rng);
-    const StandardGamma::Split y = second.draw_split(rng);
-    const double lead = x.exponent - y.exponent;
-    const double own = lead < 0 ? x.factor * std::exp(lead) : x.factor;
-    return own / (own + (lead > 0 ? y.factor * std::exp(-lead) : y.factor));
+  void fill(Rng& rng, std::span<double> out) const {
+    if (shape >= 1) return rng.fill_gamma(method, out, scale);
+    fill_pairs(rng, out, [this](std::span<double> gammas, std::span<double> roots) {
+      exponentiate(roots, -0.5 / shape);
+      const double root_of_scale = std::sqrt(scale);
+      for (size_t i = 0; i < gammas.size(); ++i) {
+        const double root = roots[i] * root_of_scale;
+        gammas[i] = gammas[i] * root * root;
+      }
+    });
   }
   double log_density(double x) const {
-    if (x <= 0 || x >= 1) return x == 0 ? at_end(a, std::log(b)) : x == 1 ? at_end(b, std::log(a)) : -kInfinity;
-    return binomial_log_mass(a, b, x, 1 - x) + std::log(a * (b / (a + b))) - std::log(x) - std::log1p(-x);
+    if (x <= 0) return x == 0 ? log_density_at_end(shape, -std::log(scale)) : -kInfinity;
+    return unit().log_height(x / scale, std::log(x) - std::log(scale)) - std::log(x);
   }
-  double tail(Tail tail, double x) const { return beta_tail(tail, x, a, b); }
-  double quantile(double p) const { return beta_quantile(p, a, b); }
-  Moments moments() const { return {a / (a + b), a / (a + b) * (b / (a + b)) / (a + b + 1)}; }
+  double tail(Tail tail, double x) const { return unit().tail(tail, x / scale, std::log(std::max(x, 0.0)) - std::log(scale)); }
+  double quantile(double p) const {
+    const double x = gamma_quantile(p, shape);
+    return x > 1e-300 ? scale * x : std::exp(unit().log_quantile(p, x) + std::log(scale));
+  }
+  Moments moments() const { return {shape * scale, shape * scale * scale}; }
+};
 
-  double a;
-  double b;
-  StandardGamma first;
-  StandardGamma second;
+struct LogGamma : GammaBase {
+  using GammaBase::GammaBase;
+
+  void fill(Rng& rng, std::span<double> out) const {
+    if (shape >= 1) {
+      rng.fill_gamma(method, out, 1);
+      take_logarithms(out);
+      for (double& y : out) y += log_scale;
+      return;
+    }
+    fill_pairs(rng, out, [shift = log_scale, rate = -1 / shape](std::span<double> gammas, std::span<double> exponentials) {
+      take_logarithms(gammas);
+      for (size_t i = 0; i < gammas.size(); ++i) gammas[i] += shift + rate * exponentials[i];
+    });
+  }
+  double log_density(double y) const { return unit().log_height(std::exp(y - log_scale), y - log_scale); }
+  double tail(Tail tail, double y) const { return unit().tail(tail, std::exp(y - log_scale), y - log_scale); }
+  double quantile(double p) const { return unit().log_quantile(p, gamma_quantile(p, shape)) + log_scale; }
+  Moments moments() const { return {digamma(shape) + log_scale, trigamma(shape)}; }
+
+  double log_scale = std::log(scale);
 };
 
 }  // namespace
 
 std::span<const Family> gamma_families() {
-  static constexpr std::array kFamilies{family_of<Gamma>("gamma"), family_of<Beta>("beta"),
+  static constexpr std::array kFamilies{family_of<Gamma>("gamma"), family_of<LogGamma>("log_gamma"),
                                         family_of<Exponential>("exponential")};
   return kFamilies;
 }

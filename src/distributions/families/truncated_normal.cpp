@@ -1,10 +1,13 @@
 // The normal cut to an interval, however narrow or far out. All is measured from the point of the interval nearest the
 // mean, in sds, where the density is taken as 1; so nothing underflows or cancels.
+#include <array>
 #include <cmath>
 #include <numbers>
 
 #include "core/real.hpp"
 #include "distributions/families/family.hpp"
+#include "model/bounds.hpp"
+#include "numeric/exponentiate.hpp"
 #include "numeric/quadrature.hpp"
 #include "numeric/roots.hpp"
 
@@ -46,25 +49,63 @@ struct TruncatedNormal {
   double offset(double x) const { return (x - anchor) / sd; }
   double placed(double t) const { return std::clamp(anchor + sd * t, low, high); }
 
-  // Robert (1995). Each way accepts at least 40% of its tries.
-  double draw(Rng& rng) const {
-    const double first = offset(low);
-    const double width = offset(high) - first;
-    if (distance > 0) return placed(anchor == low ? draw_from_end(rng, width) : -draw_from_end(rng, width));
-    for (;;) {
-      const double t = width > 2.5 ? rng.normal() : first + width * rng.uniform();
-      if (width > 2.5 ? t >= first && t <= offset(high) : rng.exponential() > t * t / 2) return placed(t);
-    }
+  // Rejection from a normal, an exponential or a uniform (Robert 1995). Each way accepts at least 40% of its tries.
+  void fill(Rng& rng, std::span<double> out) const {
+    const double width = (high - low) / sd;
+    const bool at_end = anchor == low || anchor == high;
+    const double best = 2 / (distance + std::sqrt(square(distance) + 4));  // the offset that the exponential fits exactly
+    const double step = anchor == high ? -sd : sd;
+    const Interval range = at_end ? Interval{0, width} : Interval{offset(low), offset(high)};
+    fill_by_tries(out, [&](std::span<double> room) {
+      const size_t count = at_end && (distance + best) * width > 1.2 ? try_exponentials(rng, room, best, width)
+                           : !at_end && width > 2.5                  ? try_normals(rng, room, range)
+                                                                     : try_uniforms(rng, room, range);
+      const double origin = anchor;
+      const Interval ends{low, high};
+      for (double& t : room.first(count)) t = std::min(std::max(origin + step * t, ends.low), ends.high);
+      return count;
+    });
   }
 
-  double draw_from_end(Rng& rng, double width) const {
-    const double best = 2 / (distance + std::hypot(distance, 2.0));  // the offset that the proposal fits exactly
-    const double rate = distance + best;
-    const double share = std::expm1(-rate * width);
-    for (;;) {
-      const double t = -std::log1p(share * rng.uniform()) / rate;
-      if (rng.exponential() > square(t - best) / 2) return t;
+  // These give offsets from the anchor. They count without a branch, which would be a coin toss.
+  static size_t try_normals(Rng& rng, std::span<double> room, Interval range) {
+    rng.fill_normal(room);
+    size_t count = 0;
+    for (const double t : room) {
+      room[count] = t;
+      count += size_t{t >= range.low} & size_t{t <= range.high};
     }
+    return count;
+  }
+
+  size_t try_exponentials(Rng& rng, std::span<double> room, double best, double width) const {
+    std::array<double, 2 * kBulkChunk> draws;
+    rng.fill_exponential(std::span(draws).first(2 * room.size()), 1);
+    const double mean = 1 / (distance + best);
+    size_t count = 0;
+    for (size_t i = 0; i < room.size(); ++i) {
+      const double t = room[count] = mean * draws[2 * i];
+      count += size_t{t <= width} & size_t{draws[2 * i + 1] > square(t - best) / 2};
+    }
+    return count;
+  }
+
+  size_t try_uniforms(Rng& rng, std::span<double> room, Interval range) const {
+    std::array<double, 2 * kBulkChunk> draws;
+    std::array<double, kBulkChunk> heights;
+    rng.fill_uniform(std::span(draws).first(2 * room.size()));
+    const double z = distance;
+    for (size_t i = 0; i < room.size(); ++i) {
+      room[i] = range.low + (range.high - range.low) * draws[2 * i];
+      heights[i] = fall(z, room[i]);
+    }
+    exponentiate(std::span(heights).first(room.size()), -1);
+    size_t count = 0;
+    for (size_t i = 0; i < room.size(); ++i) {
+      room[count] = room[i];
+      count += size_t{draws[2 * i + 1] < heights[i]};
+    }
+    return count;
   }
 
   // Between two points of the interval.
