@@ -59,11 +59,10 @@ HWY_INLINE Reals log_of(Reals x) {
   return k * splat(kLog2High) + ((s + s) + (s * s2 * series + k * splat(kLog2Low)));
 }
 
-// The last term gives back what rounding took from 1 + small.
-HWY_INLINE Reals softplus_of(Reals x) {
-  const Reals small = exp_of(hn::Neg(hn::Abs(x)));
-  const Reals sum = splat(1) + small;
-  return hn::Max(x, splat(0)) + (log_of(sum) + (small - (sum - splat(1))) / sum);
+// The last term gives back what rounding took from the sum.
+HWY_INLINE Reals log_of_one_plus(Reals x) {
+  const Reals sum = splat(1) + x;
+  return log_of(sum) + (x - (sum - splat(1))) / sum;
 }
 
 HWY_INLINE void replace_each(double* values, size_t size, const auto& function) {
@@ -80,8 +79,8 @@ void log_of_all(double* values, size_t size) {
   replace_each(values, size, [](Reals x) HWY_ATTR { return log_of(x); });
 }
 
-void softplus_of_all(double* values, size_t size) {
-  replace_each(values, size, [](Reals x) HWY_ATTR { return softplus_of(x); });
+void log_of_one_plus_all(double* values, size_t size) {
+  replace_each(values, size, [](Reals x) HWY_ATTR { return log_of_one_plus(x); });
 }
 
 }  // namespace sampling::HWY_NAMESPACE
@@ -98,8 +97,8 @@ void exponentiate(std::span<double> values, double factor) {
 HWY_EXPORT(log_of_all);
 void take_logarithms(std::span<double> values) { HWY_DYNAMIC_DISPATCH(log_of_all)(values.data(), values.size()); }
 
-HWY_EXPORT(softplus_of_all);
-void take_softplus(std::span<double> values) { HWY_DYNAMIC_DISPATCH(softplus_of_all)(values.data(), values.size()); }
+HWY_EXPORT(log_of_one_plus_all);
+void take_logarithms_of_one_plus(std::span<double> values) { HWY_DYNAMIC_DISPATCH(log_of_one_plus_all)(values.data(), values.size()); }
 
 }  // namespace sampling
 #endif

@@ -11,7 +11,7 @@ void exponentiate(std::span<double> values, double factor);
 // Replaces each x by log(x), to about two roundings. Each must be positive, finite and not subnormal.
 void take_logarithms(std::span<double> values);
 
-// Replaces each x by log(1 + exp(x)), which keeps its precision however small it is. Each must be finite.
-void take_softplus(std::span<double> values);
+// Replaces each x by log(1 + x), which keeps its precision however small x is. Each must be finite and not negative.
+void take_logarithms_of_one_plus(std::span<double> values);
 
 }  // namespace sampling

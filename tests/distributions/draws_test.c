@@ -17,6 +17,12 @@ static const char* const kCases[][2] = {
     {"beta", "0.5 4"},
     {"beta", "3 0.999"},
     {"beta", "1 1"},
+    {"beta", "0.6 0.6"},
+    {"beta", "0.02 1e6"},
+    {"beta", "1 2.5"},
+    {"beta", "7 1"},
+    {"log_beta", "0.5 4"},
+    {"log_gamma", "0.5 4"},
     {"beta", "8000 2000"},
     {"student_t", "0.5"},
     {"student_t", "1.99"},
@@ -28,6 +34,8 @@ static const char* const kCases[][2] = {
     {"truncated_normal", "0 1 1e-9 inf"},
     {"truncated_normal", "5 2 -inf 4"},
     {"truncated_normal", "0 1 0.1 0.2"},
+    {"truncated_normal", "0 1 2 2.49"},
+    {"truncated_normal", "0 1 -2.51 -2"},
     {"truncated_normal", "0 1 45 inf"},
     {"truncated_normal", "0 1 -501 -500"},
     {"bernoulli", "0.3"},
@@ -110,7 +118,11 @@ TEST(draws_without_a_handle_and_in_pieces_equal_those_in_bulk) {
   for (size_t i = 0; i < COUNT(kCases); ++i) check_cutting(kCases[i][0], kCases[i][1]);
   check_cutting("multivariate_normal", "1 2  4 2 2 5");
   check_cutting("multivariate_t", "1.5  1 2  4 2 2 5");
+  check_cutting("multivariate_normal", "0 0 0  1 1 0  1 1 0  0 0 2");
   check_cutting("dirichlet", "0.2 3 1");
+  check_cutting("dirichlet", "1 1 1");
+  check_cutting("log_dirichlet", "0.2 3 1");
+  check_cutting("log_dirichlet", "1 2 3 4 5 6 7 8 9 10 11");
 }
 
 static sampling_draws* sample_of(sampling_distribution* d) {
@@ -158,6 +170,7 @@ TEST(multivariate_draws_fit_along_several_directions) {
       {"multivariate_normal", "1 2  4 2 2 5", {1, -2}, "normal", "-3 4"},
       {"multivariate_t", "1.5  1 2  4 2 2 5", {1, -2}, "student_t", "1.5 -3 4"},
       {"multivariate_t", "6  1 2  4 2 2 5", {1, 0}, "student_t", "6 1 2"},
+      {"dirichlet", "1 1 1", {1, 0, 1}, "beta", "2 1"},
       {"dirichlet", "0.2 3 1", {1, 0, 0}, "beta", "0.2 4"},
       {"dirichlet", "0.2 3 1", {1, 0, 1}, "beta", "1.2 3"},
   };
@@ -198,7 +211,24 @@ TEST(a_product_has_the_draws_density_and_moments_of_its_factors) {
   sampling_draws_free(draws);
 }
 
-RUN_TESTS(CASE(every_family_fits_its_cdf_into_the_tails),
+/* A handle draws wide counts in steps of 7 here. If the masses within a step were level, the counts at its far end
+ * would come about 1% too often. */
+TEST(wide_counts_slope_within_each_step) {
+  sampling_distribution* d = law("poisson", "62501");
+  sampling_rng* rng = new_rng(1);
+  double expected[7] = {0};
+  double observed[7] = {0};
+  for (int round = 0; round < 4; ++round) {
+    OK(sampling_distribution_draw, d, rng, kDraws, values);
+    for (size_t i = 0; i < kDraws; ++i) ++observed[abs((int)values[i] - 62500) % 7];
+  }
+  for (int k = -2500; k <= 2500; ++k) expected[abs(k) % 7] += 4.0 * kDraws * exp(log_density_at(d, 62500 + k));
+  check_frequencies(7, observed, expected);
+  sampling_rng_free(rng);
+  sampling_distribution_free(d);
+}
+
+RUN_TESTS(CASE(wide_counts_slope_within_each_step), CASE(every_family_fits_its_cdf_into_the_tails),
           CASE(draws_without_a_handle_and_in_pieces_equal_those_in_bulk),
           CASE(huge_counts_and_far_tails_have_their_moments), CASE(tiny_shapes_give_corners_and_never_nan),
           CASE(multivariate_draws_fit_along_several_directions),

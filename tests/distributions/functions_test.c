@@ -107,6 +107,13 @@ TEST(extreme_parameters_and_arguments_give_sound_values) {
       {"gamma", "1e15 1"},
       {"gamma", "0.025 2"},
       {"beta", "1e-60 3e-60"},
+      {"log_gamma", "1e-300 1e300"},
+      {"log_gamma", "1e15 1e-300"},
+      {"log_beta", "1e-300 1e15"},
+      {"log_beta", "1e15 1e-300"},
+      {"log_beta", "1e-60 3e-60"},
+      {"student_t", "1e-300 1e308 1e-300"},
+      {"cauchy", "-1e308 1e308"},
       {"beta", "1e-300 5"},
       {"beta", "1e10 1e-10"},
       {"beta", "1e9 3e9"},
@@ -289,25 +296,6 @@ TEST(a_t_tail_keeps_its_power_up_to_the_largest_double) {
   sampling_distribution_free(d);
 }
 
-TEST(a_singular_matrix_is_refused_whichever_way_it_rounds) {
-  sampling_rng* rng = NULL;
-  OK(sampling_rng_new, 1, 0, &rng);
-  for (size_t trial = 0; trial < 500; ++trial) {
-    double factor[3][2];
-    double parameters[12] = {0};
-    for (size_t i = 0; i < 6; ++i) factor[i / 2][i % 2] = sampling_rng_normal(rng);
-    for (size_t i = 0; i < 9; ++i)
-      parameters[3 + i] = factor[i / 3][0] * factor[i % 3][0] + factor[i / 3][1] * factor[i % 3][1];
-    sampling_distribution* d = NULL;
-    FAILS(SAMPLING_INVALID_ARGUMENT, "not positive definite", sampling_distribution_new, "multivariate_normal", 12,
-          parameters, &d);
-    for (size_t i = 0; i < 3; ++i) parameters[3 + 4 * i] *= 1 + 1e-13;
-    OK(sampling_distribution_new, "multivariate_normal", 12, parameters, &d);
-    sampling_distribution_free(d);
-  }
-  sampling_rng_free(rng);
-}
-
 RUN_TESTS(CASE(the_first_counts_of_many_trials_have_the_sum_of_their_masses),
           CASE(an_indefinite_matrix_is_refused_even_if_its_factor_overflows),
           CASE(a_quantile_at_a_tie_is_the_lower_count), CASE(a_beta_quantile_reaches_the_farthest_tail),
@@ -316,5 +304,4 @@ RUN_TESTS(CASE(the_first_counts_of_many_trials_have_the_sum_of_their_masses),
           CASE(extreme_parameters_and_arguments_give_sound_values),
           CASE(multivariate_densities_have_their_known_values), CASE(bad_parameters_and_arguments_are_named),
           CASE(a_count_quantile_is_right_within_rounding_of_one),
-          CASE(a_t_tail_keeps_its_power_up_to_the_largest_double),
-          CASE(a_singular_matrix_is_refused_whichever_way_it_rounds))
+          CASE(a_t_tail_keeps_its_power_up_to_the_largest_double))

@@ -10,6 +10,10 @@
 #include "random/rng.hpp"
 #include "support/chains.h"
 
+extern "C" {
+#include "support/laws.h"
+}
+
 namespace {
 
 void at_each_level(const auto& compute) {
@@ -47,6 +51,44 @@ TEST(the_generator_gives_the_same_bits) {
     for (size_t i = 5 * kEach; i < values.size(); ++i) values[i] = sampling_rng_normal(rng);
     sampling_rng_free(rng);
     return values;
+  });
+}
+
+TEST(each_way_of_drawing_a_family_gives_the_same_bits) {
+  const std::pair<const char*, const char*> cases[] = {
+      {"beta", "2 5"}, {"beta", "0.7 0.8"}, {"beta", "0.01 0.02"}, {"beta", "1 3"}, {"log_beta", "0.5 3"},
+      {"log_gamma", "0.1 2"}, {"dirichlet", "0.2 3 1"}, {"log_dirichlet", "1 2 3 4 5"}, {"student_t", "1.5"},
+      {"student_t", "7"}, {"cauchy", "0 1"}, {"truncated_normal", "0 1 -1 1"}, {"poisson", "1e8"},
+      {"multivariate_t", "3  0 0 0 0 0  2 1 0 0 0  1 2 1 0 0  0 1 2 1 0  0 0 1 2 1  0 0 0 1 2"},
+      {"multivariate_normal", "0 0 0  1 1 0  1 1 0  0 0 2"}};
+  for (const auto& each : cases) {
+    at_each_level([&] {
+      constexpr size_t kPoints = 3001;
+      sampling_distribution* d = law(each.first, each.second);
+      sampling_rng* rng = new_rng(1);
+      std::vector<double> values(kPoints * sampling_distribution_dim(d));
+      OK(sampling_distribution_draw, d, rng, kPoints, values.data());
+      sampling_rng_free(rng);
+      sampling_distribution_free(d);
+      return values;
+    });
+  }
+}
+
+TEST(logarithms_are_within_three_roundings_over_the_whole_range) {
+  at_each_level([] {
+    std::vector<double> points;
+    for (int k = -7000; k <= 7000; ++k) points.insert(points.end(), {exp(k / 9.97), 1 + k / 9970.0});
+    std::vector<double> logs = points;
+    std::vector<double> of_sums = points;
+    sampling::take_logarithms(logs);
+    sampling::take_logarithms_of_one_plus(of_sums);
+    for (size_t i = 0; i < points.size(); ++i) {
+      CLOSE(logs[i], log(points[i]), 0x3p-52);
+      CLOSE(of_sums[i], log1p(points[i]), 0x3p-52);
+    }
+    logs.insert(logs.end(), of_sums.begin(), of_sums.end());
+    return logs;
   });
 }
 
@@ -99,6 +141,6 @@ TEST(indices_from_half_words_are_exactly_uniform) {
   });
 }
 
-RUN_TESTS(CASE(indices_from_half_words_are_exactly_uniform),
+RUN_TESTS(CASE(each_way_of_drawing_a_family_gives_the_same_bits), CASE(logarithms_are_within_three_roundings_over_the_whole_range), CASE(indices_from_half_words_are_exactly_uniform),
           CASE(exponentials_are_within_two_roundings_over_the_whole_range), CASE(the_generator_gives_the_same_bits),
           CASE(nuts_and_its_summary_give_the_same_bits_with_each_metric))

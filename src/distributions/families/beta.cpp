@@ -2,8 +2,8 @@
 #include <array>
 #include <cmath>
 
+#include "distributions/families/beta_parts.hpp"
 #include "distributions/families/family.hpp"
-#include "distributions/families/gamma_tuple.hpp"
 #include "distributions/families/log_beta.hpp"
 #include "distributions/families/power_end.hpp"
 #include "numeric/exponentiate.hpp"
@@ -11,24 +11,24 @@
 namespace sampling {
 namespace {
 
-// A draw is the first of two gammas over their sum.
+// Past this lead, one part of a draw is all of the sum, whatever the pair is.
+constexpr double kMostLead = 300;
+
 struct Beta {
   explicit Beta(Parameters parameters)
-      : a(parameters.first_of_two_shapes("{a, b}", "a")), b(parameters.shape("b")), gammas({a, b}) {}
+      : a(parameters.first_of_two_shapes("{a, b}", "a")), b(parameters.shape("b")), parts(a, b) {}
 
   void fill(Rng& rng, std::span<double> out) const {
-    gammas.fill(rng, out, 1, [](const double* draws, const double* exponents, std::span<double> part) {
-      if (!exponents) {
-        for (size_t i = 0; i < part.size(); ++i) part[i] = draws[2 * i] / (draws[2 * i] + draws[2 * i + 1]);
+    parts.fill(rng, out, [](const double* pairs, std::span<double> part, bool has_leads) {
+      if (!has_leads) {
+        for (size_t i = 0; i < part.size(); ++i) part[i] = pairs[2 * i] / (pairs[2 * i] + pairs[2 * i + 1]);
         return;
       }
-      constexpr double kMostLead = 400;  // the draw is 1 long before this
-      for (size_t i = 0; i < part.size(); ++i)
-        part[i] = std::min(exponents[2 * i] - exponents[2 * i + 1] + kLogLift, kMostLead);
+      for (double& lead : part) lead = std::min(lead + kLogLift, kMostLead + kLogLift);
       exponentiate(part, 1);
       for (size_t i = 0; i < part.size(); ++i) {
-        const double own = draws[2 * i] * part[i];
-        part[i] = own / (own + draws[2 * i + 1] * kLift);
+        const double own = pairs[2 * i] * part[i];
+        part[i] = own / (own + pairs[2 * i + 1] * kLift);
       }
     });
   }
@@ -42,25 +42,33 @@ struct Beta {
 
   double a;
   double b;
-  GammaPair gammas;
+  BetaParts parts;
 };
 
 struct LogBeta : LogBetaLaw {
   explicit LogBeta(Parameters parameters)
-      : LogBetaLaw{parameters.first_of_two_shapes("{a, b}", "a"), parameters.shape("b")}, gammas({a, b}) {}
+      : LogBetaLaw{parameters.first_of_two_shapes("{a, b}", "a"), parameters.shape("b")}, parts(a, b) {}
 
-  // It is -log(1 + second / first).
+  // It is -log(1 + 1 / odds).
   void fill(Rng& rng, std::span<double> out) const {
-    gammas.fill(rng, out, 1, [](const double* draws, const double* exponents, std::span<double> part) {
-      for (size_t i = 0; i < part.size(); ++i) part[i] = draws[2 * i + 1] / draws[2 * i];
-      take_logarithms(part);
-      for (size_t i = 0; exponents && i < part.size(); ++i) part[i] += exponents[2 * i + 1] - exponents[2 * i];
-      take_softplus(part);
-      for (double& y : part) y = -y;
+    parts.fill(rng, out, [](const double* pairs, std::span<double> part, bool has_leads) {
+      std::array<double, kBulkChunk> against;
+      const std::span<double> odds = std::span(against).first(part.size());
+      if (has_leads) {
+        for (size_t i = 0; i < part.size(); ++i) odds[i] = std::max(part[i], -kMostLead);
+        for (size_t i = 0; i < part.size(); ++i) part[i] -= odds[i];
+        exponentiate(odds, -1);
+      } else {
+        std::ranges::fill(odds, 1.0);
+        std::ranges::fill(part, 0.0);
+      }
+      for (size_t i = 0; i < part.size(); ++i) odds[i] *= pairs[2 * i + 1] / pairs[2 * i];
+      take_logarithms_of_one_plus(odds);
+      for (size_t i = 0; i < part.size(); ++i) part[i] -= odds[i];
     });
   }
 
-  GammaPair gammas;
+  BetaParts parts;
 };
 
 }  // namespace

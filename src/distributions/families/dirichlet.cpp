@@ -108,24 +108,37 @@ class Dirichlet final : public Distribution {
   // The greatest gamma is left out of the sum, so that the logarithm of a share near 1 keeps its digits.
   void log_shares(double* draws, const double* exponents, std::span<double> points) const {
     const size_t size = dim();
-    take_logarithms({draws, points.size()});
-    for (size_t i = 0; exponents && i < points.size(); ++i) draws[i] += exponents[i];
-    for (size_t first = 0; first < points.size(); first += size) {
-      const double highest = highest_of(draws + first, size);
-      for (size_t i = first; i < first + size; ++i) points[i] = draws[i] -= highest;
-    }
-    exponentiate({draws, points.size()}, 1);
-    for (size_t first = 0; first < points.size(); first += size) {
-      double ones = -1;
+    relative_to_greatest(draws, exponents, points);
+    std::array<double, kBulkChunk> rests;
+    size_t count = 0;
+    for (const double* own = draws; own < draws + points.size(); own += size) {
+      int ones = -1;
       double rest = 0;
-      for (size_t i = first; i < first + size; ++i) {
-        const double whole = real(static_cast<int>(draws[i]));
+      for (size_t i = 0; i < size; ++i) {
+        const int whole = static_cast<int>(own[i]);
         ones += whole;
-        rest += draws[i] - whole;
+        rest += own[i] - whole;
       }
-      const double log_sum = std::log1p(ones + rest);
-      for (size_t i = first; i < first + size; ++i) points[i] -= log_sum;
+      rests[count++] = ones + rest;
     }
+    take_logarithms_of_one_plus(std::span(rests).first(count));
+    for (size_t k = 0; k < count; ++k) {
+      for (size_t i = 0; i < size; ++i) points[k * size + i] -= rests[k];
+    }
+  }
+
+  // Makes each draw its gamma over the greatest of its point, and writes the logarithm of that.
+  void relative_to_greatest(double* draws, const double* exponents, std::span<double> logs) const {
+    const size_t size = dim();
+    if (exponents) {
+      take_logarithms({draws, logs.size()});
+      for (size_t i = 0; i < logs.size(); ++i) draws[i] += exponents[i];
+    }
+    for (size_t first = 0; first < logs.size(); first += size) {
+      const double highest = highest_of(draws + first, size);
+      for (size_t i = first; i < first + size; ++i) logs[i] = draws[i] = exponents ? draws[i] - highest : draws[i] / highest;
+    }
+    exponents ? exponentiate({draws, logs.size()}, 1) : take_logarithms(logs);
   }
 
   std::vector<double> shapes_;

@@ -58,13 +58,17 @@ Family hypergeometric_family();
 Family truncated_normal_family();
 Family categorical_family();
 
-// Draws a buffer's worth at a time and then changes each value, so that the second pass stays in the cache.
+// Calls use(part) for parts of at most kBulkChunk values, so that each pass over a part stays in the cache.
+void in_batches(std::span<double> out, const auto& use) {
+  for (size_t first = 0; first < out.size(); first += kBulkChunk) use(out.subspan(first, std::min(kBulkChunk, out.size() - first)));
+}
+
+// Draws and then changes each value.
 void fill_and_map(std::span<double> out, const auto& fill, const auto& map) {
-  for (size_t first = 0; first < out.size(); first += 1024) {
-    const std::span<double> part = out.subspan(first, std::min<size_t>(1024, out.size() - first));
+  in_batches(out, [&](std::span<double> part) {
     fill(part);
     for (double& value : part) value = map(value);
-  }
+  });
 }
 
 // Rejection in bulk. attempt(room) makes room.size() tries, each from a fixed number of words, moves those that succeed

@@ -39,11 +39,16 @@ struct GammaBase {
   // Calls finish(gammas, their exponentials) for each part of `out`.
   void fill_pairs(Rng& rng, std::span<double> out, const auto& finish) const {
     std::array<double, kBulkChunk> exponentials;
-    for (size_t size = 0; !out.empty(); out = out.subspan(size)) {
-      size = std::min(out.size(), exponentials.size());
-      rng.fill_gamma_pairs(method, out.first(size), exponentials.data());
-      finish(out.first(size), std::span(exponentials).first(size));
-    }
+    in_batches(out, [&](std::span<double> part) {
+      rng.fill_gamma_pairs(method, part, exponentials.data());
+      finish(part, std::span(exponentials).first(part.size()));
+    });
+  }
+
+  // For a shape of at least 1.
+  void fill_plain(Rng& rng, std::span<double> out, double factor) const {
+    if (shape == 1) return rng.fill_exponential(out, factor);
+    rng.fill_gamma(method, out, factor);
   }
 
   PowerEnd<UnitGamma> unit() const { return {{shape}}; }
@@ -57,7 +62,7 @@ struct Gamma : GammaBase {
   using GammaBase::GammaBase;
 
   void fill(Rng& rng, std::span<double> out) const {
-    if (shape >= 1) return rng.fill_gamma(method, out, scale);
+    if (shape >= 1) return fill_plain(rng, out, scale);
     fill_pairs(rng, out, [this](std::span<double> gammas, std::span<double> roots) {
       exponentiate(roots, -0.5 / shape);
       const double root_of_scale = std::sqrt(scale);
@@ -84,7 +89,7 @@ struct LogGamma : GammaBase {
 
   void fill(Rng& rng, std::span<double> out) const {
     if (shape >= 1) {
-      rng.fill_gamma(method, out, 1);
+      fill_plain(rng, out, 1);
       take_logarithms(out);
       for (double& y : out) y += log_scale;
       return;

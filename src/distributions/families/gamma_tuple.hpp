@@ -30,6 +30,7 @@ class GammaTuple {
       const bool is_small = !is_normal && shapes[i] < 1;
       const GammaMethod method(shapes[i] < 1 ? shapes[i] + 1 : shapes[i]);
       has_exponents_ = has_exponents_ || is_small;
+      is_exponential_ = is_exponential_ && shapes[i] == 1;
       for (size_t at = i; at < length; at += period_) {
         table_[at] = is_normal ? 0 : method.d;
         table_[length + at] = is_normal ? 0 : method.c;
@@ -39,21 +40,25 @@ class GammaTuple {
   }
   explicit GammaTuple(std::initializer_list<double> shapes) : GammaTuple(std::span(shapes)) {}
 
-  // Draws a tuple for each `width` values of `out`, and calls finish(draws, exponents, part of out) for a batch of them
-  // at a time. The exponents are null if no shape is below 1. It may change both arrays.
+  // Draws a tuple for each `width` values of `out`, and calls finish(draws, exponents, part of out) for a batch of at
+  // most kBulkChunk of them at a time. The exponents are null if no shape is below 1. It may change both arrays.
   void fill(Rng& rng, std::span<double> out, size_t width, const auto& finish) const {
     constexpr size_t kOnStack = 2 * kBulkChunk;
     const size_t length = period_ + kLanes;
     const GammaCycle cycle{period_, &table_[0], &table_[length], has_exponents_ ? &table_[2 * length] : nullptr};
     // Whole blocks of tuples leave no draw to be made singly.
-    const size_t most = out.size() <= width ? 1 : std::max(kLanes, kOnStack / period_ / kLanes * kLanes);
+    const size_t most = out.size() <= width ? 1 : std::max(kLanes, kOnStack / std::max<size_t>(period_, 2) / kLanes * kLanes);
     std::array<double, 2 * kOnStack> stack;
     std::vector<double> heap(most * period_ > kOnStack ? 2 * most * period_ : 0);
     double* draws = heap.empty() ? stack.data() : heap.data();
     double* exponents = draws + most * period_;
     for (size_t count = 0; !out.empty(); out = out.subspan(count * width)) {
       count = std::min(most, out.size() / width);
-      rng.fill_gamma_cycle(cycle, {draws, count * period_}, exponents);
+      if (is_exponential_) {
+        rng.fill_exponential({draws, count * period_}, 1);
+      } else {
+        rng.fill_gamma_cycle(cycle, {draws, count * period_}, exponents);
+      }
       finish(draws, has_exponents_ ? exponents : nullptr, out.first(count * width));
     }
   }
@@ -61,6 +66,7 @@ class GammaTuple {
  private:
   size_t period_;
   bool has_exponents_ = false;
+  bool is_exponential_ = true;  // if every shape is 1
   Table table_;  // the three arrays of a GammaCycle
 };
 

@@ -114,10 +114,9 @@ struct Cauchy {
   // The ratio of two normals, which are never 0.
   void fill(Rng& rng, std::span<double> out) const {
     std::array<double, 2 * kBulkChunk> normals;
-    fill_by_tries(out, [&, place = at](std::span<double> room) {
-      rng.fill_normal(std::span(normals).first(2 * room.size()));
-      for (size_t i = 0; i < room.size(); ++i) room[i] = place.placed(normals[2 * i] / normals[2 * i + 1]);
-      return room.size();
+    in_batches(out, [&, place = at](std::span<double> part) {
+      rng.fill_normal(std::span(normals).first(2 * part.size()));
+      for (size_t i = 0; i < part.size(); ++i) part[i] = place.placed(normals[2 * i] / normals[2 * i + 1]);
     });
   }
   double log_density(double x) const { return -at.log_one_plus_square(x, 1) - std::log(at.scale) - std::log(pi); }
@@ -147,6 +146,12 @@ struct Student {
   }
 
   void fill(Rng& rng, std::span<double> out) const {
+    if (df == 2) {
+      // Here the quantile has a closed form.
+      return fill_and_map(
+          out, [&](auto part) { rng.fill_uniform(part); },
+          [place = at](double u) { return place.placed((2 * u - 1) / std::sqrt(2 * u * (1 - u))); });
+    }
     parts.fill(rng, out, 1, [this](const double* draws, const double* exponents, std::span<double> part) {
       const Symmetric place = at;
       const double half = df / 2;
