@@ -56,7 +56,8 @@ double with_mkl(std::initializer_list<MklFill> methods) {
 class Family {
  public:
   // A long list of parameters is named by a few numbers, from which with_numpy.py makes it again.
-  Family(const char* name, const std::vector<double>& parameters, const std::vector<double>& in_short = {}) : label(name) {
+  Family(const char* name, const std::vector<double>& parameters, const std::vector<double>& in_short = {})
+      : label(name) {
     for (const double parameter : in_short.empty() ? parameters : in_short) label += formatted(" %.10g", parameter);
     call(sampling_distribution_new, name, parameters.size(), parameters.data(), &distribution_);
   }
@@ -101,9 +102,11 @@ void compare_other(const std::string& numpy, const Family& family, const Draw& g
     if constexpr (kHasGsl) return with_gsl(gsl, family.dim());
     return HUGE_VAL;
   };
-  const Contest contest(3, {[&] { return family.time(); }, of_gsl, [&] { return number_from(numpy + " " + family.label); }});
+  const Contest contest(
+      3, {[&] { return family.time(); }, of_gsl, [&] { return number_from(numpy + " " + family.label); }});
   std::printf("| %s | %.1f | %s | %.1f | %s |\n", family.label.c_str(), contest.cost(0),
-              kHasGsl ? formatted("%.1f", contest.cost(1)).c_str() : "", contest.cost(2), contest.ratio({1, 2}).c_str());
+              kHasGsl ? formatted("%.1f", contest.cost(1)).c_str() : "", contest.cost(2),
+              contest.ratio({1, 2}).c_str());
 }
 
 void compare_continuous_families(const std::string& numpy) {
@@ -131,7 +134,8 @@ void compare_continuous_families(const std::string& numpy) {
 
 // Neither peer has the logarithms, so they take those of their draws, which underflow at smaller shapes than these.
 void compare_shapes(const std::string& numpy) {
-  const std::pair<double, double> pairs[] = {{0.01, 0.01}, {0.5, 0.5}, {1, 1}, {0.5, 1}, {0.2, 4}, {1, 3}, {2, 5}, {300, 700}};
+  const std::pair<double, double> pairs[] = {{0.01, 0.01}, {0.5, 0.5}, {1, 1}, {0.5, 1},
+                                             {0.2, 4},     {1, 3},     {2, 5}, {300, 700}};
   for (const auto& pair : pairs) {
     compare_other(numpy, {"beta", {pair.first, pair.second}},
                   [&](gsl_rng* rng) { return gsl_ran_beta(rng, pair.first, pair.second); });
@@ -139,7 +143,8 @@ void compare_shapes(const std::string& numpy) {
   for (const double shape : {0.05, 1.0})
     compare_other(numpy, {"gamma", {shape, 1}}, [=](gsl_rng* rng) { return gsl_ran_gamma(rng, shape, 1); });
   for (const double shape : {0.1, 2.5}) {
-    compare_other(numpy, {"log_gamma", {shape, 1}}, [=](gsl_rng* rng) { return std::log(gsl_ran_gamma(rng, shape, 1)); });
+    compare_other(numpy, {"log_gamma", {shape, 1}},
+                  [=](gsl_rng* rng) { return std::log(gsl_ran_gamma(rng, shape, 1)); });
     compare_other(numpy, {"log_beta", {shape, 2}}, [=](gsl_rng* rng) { return std::log(gsl_ran_beta(rng, shape, 2)); });
   }
   for (const std::vector<double>& shapes : {std::vector{0.1, 0.3, 0.5}, {1, 1, 1}, {2, 3, 4, 5, 6, 7, 8, 9}}) {
@@ -173,10 +178,11 @@ void compare_ellipses(const std::string& numpy, size_t dim) {
   const gsl_vector_view means = gsl_vector_view_array(copy.data(), dim);
   gsl_matrix_view factor = gsl_matrix_view_array(&copy[dim], dim, dim);
   gsl_linalg_cholesky_decomp1(&factor.matrix);
-  compare_other(numpy, {"multivariate_normal", parameters, {static_cast<double>(dim)}}, [&](gsl_rng* rng, double* point) {
-    gsl_vector_view out = gsl_vector_view_array(point, dim);
-    gsl_ran_multivariate_gaussian(rng, &means.vector, &factor.matrix, &out.vector);
-  });
+  compare_other(numpy, {"multivariate_normal", parameters, {static_cast<double>(dim)}},
+                [&](gsl_rng* rng, double* point) {
+                  gsl_vector_view out = gsl_vector_view_array(point, dim);
+                  gsl_ran_multivariate_gaussian(rng, &means.vector, &factor.matrix, &out.vector);
+                });
   parameters.insert(parameters.begin(), 5);
   compare_other(numpy, {"multivariate_t", parameters, {static_cast<double>(dim), 5}}, nullptr);
 }
@@ -187,7 +193,8 @@ void compare_counts(const std::string& numpy) {
     std::vector<double> weights(size);
     std::iota(weights.begin(), weights.end(), 1);
     gsl_ran_discrete_t* table = gsl_ran_discrete_preproc(size, weights.data());
-    compare_other(numpy, {"categorical", weights, {weights.back()}}, [=](gsl_rng* rng) { return gsl_ran_discrete(rng, table); });
+    compare_other(numpy, {"categorical", weights, {weights.back()}},
+                  [=](gsl_rng* rng) { return gsl_ran_discrete(rng, table); });
     gsl_ran_discrete_free(table);
   }
   for (const unsigned trials : {10U, 1000U, 100000000U}) {

@@ -20,7 +20,8 @@ inline double with_ours(const sampling_distribution* distribution) {
   sampling_rng* rng = nullptr;
   call(sampling_rng_new, uint64_t{1}, uint64_t{0}, &rng);
   const double time = nanoseconds_each([&](std::span<double> values) {
-    call(sampling_distribution_draw, distribution, rng, values.size() / sampling_distribution_dim(distribution), values.data());
+    call(sampling_distribution_draw, distribution, rng, values.size() / sampling_distribution_dim(distribution),
+         values.data());
   });
   sampling_rng_free(rng);
   return time;

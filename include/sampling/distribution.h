@@ -25,6 +25,9 @@ typedef struct sampling_distribution sampling_distribution;
  *   "hypergeometric" {successes, failures, drawn}                      "categorical" {weights of 0, 1, ...}
  *   "multivariate_normal" {d means, d x d covariance}                  "dirichlet" {d shapes}
  *   "multivariate_t" {df, d locations, d x d scale matrix}
+ *   "log_gamma" {shape, scale}, "log_beta" {a, b} and "log_dirichlet" {d shapes}, the logarithms of those families,
+ *   which stay finite where draws with tiny shapes would underflow to 0
+ * A matrix may be singular. Draws then lie on a subspace, and the density is that within it.
  * Counts are at most 2^53, and shapes, df and a Poisson mean at most 1e15. No draw costs more as they grow. */
 SAMPLING_API sampling_status sampling_distribution_new(const char *family, size_t n, const double *parameters,
                                                        sampling_distribution **out, sampling_error **err);
@@ -58,9 +61,11 @@ SAMPLING_API sampling_status sampling_distribution_from_cdf(sampling_scalar_fn c
                                                             sampling_distribution **out, sampling_error **err);
 
 /* From a target of one coordinate, by piecewise polynomial inversion. The target is called only during this call.
- * Options: "u_error", the most by which the true CDF at a quantile may differ from its probability, and "center",
- * places near the mass. An accuracy out of reach is SAMPLING_NUMERICAL_FAILURE; no mass, or no end to it, is
- * SAMPLING_BAD_DENSITY. A narrow mode far from 0, the bounds and every center can be missed. */
+ * Options: "u_error", the most by which the true CDF at a quantile may differ from its probability; "center", places
+ * near the mass; and "search_points", the size of the scans for narrow islands and gaps. If "u_error" is not set and
+ * doubles cannot give 1e-10, as beside a pole, it builds to the accuracy in reach, which sampling_distribution_get
+ * reports. Otherwise an accuracy out of reach is SAMPLING_NUMERICAL_FAILURE; no mass, or no end to it, is
+ * SAMPLING_BAD_DENSITY. No scan is certain: a narrow mode far from 0, the bounds and every center can be missed. */
 SAMPLING_API sampling_status sampling_distribution_from_target(const sampling_target *target,
                                                                const sampling_options *options,
                                                                sampling_distribution **out, sampling_error **err);

@@ -32,13 +32,12 @@ HWY_INLINE Reals exp_of(Reals x) {
   const Reals k = rounded(x * splat(std::numbers::log2e));
   const Reals r = (x - k * splat(kLog2High)) - k * splat(kLog2Low);
   const Reals r2 = r * r;
-  Reals series = splat(0);
-  double factorial = 6227020800;
-#pragma GCC unroll 6
-  for (int n = 13; n > 1; n -= 2) {
-    series = series * r2 + (splat(n / factorial) + r * splat(1 / factorial));
-    factorial /= n * (n - 1);
-  }
+  const Reals r4 = r2 * r2;
+  // Terms n and n + 1, over r^n. They are joined as a tree (Estrin's scheme), so that few products wait for another.
+  const auto pair = [r](int n, double factorial)
+                        HWY_ATTR { return splat(1 / factorial) + r * splat(1 / factorial / (n + 1)); };
+  const Reals series = ((pair(2, 2) + r2 * pair(4, 24)) + r4 * (pair(6, 720) + r2 * pair(8, 40320))) +
+                       (r4 * r4) * (pair(10, 3628800) + r2 * pair(12, 479001600));
   const Reals half = rounded(k * splat(0.5));
   return (splat(1) + (r + r2 * series)) * two_to(half) * two_to(k - half);
 }
@@ -98,7 +97,9 @@ HWY_EXPORT(log_of_all);
 void take_logarithms(std::span<double> values) { HWY_DYNAMIC_DISPATCH(log_of_all)(values.data(), values.size()); }
 
 HWY_EXPORT(log_of_one_plus_all);
-void take_logarithms_of_one_plus(std::span<double> values) { HWY_DYNAMIC_DISPATCH(log_of_one_plus_all)(values.data(), values.size()); }
+void take_logarithms_of_one_plus(std::span<double> values) {
+  HWY_DYNAMIC_DISPATCH(log_of_one_plus_all)(values.data(), values.size());
+}
 
 }  // namespace sampling
 #endif

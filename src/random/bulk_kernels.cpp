@@ -261,8 +261,8 @@ void fill_index_pairs(uint32_t bound, XoshiroLanes& lanes, Xoshiro& side, size_t
 }
 
 const BulkKernels* bulk_table() {
-  static constexpr BulkKernels kTable{fill_words,     fill_uniforms, fill_index_pairs,
-                                      fill_ziggurats, fill_gammas,   fill_gamma_pairs, fill_gamma_cycle, correlate};
+  static constexpr BulkKernels kTable{fill_words,  fill_uniforms,    fill_index_pairs, fill_ziggurats,
+                                      fill_gammas, fill_gamma_pairs, fill_gamma_cycle, correlate};
   return &kTable;
 }
 

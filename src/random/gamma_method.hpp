@@ -50,7 +50,8 @@ struct GammaCycle {
   const Ziggurat* normal = &Ziggurat::normal();
 
   double draw(size_t place, uint64_t first, uint64_t second, Xoshiro& side) const {
-    return d[place] == 0 ? normal->draw(first, side) : GammaMethod(d[place], c[place], normal).draw(first, second, side);
+    return d[place] == 0 ? normal->draw(first, side)
+                         : GammaMethod(d[place], c[place], normal).draw(first, second, side);
   }
 };
 

@@ -19,22 +19,21 @@ TEST(logarithms_have_their_moments_and_fit_their_cdfs) {
   static const struct {
     const char *family, *parameters;
     double mean, sd;
-  } cases[] = {
-{"log_gamma", "0.001 1", -1000.5755719318103, 1000.0008212662607},
-{"log_gamma", "0.001 1e+300", -309.8000440335966, 1000.0008212662607},
-{"log_gamma", "0.7 2", -0.5268763731379894, 1.6834634408547788},
-{"log_gamma", "1 3", 0.5213966237665769, 1.282549830161864},
-{"log_gamma", "40 1e-300", -687.0992005241789, 0.15910720864024683},
-{"log_beta", "0.001 2", -1000.9990009990009, 1000.0004990013736},
-{"log_beta", "0.001 1e+07", -1016.6936675328686, 1000.0008212662107},
-{"log_beta", "0.9 0.7", -0.880974402720528, 1.0315561382458176},
-{"log_beta", "3 0.1", -0.03874210977184134, 0.12181365548129497},
-{"log_beta", "1 4", -2.083333333333333, 1.1931517552730295},
-{"log_beta", "4 1", -0.25, 0.24999999999999983},
-{"log_beta", "2 5", -1.4499999999999997, 0.7009913614937698},
-{"log_beta", "300 70", -0.21003616350590093, 0.025150283650606554},
-      {"log_beta", "1e-200 1", -1e200, INFINITY},
-      {"log_beta", "1e15 1", -1e-15, 1e-15}};
+  } cases[] = {{"log_gamma", "0.001 1", -1000.5755719318103, 1000.0008212662607},
+               {"log_gamma", "0.001 1e+300", -309.8000440335966, 1000.0008212662607},
+               {"log_gamma", "0.7 2", -0.5268763731379894, 1.6834634408547788},
+               {"log_gamma", "1 3", 0.5213966237665769, 1.282549830161864},
+               {"log_gamma", "40 1e-300", -687.0992005241789, 0.15910720864024683},
+               {"log_beta", "0.001 2", -1000.9990009990009, 1000.0004990013736},
+               {"log_beta", "0.001 1e+07", -1016.6936675328686, 1000.0008212662107},
+               {"log_beta", "0.9 0.7", -0.880974402720528, 1.0315561382458176},
+               {"log_beta", "3 0.1", -0.03874210977184134, 0.12181365548129497},
+               {"log_beta", "1 4", -2.083333333333333, 1.1931517552730295},
+               {"log_beta", "4 1", -0.25, 0.24999999999999983},
+               {"log_beta", "2 5", -1.4499999999999997, 0.7009913614937698},
+               {"log_beta", "300 70", -0.21003616350590093, 0.025150283650606554},
+               {"log_beta", "1e-200 1", -1e200, INFINITY},
+               {"log_beta", "1e15 1", -1e-15, 1e-15}};
   for (size_t i = 0; i < COUNT(cases); ++i) {
     print_message("%s {%s}\n", cases[i].family, cases[i].parameters);
     sampling_distribution* d = law(cases[i].family, cases[i].parameters);
@@ -93,7 +92,8 @@ TEST(the_shares_of_a_dirichlet_keep_their_logarithms_and_a_density) {
   }
   /* The Dirichlet's density is 60 x0 x1^2, and the first two coordinates bring a factor x0 x1. */
   sampling_distribution* d = law("log_dirichlet", "2 3 1");
-  OK(sampling_distribution_log_density, d, 3, (double[]){log(0.2), log(0.5), log(0.3), -5000, 0, -900, -1, -1, -1}, column);
+  OK(sampling_distribution_log_density, d, 3, (double[]){log(0.2), log(0.5), log(0.3), -5000, 0, -900, -1, -1, -1},
+     column);
   NEAR(column[0], log(60 * 0.04 * 0.125), 1e-13);
   NEAR(column[1], log(60) - 10000, 1e-10);
   NEAR(column[2], -INFINITY, 0);
@@ -116,4 +116,5 @@ TEST(sobol_points_reach_the_logarithms_too) {
 }
 
 RUN_TESTS(CASE(logarithms_have_their_moments_and_fit_their_cdfs), CASE(a_logarithm_has_the_cdf_of_its_family),
-          CASE(the_shares_of_a_dirichlet_keep_their_logarithms_and_a_density), CASE(sobol_points_reach_the_logarithms_too))
+          CASE(the_shares_of_a_dirichlet_keep_their_logarithms_and_a_density),
+          CASE(sobol_points_reach_the_logarithms_too))

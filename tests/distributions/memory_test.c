@@ -4,8 +4,8 @@
 TEST(a_draw_without_a_handle_allocates_nothing) {
   static const char* const cases[][2] = {{"gamma", "0.5 2"},
                                          {"beta", "2 3"},
-{"log_beta", "0.1 0.1"},
-{"student_t", "1.5"},
+                                         {"log_beta", "0.1 0.1"},
+                                         {"student_t", "1.5"},
                                          {"truncated_normal", "0 1 2 inf"},
                                          {"poisson", "50"},
                                          {"hypergeometric", "90 80 70"}};

@@ -80,7 +80,8 @@ TEST(draws_underflow_and_overflow_no_more_than_they_must) {
                                          {"student_t", "0.002 0 1e-300", "student_t", "0.002 0 1e-300"},
                                          {"multivariate_t", "0.002  0 0  1e-300 0 0 0", "student_t", "0.002 0 1e-150"},
                                          {"normal", "-1e308 1e308", "normal", "-1e308 1e308"}};
-  static const double edges[] = {-DBL_MAX, -1e200, -1, -1e-200, 0x1p-1074, 1e-308, 1e-200, 1e-30, 1e100, 8e307, DBL_MAX};
+  static const double edges[] = {-DBL_MAX, -1e200, -1,    -1e-200, 0x1p-1074, 1e-308,
+                                 1e-200,   1e-30,  1e100, 8e307,   DBL_MAX};
   for (size_t i = 0; i < COUNT(cases); ++i) {
     print_message("%s {%s}\n", cases[i][0], cases[i][1]);
     sampling_distribution* d = law(cases[i][0], cases[i][1]);

@@ -77,7 +77,8 @@ TEST(a_smooth_gaussian_process_has_its_covariances) {
     /* Steps between neighbours are tiny, so they test the small eigenvalues. */
     for (int lag = 1; lag < kGrid; lag *= 3) {
       double sum = 0;
-      for (const double* x = values; x < values + COUNT(values); x += kGrid) sum += pow(x[lag] / sds[lag] - x[0] / sds[0], 2);
+      for (const double* x = values; x < values + COUNT(values); x += kGrid)
+        sum += pow(x[lag] / sds[lag] - x[0] / sds[0], 2);
       CLOSE(sum / kPaths, -2 * expm1(-pow(lag / (kGrid - 1.0), 2) / 0.18), 4 * sqrt(2.0 / kPaths));
     }
     sampling_distribution_free(d);
@@ -120,6 +121,8 @@ TEST(an_indefinite_matrix_is_refused_in_any_units) {
   }
 }
 
-RUN_TESTS(CASE(draws_lie_exactly_on_the_subspace_and_fit_along_it), CASE(the_density_is_that_within_the_subspace_in_any_units),
+RUN_TESTS(CASE(draws_lie_exactly_on_the_subspace_and_fit_along_it),
+          CASE(the_density_is_that_within_the_subspace_in_any_units),
           CASE(a_smooth_gaussian_process_has_its_covariances),
-          CASE(a_matrix_of_rank_two_is_taken_as_such_whichever_way_it_rounds), CASE(an_indefinite_matrix_is_refused_in_any_units))
+          CASE(a_matrix_of_rank_two_is_taken_as_such_whichever_way_it_rounds),
+          CASE(an_indefinite_matrix_is_refused_in_any_units))

@@ -56,9 +56,19 @@ TEST(the_generator_gives_the_same_bits) {
 
 TEST(each_way_of_drawing_a_family_gives_the_same_bits) {
   const std::pair<const char*, const char*> cases[] = {
-      {"beta", "2 5"}, {"beta", "0.7 0.8"}, {"beta", "0.01 0.02"}, {"beta", "1 3"}, {"log_beta", "0.5 3"},
-      {"log_gamma", "0.1 2"}, {"dirichlet", "0.2 3 1"}, {"log_dirichlet", "1 2 3 4 5"}, {"student_t", "1.5"},
-      {"student_t", "7"}, {"cauchy", "0 1"}, {"truncated_normal", "0 1 -1 1"}, {"poisson", "1e8"},
+      {"beta", "2 5"},
+      {"beta", "0.7 0.8"},
+      {"beta", "0.01 0.02"},
+      {"beta", "1 3"},
+      {"log_beta", "0.5 3"},
+      {"log_gamma", "0.1 2"},
+      {"dirichlet", "0.2 3 1"},
+      {"log_dirichlet", "1 2 3 4 5"},
+      {"student_t", "1.5"},
+      {"student_t", "7"},
+      {"cauchy", "0 1"},
+      {"truncated_normal", "0 1 -1 1"},
+      {"poisson", "1e8"},
       {"multivariate_t", "3  0 0 0 0 0  2 1 0 0 0  1 2 1 0 0  0 1 2 1 0  0 0 1 2 1  0 0 0 1 2"},
       {"multivariate_normal", "0 0 0  1 1 0  1 1 0  0 0 2"}};
   for (const auto& each : cases) {
@@ -141,6 +151,8 @@ TEST(indices_from_half_words_are_exactly_uniform) {
   });
 }
 
-RUN_TESTS(CASE(each_way_of_drawing_a_family_gives_the_same_bits), CASE(logarithms_are_within_three_roundings_over_the_whole_range), CASE(indices_from_half_words_are_exactly_uniform),
+RUN_TESTS(CASE(each_way_of_drawing_a_family_gives_the_same_bits),
+          CASE(logarithms_are_within_three_roundings_over_the_whole_range),
+          CASE(indices_from_half_words_are_exactly_uniform),
           CASE(exponentials_are_within_two_roundings_over_the_whole_range), CASE(the_generator_gives_the_same_bits),
           CASE(nuts_and_its_summary_give_the_same_bits_with_each_metric))

@@ -93,7 +93,7 @@ end
 
 # Any other family is asked for its dimension through a handle.
 const SCALAR_FAMILIES = (:uniform, :normal, :lognormal, :truncated_normal, :exponential, :gamma, :beta, :student_t,
-                         :cauchy, :bernoulli, :binomial, :poisson, :hypergeometric, :categorical)
+                         :cauchy, :bernoulli, :binomial, :poisson, :hypergeometric, :categorical, :log_gamma, :log_beta)
 
 """
     draw(rng, family, parameters...; count)

@@ -36,7 +36,9 @@ struct Beta {
     if (x == 0 || x == 1) return x == 0 ? log_density_at_end(a, std::log(b)) : log_density_at_end(b, std::log(a));
     return x > 0 && x < 1 ? PowerEnd<UnitBeta>{{a, b}}.log_height(x, std::log(x)) - std::log(x) : -kInfinity;
   }
-  double tail(Tail tail, double x) const { return PowerEnd<UnitBeta>{{a, b}}.tail(tail, x, std::log(std::max(x, 0.0))); }
+  double tail(Tail tail, double x) const {
+    return PowerEnd<UnitBeta>{{a, b}}.tail(tail, x, std::log(std::max(x, 0.0)));
+  }
   double quantile(double p) const { return beta_quantile(p, a, b); }
   Moments moments() const { return {a / (a + b), a / (a + b) * (b / (a + b)) / (a + b + 1)}; }
 

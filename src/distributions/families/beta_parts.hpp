@@ -6,6 +6,7 @@
 #include <cmath>
 #include <span>
 
+#include "core/real.hpp"
 #include "distributions/families/family.hpp"
 #include "distributions/families/gamma_tuple.hpp"
 #include "numeric/exponentiate.hpp"
@@ -35,19 +36,41 @@ class BetaParts {
   // Joehnk's method: U^(1 / a) and V^(1 / b) have the right odds, given that their sum is at most 1.
   void fill_by_powers(Rng& rng, std::span<double> out, const auto& finish) const {
     std::array<double, 2 * kBulkChunk> pairs;
+    std::array<uint16_t, kBulkChunk> doubtful;
+    constexpr double kSureProduct = 0.4805;  // where two powers sum to 1, that of their logs is at most log(2)^2
+    static constexpr std::array kMarks{0.0,
+                                       kInfinity};  // added to the lead of a try that stands, and of one that fails
     const std::array rates{-1 / a_, -1 / b_};
     fill_by_tries(out, [&](std::span<double> room) {
-      const std::span<double> powers = std::span(pairs).first(2 * room.size());
-      rng.fill_exponential(powers, 1);
-      for (size_t i = 0; i < room.size(); ++i) room[i] = (powers[2 * i] *= rates[0]) - (powers[2 * i + 1] *= rates[1]);
-      exponentiate(powers, 1);
-      size_t count = 0;
+      const std::span<double> draws = std::span(pairs).first(2 * room.size());
+      rng.fill_exponential(draws, 1);
+      // Only the tries that their product leaves in doubt are tested.
+      size_t doubts = 0;
       for (size_t i = 0; i < room.size(); ++i) {
-        room[count] = room[i];
-        count += size_t{powers[2 * i] + powers[2 * i + 1] <= 1};
+        const double first = draws[2 * i] * rates[0];
+        const double second = draws[2 * i + 1] * rates[1];
+        room[i] = first - second;
+        draws[2 * doubts] = first;
+        draws[2 * doubts + 1] = second;
+        doubtful[doubts] = static_cast<uint16_t>(i);
+        doubts += size_t{first * second < kSureProduct};
       }
-      std::ranges::fill(powers, 1.0);
-      finish(powers.data(), room.first(count), true);
+      exponentiate(draws.first(2 * doubts), 1);
+      size_t count = room.size();
+      for (size_t k = 0; k < doubts; ++k) {
+        const bool fails = draws[2 * k] + draws[2 * k + 1] > 1;
+        room[doubtful[k]] += kMarks[size_t{fails}];
+        count -= size_t{fails};
+      }
+      if (count < room.size()) {
+        size_t kept = 0;
+        for (const double lead : room) {
+          room[kept] = lead;
+          kept += size_t{lead < kInfinity};
+        }
+      }
+      std::ranges::fill(draws, 1.0);
+      finish(draws.data(), room.first(count), true);
       return count;
     });
   }

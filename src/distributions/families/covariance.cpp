@@ -24,8 +24,8 @@ Matrix correlations_of(Matrix matrix, std::span<const double> sds) {
 }
 
 // Half the log determinant of F' F, where row i of F is sds[i] times that of `rows`. Forming F' F would lose the small
-// coordinates beside the large. So Gram and Schmidt's process takes the longest remaining row of F each time, and leaves
-// a matrix with a unit diagonal and no larger entry. What remains of a row counts as 0 below `noise`.
+// coordinates beside the large. So Gram and Schmidt's process takes the longest remaining row of F each time, and
+// leaves a matrix with a unit diagonal and no larger entry. What remains of a row counts as 0 below `noise`.
 double log_volume_of(Matrix rows, std::span<const double> sds, double noise) {
   Matrix shares(rows.rows(), rows.columns());
   std::vector<double> lengths(rows.rows());
@@ -88,7 +88,8 @@ void CovarianceFactor::factor_singular(const Matrix& matrix) {
   // The widest direction comes first, where Sobol points are at their best.
   whitening_ = Matrix(size - dropped, size);
   for (size_t k = 0; k < whitening_.rows(); ++k) {
-    for (size_t j = 0; j < size; ++j) whitening_(k, j) = system->vectors(size - 1 - k, j) / std::sqrt(values[size - 1 - k]);
+    for (size_t j = 0; j < size; ++j)
+      whitening_(k, j) = system->vectors(size - 1 - k, j) / std::sqrt(values[size - 1 - k]);
   }
   factor_ = Matrix(size, whitening_.rows());
   if (rank() == 0) return;
@@ -123,7 +124,8 @@ void CovarianceFactor::multiply(const double* vectors, size_t stride, std::span<
   }
 }
 
-bool CovarianceFactor::solve(std::span<const double> x, std::span<const double> centre, std::span<double> vector) const {
+bool CovarianceFactor::solve(std::span<const double> x, std::span<const double> centre,
+                             std::span<double> vector) const {
   if (is_lower_) {
     for (size_t i = 0; i < dim(); ++i)
       vector[i] = (x[i] - centre[i] - dot_of(factor_.row(i).first(i), vector.data())) / factor_(i, i);
@@ -142,7 +144,8 @@ bool CovarianceFactor::solve(std::span<const double> x, std::span<const double> 
     longest = std::max(longest, std::abs(vector[k] = dot_of(whitening_.row(k), deviations.data())));
   allowed += 4 * thickness_ * longest;
   for (size_t i = 0; i < dim(); ++i) {
-    if (sds_[i] > 0 && !(std::abs(deviations[i] - dot_of(factor_.row(i), vector.data()) / sds_[i]) <= allowed)) return false;
+    if (sds_[i] > 0 && !(std::abs(deviations[i] - dot_of(factor_.row(i), vector.data()) / sds_[i]) <= allowed))
+      return false;
   }
   return true;
 }

@@ -35,7 +35,7 @@ class CovarianceFactor {
   bool is_lower_ = true;
   // These are for a factor that is not triangular.
   std::vector<double> sds_;
-  Matrix whitening_;  // from deviations in sds to vectors
+  Matrix whitening_;      // from deviations in sds to vectors
   double thickness_ = 0;  // the sd, in the same units, that a direction may have and count as having none
 };
 

@@ -29,7 +29,8 @@ double highest_of(const double* values, size_t size) {
 // A draw is a gamma for each coordinate, over their sum.
 class Dirichlet final : public Distribution {
  public:
-  Dirichlet(Parameters parameters, bool in_logs) : shapes_(read_shapes(parameters)), gammas_(shapes_), in_logs_(in_logs) {
+  Dirichlet(Parameters parameters, bool in_logs)
+      : shapes_(read_shapes(parameters)), gammas_(shapes_), in_logs_(in_logs) {
     for (const double shape : shapes_) total_ += shape;
   }
 
@@ -55,9 +56,9 @@ class Dirichlet final : public Distribution {
         const double log_share = in_logs_ ? given : std::log(given);
         whole += share;
         const double height = PowerEnd<UnitGamma>{{shapes_[i]}}.log_height(total * share, std::log(total) + log_share);
-        sum += in_logs_ && i + 1 < dim()  ? height
+        sum += in_logs_ && i + 1 < dim() ? height
                : log_share == -kInfinity ? log_density_at_end(shapes_[i], std::log(total))
-                                          : height - log_share;
+                                         : height - log_share;
       }
       out[k] = std::isnan(sum) || !(std::abs(whole.value() - 1) <= 1e-9) ? -kInfinity : sum;
     }
@@ -100,7 +101,8 @@ class Dirichlet final : public Distribution {
       for (size_t i = 0; i < points.size(); ++i) draws[i] *= exponents[i];
     }
     for (size_t first = 0; first < points.size(); first += size) {
-      const double sum = size <= kLanes ? std::accumulate(draws + first, draws + first + size, 0.0) : sum_of({draws + first, size});
+      const double sum =
+          size <= kLanes ? std::accumulate(draws + first, draws + first + size, 0.0) : sum_of({draws + first, size});
       for (size_t i = first; i < first + size; ++i) points[i] = draws[i] / sum;
     }
   }
@@ -136,7 +138,8 @@ class Dirichlet final : public Distribution {
     }
     for (size_t first = 0; first < logs.size(); first += size) {
       const double highest = highest_of(draws + first, size);
-      for (size_t i = first; i < first + size; ++i) logs[i] = draws[i] = exponents ? draws[i] - highest : draws[i] / highest;
+      for (size_t i = first; i < first + size; ++i)
+        logs[i] = draws[i] = exponents ? draws[i] - highest : draws[i] / highest;
     }
     exponents ? exponentiate({draws, logs.size()}, 1) : take_logarithms(logs);
   }

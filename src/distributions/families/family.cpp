@@ -62,8 +62,9 @@ double Parameters::count(std::string_view name) {
 
 const Family& find_family(std::string_view name) {
   static const std::array singles{hypergeometric_family(), truncated_normal_family(), categorical_family()};
-  static const std::array<std::span<const Family>, 7> groups{gamma_families(), beta_families(), location_scale_families(),
-      count_families(), singles, dirichlet_families(), multivariate_families()};
+  static const std::array<std::span<const Family>, 7> groups{
+      gamma_families(), beta_families(),      location_scale_families(), count_families(),
+      singles,          dirichlet_families(), multivariate_families()};
   std::vector<Family> all;
   for (const auto group : groups) {
     for (const Family& family : group) {

@@ -60,7 +60,8 @@ Family categorical_family();
 
 // Calls use(part) for parts of at most kBulkChunk values, so that each pass over a part stays in the cache.
 void in_batches(std::span<double> out, const auto& use) {
-  for (size_t first = 0; first < out.size(); first += kBulkChunk) use(out.subspan(first, std::min(kBulkChunk, out.size() - first)));
+  for (size_t first = 0; first < out.size(); first += kBulkChunk)
+    use(out.subspan(first, std::min(kBulkChunk, out.size() - first)));
 }
 
 // Draws and then changes each value.
@@ -119,7 +120,8 @@ constexpr Family family_of(std::string_view name) {
 // For a distribution of several coordinates, whose constructor takes the parameters and then the `Choice`.
 template <class Points, bool Choice>
 constexpr Family family_of_points(std::string_view name) {
-  return {name, [](Parameters parameters) -> DistributionPointer { return std::make_shared<Points>(parameters, Choice); }};
+  return {name,
+          [](Parameters parameters) -> DistributionPointer { return std::make_shared<Points>(parameters, Choice); }};
 }
 
 }  // namespace sampling

@@ -76,7 +76,9 @@ struct Gamma : GammaBase {
     if (x <= 0) return x == 0 ? log_density_at_end(shape, -std::log(scale)) : -kInfinity;
     return unit().log_height(x / scale, std::log(x) - std::log(scale)) - std::log(x);
   }
-  double tail(Tail tail, double x) const { return unit().tail(tail, x / scale, std::log(std::max(x, 0.0)) - std::log(scale)); }
+  double tail(Tail tail, double x) const {
+    return unit().tail(tail, x / scale, std::log(std::max(x, 0.0)) - std::log(scale));
+  }
   double quantile(double p) const {
     const double x = gamma_quantile(p, shape);
     return x > 1e-300 ? scale * x : std::exp(unit().log_quantile(p, x) + std::log(scale));
@@ -94,10 +96,11 @@ struct LogGamma : GammaBase {
       for (double& y : out) y += log_scale;
       return;
     }
-    fill_pairs(rng, out, [shift = log_scale, rate = -1 / shape](std::span<double> gammas, std::span<double> exponentials) {
-      take_logarithms(gammas);
-      for (size_t i = 0; i < gammas.size(); ++i) gammas[i] += shift + rate * exponentials[i];
-    });
+    fill_pairs(rng, out,
+               [shift = log_scale, rate = -1 / shape](std::span<double> gammas, std::span<double> exponentials) {
+                 take_logarithms(gammas);
+                 for (size_t i = 0; i < gammas.size(); ++i) gammas[i] += shift + rate * exponentials[i];
+               });
   }
   double log_density(double y) const { return unit().log_height(std::exp(y - log_scale), y - log_scale); }
   double tail(Tail tail, double y) const { return unit().tail(tail, std::exp(y - log_scale), y - log_scale); }

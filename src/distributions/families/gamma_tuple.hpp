@@ -47,7 +47,8 @@ class GammaTuple {
     const size_t length = period_ + kLanes;
     const GammaCycle cycle{period_, &table_[0], &table_[length], has_exponents_ ? &table_[2 * length] : nullptr};
     // Whole blocks of tuples leave no draw to be made singly.
-    const size_t most = out.size() <= width ? 1 : std::max(kLanes, kOnStack / std::max<size_t>(period_, 2) / kLanes * kLanes);
+    const size_t most =
+        out.size() <= width ? 1 : std::max(kLanes, kOnStack / std::max<size_t>(period_, 2) / kLanes * kLanes);
     std::array<double, 2 * kOnStack> stack;
     std::vector<double> heap(most * period_ > kOnStack ? 2 * most * period_ : 0);
     double* draws = heap.empty() ? stack.data() : heap.data();
@@ -67,7 +68,7 @@ class GammaTuple {
   size_t period_;
   bool has_exponents_ = false;
   bool is_exponential_ = true;  // if every shape is 1
-  Table table_;  // the three arrays of a GammaCycle
+  Table table_;                 // the three arrays of a GammaCycle
 };
 
 using GammaPair = GammaTuple<std::array<double, 3 * (2 + kLanes)>>;  // it allocates nothing

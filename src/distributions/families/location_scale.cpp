@@ -30,7 +30,8 @@ struct Symmetric : Placement {
   // Of the size of standard(x), which may overflow.
   double log_distance(double x) const {
     const double gap = std::abs(x - location);
-    return (std::isinf(gap) ? std::log(std::abs(x / 2 - location / 2)) + std::numbers::ln2 : std::log(gap)) - std::log(scale);
+    return (std::isinf(gap) ? std::log(std::abs(x / 2 - location / 2)) + std::numbers::ln2 : std::log(gap)) -
+           std::log(scale);
   }
   // log(1 + z^2 / df), for the z of x.
   double log_one_plus_square(double x, double df) const {
@@ -76,7 +77,8 @@ struct Normal {
 
   void fill(Rng& rng, std::span<double> out) const {
     if (!at.is_huge()) return rng.fill_normal(out, at);
-    fill_and_map(out, [&](auto part) { rng.fill_normal(part); }, [this](double z) { return at.placed(z); });
+    fill_and_map(
+        out, [&](auto part) { rng.fill_normal(part); }, [this](double z) { return at.placed(z); });
   }
   double log_density(double x) const { return -square(at.standard(x)) / 2 - std::log(at.scale) - std::log(2 * pi) / 2; }
   double tail(Tail tail, double x) const { return normal_cdf(at.mirrored(tail, x)); }
@@ -156,7 +158,8 @@ struct Student {
       const Symmetric place = at;
       const double half = df / 2;
       if (!exponents) {
-        for (size_t i = 0; i < part.size(); ++i) part[i] = place.placed(draws[2 * i] * std::sqrt(half / draws[2 * i + 1]));
+        for (size_t i = 0; i < part.size(); ++i)
+          part[i] = place.placed(draws[2 * i] * std::sqrt(half / draws[2 * i + 1]));
         return;
       }
       // The stretch may overflow where its product with the scale does not, so they meet in logs.
@@ -170,8 +173,7 @@ struct Student {
   // The ratio of gamma functions is in Stirling's form, where nothing large cancels.
   double log_density(double x) const {
     const double constant = stirling_error((df + 1) / 2) - stirling_error(df / 2) + df / 2 * std::log1p(1 / df) - 0.5;
-    return constant - std::log(2 * pi) / 2 - std::log(at.scale) -
-           (df + 1) / 2 * at.log_one_plus_square(x, df);
+    return constant - std::log(2 * pi) / 2 - std::log(at.scale) - (df + 1) / 2 * at.log_one_plus_square(x, df);
   }
   double tail(Tail tail, double x) const {
     const double z = at.mirrored(tail, x);

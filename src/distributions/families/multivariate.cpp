@@ -49,11 +49,12 @@ class Elliptical final : public Distribution {
 
   void draw(Rng& rng, std::span<double> points) const override {
     if (parts_) {
-      return parts_->fill(rng, points, dim(), [this](const double* draws, const double* exponents, std::span<double> part) {
-        factor_.multiply(draws, rank() + 1, part);
-        for (size_t at = rank(); !part.empty(); part = part.subspan(dim()), at += rank() + 1)
-          stretch(part.first(dim()), draws[at], exponents ? exponents[at] : 0);
-      });
+      return parts_->fill(rng, points, dim(),
+                          [this](const double* draws, const double* exponents, std::span<double> part) {
+                            factor_.multiply(draws, rank() + 1, part);
+                            for (size_t at = rank(); !part.empty(); part = part.subspan(dim()), at += rank() + 1)
+                              stretch(part.first(dim()), draws[at], exponents ? exponents[at] : 0);
+                          });
     }
     const size_t most = std::min(points.size(), std::max<size_t>(1, kBulkChunk / 2 / dim()) * kLanes * dim());
     std::vector<double> normals(most);
@@ -79,7 +80,8 @@ class Elliptical final : public Distribution {
 
   Moments moments(size_t i) const override {
     if (!parts_ || variances_[i] == 0) return {centre_[i], variances_[i]};
-    return df_ <= 1 ? Moments{kNaN, kNaN} : Moments{centre_[i], df_ > 2 ? variances_[i] * (df_ / (df_ - 2)) : kInfinity};
+    return df_ <= 1 ? Moments{kNaN, kNaN}
+                    : Moments{centre_[i], df_ > 2 ? variances_[i] * (df_ / (df_ - 2)) : kInfinity};
   }
 
   // Given the coordinates before it, each one of a standard t is a t of one more df and a wider scale.
@@ -136,7 +138,8 @@ class Elliptical final : public Distribution {
         centre[i] *= shrink;
       }
       if (!factor_.solve(nearer, centre, z)) continue;
-      const double length = std::accumulate(z.begin(), z.end(), 0.0, [](double a, double b) { return std::hypot(a, b); });
+      const double length =
+          std::accumulate(z.begin(), z.end(), 0.0, [](double a, double b) { return std::hypot(a, b); });
       if (std::isfinite(length)) return 2 * (std::log(length) - std::log(shrink));
     }
     return kInfinity;

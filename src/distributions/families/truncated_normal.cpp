@@ -53,7 +53,8 @@ struct TruncatedNormal {
   void fill(Rng& rng, std::span<double> out) const {
     const double width = (high - low) / sd;
     const bool at_end = anchor == low || anchor == high;
-    const double best = 2 / (distance + std::sqrt(square(distance) + 4));  // the offset that the exponential fits exactly
+    const double best =
+        2 / (distance + std::sqrt(square(distance) + 4));  // the offset that the exponential fits exactly
     const double step = anchor == high ? -sd : sd;
     const Interval range = at_end ? Interval{0, width} : Interval{offset(low), offset(high)};
     fill_by_tries(out, [&](std::span<double> room) {

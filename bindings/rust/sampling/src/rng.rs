@@ -79,7 +79,7 @@ impl SeedableRng for Rng {
 pub struct RngRef([()]);
 
 /// These are drawn without allocating, even for their names.
-const SCALAR_FAMILIES: [&CStr; 14] = [
+const SCALAR_FAMILIES: [&CStr; 16] = [
     c"normal",
     c"gamma",
     c"beta",
@@ -94,6 +94,8 @@ const SCALAR_FAMILIES: [&CStr; 14] = [
     c"poisson",
     c"hypergeometric",
     c"categorical",
+    c"log_gamma",
+    c"log_beta",
 ];
 
 impl RngRef {

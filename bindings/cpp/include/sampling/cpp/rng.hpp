@@ -25,8 +25,8 @@ namespace detail {
 // How many values a point has. The list spares the families of one coordinate a handle.
 inline std::size_t family_dim(std::string_view family, Span<const double> parameters) {
   static constexpr std::string_view kScalar[] = {
-      "normal",    "gamma",  "beta",      "uniform",  "exponential", "lognormal",      "truncated_normal",
-      "student_t", "cauchy", "bernoulli", "binomial", "poisson",     "hypergeometric", "categorical"};
+      "normal", "gamma",     "beta",     "uniform", "exponential",    "lognormal",   "truncated_normal", "student_t",
+      "cauchy", "bernoulli", "binomial", "poisson", "hypergeometric", "categorical", "log_gamma",        "log_beta"};
   if (std::find(std::begin(kScalar), std::end(kScalar), family) != std::end(kScalar)) return 1;
   return sampling_distribution_dim(
       make<sampling_distribution>(sampling_distribution_new, family, parameters.size(), parameters.data()).get());
