@@ -19,7 +19,10 @@ using std::numbers::pi;
 constexpr double kFarOut = 1e100;
 
 // Each step is halved where it might overflow and the result would not.
-struct Symmetric : Placement {
+struct Symmetric {
+  double location = 0;
+  double scale = 1;
+
   bool is_huge() const { return scale > 1e280; }
   double placed(double z) const { return is_huge() ? 2 * (location / 2 + scale / 2 * z) : location + scale * z; }
   double standard(double x) const {
@@ -41,7 +44,7 @@ struct Symmetric : Placement {
 };
 
 Symmetric read_placement(Parameters& parameters, std::string_view location, std::string_view scale) {
-  return {{parameters.finite(location), parameters.positive(scale)}};
+  return {parameters.finite(location), parameters.positive(scale)};
 }
 
 struct Uniform {
@@ -76,7 +79,7 @@ struct Normal {
   }
 
   void fill(Rng& rng, std::span<double> out) const {
-    if (!at.is_huge()) return rng.fill_normal(out, at);
+    if (!at.is_huge()) return rng.fill_normal(out, {at.location, at.scale});
     fill_and_map(
         out, [&](auto part) { rng.fill_normal(part); }, [this](double z) { return at.placed(z); });
   }
