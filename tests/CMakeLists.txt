@@ -112,6 +112,9 @@ set_tests_properties(examples.pi PROPERTIES PASS_REGULAR_EXPRESSION "\nsobol +3\
 add_test(NAME examples.rare_event COMMAND rare_event)
 set_tests_properties(examples.rare_event PROPERTIES PASS_REGULAR_EXPRESSION "\nevent.0. +1\\.[0-9]+e-12")
 
+add_test(NAME examples.sparse_shares COMMAND sparse_shares)
+set_tests_properties(examples.sparse_shares PROPERTIES PASS_REGULAR_EXPRESSION "log_dirichlet loses +0%.* -(79|80)[0-9]")
+
 add_test(NAME examples.hartford_network COMMAND hartford_network)
 set_tests_properties(examples.hartford_network PROPERTIES PASS_REGULAR_EXPRESSION
   "true mean degree is 2\\.83.*\nrandom_walk +[34]\\.[0-9]+ +2\\.[0-9]+ +2\\.[0-9]+ to [0-9.]+ +covers")

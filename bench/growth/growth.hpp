@@ -5,6 +5,8 @@
 
 // Whether the command line asks for this job.
 bool is_chosen(const char* job);
+// Whether it may ask for some of the jobs whose names begin with this word, and which share costly inputs.
+bool is_chosen_within(const char* first_word);
 
 // Prints a row for `work` at scales 1 and 10. It returns the seconds of the part that is to be timed.
 void grow(const char* job, const std::function<double(size_t scale)>& work);

@@ -35,6 +35,10 @@ class Silences {
 
 bool is_chosen(const char* job) { return std::strstr(job, chosen) != nullptr; }
 
+bool is_chosen_within(const char* first_word) {
+  return is_chosen(first_word) || std::strstr(chosen, first_word) == chosen;
+}
+
 // Each size runs in a new process, so that the peak is its own.
 void grow(const char* job, const std::function<double(size_t scale)>& work) {
   if (!is_chosen(job)) return;

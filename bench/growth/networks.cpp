@@ -157,6 +157,7 @@ void grow_networks() {
 }
 
 void watch_networks() {
+  if (!is_chosen_within("Network")) return;
   watch_storing("Network of 4e6 edges, stored", ring(1000000));
   watch_storing("Network that is a star of 4e6, stored", star(4000000));
 

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <functional>
 #include <span>
+#include <type_traits>
 #include <vector>
 
 #include "core/progress.hpp"
@@ -44,7 +45,7 @@ class Paced {
 
 // Calls use(first, count) for consecutive pieces of so many items, for a loop that is too tight to interrupt.
 void in_pieces(size_t items, Pulse& pulse, const auto& use) {
-  constexpr size_t kPiece = 1 << 16;
+  constexpr size_t kPiece = 1 << 14;
   for (size_t first = 0; first < items; first += kPiece) {
     const size_t count = std::min(kPiece, items - first);
     use(first, count);
@@ -70,6 +71,7 @@ auto paced_order(Pulse& pulse, auto less) {
 // Fewer values than this are sorted in a few milliseconds, and faster if their comparisons go uncounted.
 inline constexpr size_t kQuickToSort = 1 << 16;
 
+// If it is stopped, some of the values may be lost.
 void paced_sort(auto&& values, Pulse& pulse) {
   if (values.size() > kQuickToSort) return std::sort(values.begin(), values.end(), paced_order(pulse, std::less<>()));
   std::sort(values.begin(), values.end());
@@ -85,7 +87,7 @@ inline void paced_select(std::vector<double>& values, size_t rank, Pulse& pulse)
   pulse(values.size());
 }
 
-// The system takes about a second to hand over a gigabyte of new memory, so these three fill it piece by piece.
+// The system takes about a second to hand over a gigabyte of new memory, so these fill it piece by piece.
 template <class Value>
 void paced_resize(std::vector<Value>& values, size_t size, Pulse& pulse, const Value& value = {}) {
   values.reserve(size);
@@ -101,14 +103,27 @@ std::vector<Value> paced_vector(size_t size, Pulse& pulse, const Value& value = 
   return values;
 }
 
-inline std::vector<double> paced_copy(std::span<const double> source, Pulse& pulse) {
-  std::vector<double> values;
-  values.reserve(source.size());
+// It has room for at least `capacity` values.
+auto paced_copy(const auto& source, Pulse& pulse, size_t capacity = 0) {
+  std::vector<std::remove_cvref_t<decltype(*source.data())>> values;
+  values.reserve(std::max(capacity, source.size()));
   in_pieces(source.size(), pulse, [&](size_t first, size_t count) {
-    const auto piece = source.subspan(first, count);
-    values.insert(values.end(), piece.begin(), piece.end());
+    values.insert(values.end(), source.data() + first, source.data() + first + count);
   });
   return values;
+}
+
+// After this, so many more values can be pushed without failing. If it fails, the values are as they were.
+template <class Value>
+void paced_reserve(std::vector<Value>& values, size_t more, Pulse& pulse) {
+  if (values.size() + more > values.capacity()) [[unlikely]]
+    values = paced_copy(values, pulse, std::max(values.size() + more, 2 * values.size()));
+}
+
+template <class Value>
+void paced_push(std::vector<Value>& values, const Value& value, Pulse& pulse) {
+  paced_reserve(values, 1, pulse);
+  values.push_back(value);
 }
 
 }  // namespace sampling

@@ -44,4 +44,10 @@ void Distribution::lacks(std::string_view function) const {
   fail(SAMPLING_INVALID_ARGUMENT, "This distribution, of ", counted(dim(), "coordinate"), ", has no ", function, ".");
 }
 
+void require_full_rank(const Distribution& proposal, sampling_status status) {
+  if (!proposal.is_singular()) return;
+  fail(status,
+       "The proposal has a singular matrix, so it cannot cover the target. Add a little to the matrix's diagonal.");
+}
+
 }  // namespace sampling

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/error.hpp"
 #include "core/property.hpp"
 #include "numeric/special.hpp"
 #include "random/rng.hpp"
@@ -48,5 +49,8 @@ class Distribution {
 };
 
 using DistributionPointer = std::shared_ptr<const Distribution>;
+
+// For a proposal, which must reach all of its target.
+void require_full_rank(const Distribution& proposal, sampling_status status);
 
 }  // namespace sampling

@@ -80,7 +80,7 @@ OptionTable annealing_options() { return kAnnealingOptions; }
 Draws annealed_sample(const Target& target, const Distribution& initial, size_t count, uint64_t seed,
                       const Options& options) {
   Settings settings(options, "annealed importance sampling", {kAnnealingOptions});
-  require_same_dim(target, initial);
+  require_proposal_for(target, initial);
   within_limit(target.dim, kMaxAnnealedDim, "For annealing, dim");
   if (!initial.is_continuous())
     fail(SAMPLING_INVALID_ARGUMENT, "Annealing moves by small steps, so the initial distribution must be continuous.");

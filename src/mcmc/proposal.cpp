@@ -54,6 +54,7 @@ class IndependentProposal final : public Proposal {
   explicit IndependentProposal(DistributionPointer distribution) : distribution_(std::move(distribution)) {}
 
   void require_dim(size_t dim) const override {
+    require_full_rank(*distribution_, SAMPLING_INVALID_OPTION);
     if (distribution_->dim() == dim) return;
     fail(SAMPLING_INVALID_OPTION, "The proposal has ", counted(distribution_->dim(), "coordinate"), ", but there are ",
          dim, " to update.");

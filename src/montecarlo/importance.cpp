@@ -14,7 +14,8 @@ constexpr std::array kImportanceOptions{kThreadsOption};
 
 }  // namespace
 
-void require_same_dim(const Target& target, const Distribution& proposal) {
+void require_proposal_for(const Target& target, const Distribution& proposal) {
+  require_full_rank(proposal, SAMPLING_INVALID_ARGUMENT);
   if (proposal.dim() == target.dim) return;
   fail(SAMPLING_INVALID_ARGUMENT, "The target has ", counted(target.dim, "coordinate"), " but the distribution has ",
        proposal.dim(), ". sampling_distribution_product joins or repeats distributions.");
@@ -81,7 +82,7 @@ OptionTable importance_options() { return kImportanceOptions; }
 
 Draws importance_sample(const Target& target, const Distribution& proposal, size_t count, uint64_t seed,
                         const Options& options) {
-  require_same_dim(target, proposal);
+  require_proposal_for(target, proposal);
   const Settings settings(options, "importance sampling", {kImportanceOptions});
   std::optional<Pace> pace;
   const auto fill = [&](Rng& rng, Evaluator& evaluator, std::span<double> points, std::span<double> log_weights, Job&) {

@@ -13,8 +13,8 @@
 
 namespace sampling {
 
-// Fails unless the proposal has the target's number of coordinates.
-void require_same_dim(const Target& target, const Distribution& proposal);
+// Fails unless the proposal has the target's number of coordinates, and does not keep to a subspace of them.
+void require_proposal_for(const Target& target, const Distribution& proposal);
 
 // Draws points from the proposal, with the log densities of both at each.
 void propose(const Distribution& proposal, Evaluator& target, Rng& rng, std::span<double> points,

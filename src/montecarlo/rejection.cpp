@@ -63,7 +63,7 @@ void Attempts::add(size_t accepted) {
 RejectionResult rejection_sample(const Target& target, const Distribution& proposal, std::optional<double> log_c,
                                  size_t count, uint64_t seed, const Options& options) {
   const Settings settings(options, "rejection sampling", {kRejectionOptions});
-  require_same_dim(target, proposal);
+  require_proposal_for(target, proposal);
   if (log_c && !std::isfinite(*log_c)) fail(SAMPLING_INVALID_ARGUMENT, "log_c is ", *log_c, "; it must be finite.");
   Draws draws = Draws::blank(at_least_one(count, "count"), target.dim, target.names);
   Evaluator evaluator(target);

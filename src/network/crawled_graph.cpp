@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "network/long_loops.hpp"
+#include "core/paced.hpp"
 
 namespace sampling {
 
@@ -11,8 +11,8 @@ CrawledGraph::CrawledGraph(Lister lister, std::span<const int64_t> nodes, const 
   Progress progress(options.progress, 2);
   Pulse pulse(progress);
   progress.update(0);
-  std::vector<int64_t> sorted = copy_of(nodes, nodes.size(), pulse);
-  sort_items(std::span(sorted), pulse);
+  std::vector<int64_t> sorted = paced_copy(nodes, pulse);
+  paced_sort(sorted, pulse);
   progress.update(1);
   for (const int64_t id : sorted) {
     pulse(ShardedMap::kWork);
@@ -70,7 +70,7 @@ void CrawledGraph::call(Node node) {
 // It works on a copy of the answer, since the progress callback may stop it, or run another sample that files the node.
 void CrawledGraph::file(Node node, Pulse& pulse) {
   std::vector<int64_t> answer = entries_[node].answer;
-  sort_items(std::span(answer), pulse);
+  paced_sort(answer, pulse);
   std::vector<Node> neighbors;
   neighbors.reserve(answer.size());
   uint64_t loops = 0;

@@ -2,20 +2,21 @@
 
 #include <utility>
 
+#include "core/paced.hpp"
 #include "network/sample.hpp"
 #include "network/stored_graph.hpp"
 
 namespace sampling {
 
 void EdgeList::add(int64_t from, int64_t to, Pulse& pulse) {
-  make_room(ids_, 2, pulse);
+  paced_reserve(ids_, 2, pulse);
   ids_.push_back(from);
   ids_.push_back(to);
 }
 
 void EdgeList::follow(const Graph& graph, Edge edge, Pulse& pulse) {
   std::vector<int64_t>& ids = choice == EdgeChoice::followed ? ids_ : reordered_;
-  make_room(ids, 2, pulse);
+  paced_reserve(ids, 2, pulse);
   if (!followed_.insert(key_of(edge, graph.directed()))) return;
   ids.insert(ids.end(), {graph.id(edge.from), graph.id(edge.to)});
   ++followed_count_;
@@ -23,7 +24,7 @@ void EdgeList::follow(const Graph& graph, Edge edge, Pulse& pulse) {
 
 void EdgeList::put_followed_first(Graph& graph, Pulse& pulse) {
   if (reordered_.empty()) return;
-  make_room(reordered_, ids_.size() - reordered_.size(), pulse);
+  paced_reserve(reordered_, ids_.size() - reordered_.size(), pulse);
   for (size_t& at = ids_reordered_; at < ids_.size(); at += 2) {
     pulse(ShardedMap::kWork);
     const auto from = graph.find(ids_[at]);
@@ -83,7 +84,7 @@ void EdgeList::add_star(const Graph& graph, Node node, Pulse& pulse) {
 // An edge comes with the second of its ends. A tie is twice the other end's number, plus 1 if the edge leads there.
 void EdgeList::add_induced(const Graph& graph, Node node, Pulse& pulse) {
   ties_.clear();
-  const auto tie = [&](uint32_t member, bool outward) { push_item(ties_, 2 * uint64_t{member} + outward, pulse); };
+  const auto tie = [&](uint32_t member, bool outward) { paced_push(ties_, 2 * uint64_t{member} + outward, pulse); };
   members_.for_each_in(graph, graph.neighbors(node), pulse, [&](uint32_t member) { tie(member, graph.directed()); });
   if (!graph.stored()) {
     for (uint32_t at = last_waiter_.find_or_add(node, 0); at != 0; at = waiters_[at - 1].earlier) {
@@ -94,8 +95,8 @@ void EdgeList::add_induced(const Graph& graph, Node node, Pulse& pulse) {
   } else if (graph.directed()) {
     members_.for_each_in(graph, graph.stored()->sources(node), pulse, [&](uint32_t member) { tie(member, false); });
   }
-  sort_items(std::span(ties_), pulse);
-  for_each_index(ties_.size(), pulse, [&](size_t i) {
+  paced_sort(ties_, pulse);
+  paced_for(ties_.size(), pulse, [&](size_t i) {
     if (i > 0 && ties_[i] == ties_[i - 1]) return;
     const int64_t other = graph.id(members_[ties_[i] / 2]);
     const bool outward = ties_[i] % 2 == 1;
@@ -109,7 +110,7 @@ void EdgeList::await_neighbors(const Graph& graph, Node node, Pulse& pulse) {
     if (members_.find(neighbor) != NodeSet::kAbsent) continue;
     uint32_t& last = last_waiter_.find_or_add(neighbor, 0);
     within_limit(waiters_.size() + 1, kMaxNodes, "The sum of the sample's degrees");
-    push_item(waiters_, {members_done_, last}, pulse);
+    paced_push(waiters_, {members_done_, last}, pulse);
     last = static_cast<uint32_t>(waiters_.size());
   }
 }

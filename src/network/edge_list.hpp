@@ -1,6 +1,7 @@
 // The edges of a sample. The list grows at its end as the rows come, so a pause costs nothing.
 #pragma once
 
+#include "core/paced.hpp"
 #include "network/node_set.hpp"
 
 namespace sampling {
@@ -17,7 +18,7 @@ class EdgeList {
   size_t size() const { return ids_.size() / 2; }
   std::span<const int64_t> ids() const { return ids_; }  // two for each edge
 
-  void reserve(size_t edges, Pulse& pulse) { make_room(ids_, 2 * (edges - std::min(edges, size())), pulse); }
+  void reserve(size_t edges, Pulse& pulse) { paced_reserve(ids_, 2 * (edges - std::min(edges, size())), pulse); }
 
   // Notes an edge between members that was drawn or referred along. Not for a sample whose nodes can repeat.
   void follow(const Graph& graph, Edge edge, Pulse& pulse);

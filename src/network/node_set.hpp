@@ -1,8 +1,8 @@
 // Distinct nodes, such as those of a sample, numbered in the order that they came.
 #pragma once
 
+#include "core/paced.hpp"
 #include "network/graph.hpp"
-#include "network/long_loops.hpp"
 #include "network/sharded_map.hpp"
 
 namespace sampling {
@@ -18,7 +18,7 @@ class NodeSet {
   // Returns the node's number, new or not.
   uint32_t add(Node node, Pulse& pulse) {
     pulse(ShardedMap::kWork);
-    make_room(nodes_, 1, pulse);
+    paced_reserve(nodes_, 1, pulse);
     const uint32_t member = numbers_.find_or_add(node, static_cast<uint32_t>(size()));
     if (member == size()) nodes_.push_back(node);
     return member;

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "core/paced.hpp"
 #include "core/values.hpp"
 
 namespace sampling {
@@ -9,8 +10,8 @@ namespace sampling {
 void NetworkSample::grow(size_t more, Pulse& pulse) {
   const size_t room =
       std::clamp(2 * rows(), within_limit(rows() + more, kMaxNodes, "The size of the sample"), kMaxNodes);
-  sampling::make_room(nodes, room - rows(), pulse);
-  for (auto* column : {&ids, &recruiters, &waves, &degrees}) sampling::make_room(*column, room - rows(), pulse);
+  paced_reserve(nodes, room - rows(), pulse);
+  for (auto* column : {&ids, &recruiters, &waves, &degrees}) paced_reserve(*column, room - rows(), pulse);
   room_ = room;
 }
 
@@ -50,11 +51,11 @@ NetworkSample recorded_recruitment(std::span<const int64_t> recruiters, std::spa
 std::vector<uint32_t> rows_by_wave(const NetworkSample& sample, Pulse& pulse) {
   const size_t rows = sample.rows();
   const auto wave_of = [&](size_t row) { return static_cast<size_t>(sample.waves[row]); };
-  std::vector<uint32_t> starts = array_of(rows + 1, uint32_t{0}, pulse);
-  for_each_index(rows, pulse, [&](size_t row) { ++starts[wave_of(row) + 1]; });
-  for_each_index(rows, pulse, [&](size_t wave) { starts[wave + 1] += starts[wave]; });
-  std::vector<uint32_t> order = array_of(rows, uint32_t{0}, pulse);
-  for_each_index(rows, pulse, [&](size_t row) { order[starts[wave_of(row)]++] = static_cast<uint32_t>(row); });
+  std::vector<uint32_t> starts = paced_vector(rows + 1, pulse, uint32_t{0});
+  paced_for(rows, pulse, [&](size_t row) { ++starts[wave_of(row) + 1]; });
+  paced_for(rows, pulse, [&](size_t wave) { starts[wave + 1] += starts[wave]; });
+  std::vector<uint32_t> order = paced_vector(rows, pulse, uint32_t{0});
+  paced_for(rows, pulse, [&](size_t row) { order[starts[wave_of(row)]++] = static_cast<uint32_t>(row); });
   return order;
 }
 

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "core/paced.hpp"
 #include "network/edge_list.hpp"
 #include "results/warning.hpp"
 

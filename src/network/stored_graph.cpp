@@ -1,6 +1,6 @@
 #include "network/stored_graph.hpp"
 
-#include "network/long_loops.hpp"
+#include "core/paced.hpp"
 #include "network/sharded_map.hpp"
 
 namespace sampling {
@@ -12,7 +12,7 @@ std::vector<Edge> StoredGraph::number_nodes(std::span<const int64_t> from, std::
   const auto number_of = [&](int64_t id) {
     pulse(ShardedMap::kWork);
     const Node node = numbers.find_or_add(static_cast<uint64_t>(id), static_cast<Node>(ids_.size()));
-    if (node == ids_.size()) push_item(ids_, id, pulse);
+    if (node == ids_.size()) paced_push(ids_, id, pulse);
     within_limit(ids_.size(), kMaxNodes, "The number of nodes");
     return node;
   };
@@ -30,26 +30,25 @@ std::vector<Edge> StoredGraph::number_nodes(std::span<const int64_t> from, std::
   }
 
   size_ = ids_.size();
-  sort_items(std::span(ids_), pulse);
-  std::vector<Node> ranks = array_of(size_, Node{0}, pulse);
-  for_each_index(size_, pulse, [&](size_t rank) {
-    ranks[numbers.find(static_cast<uint64_t>(ids_[rank]))] = static_cast<Node>(rank);
-  });
-  for_each_index(edges.size(), pulse, [&](size_t i) { edges[i] = {ranks[edges[i].from], ranks[edges[i].to]}; });
+  paced_sort(ids_, pulse);
+  std::vector<Node> ranks = paced_vector(size_, pulse, Node{0});
+  paced_for(size_, pulse,
+            [&](size_t rank) { ranks[numbers.find(static_cast<uint64_t>(ids_[rank]))] = static_cast<Node>(rank); });
+  paced_for(edges.size(), pulse, [&](size_t i) { edges[i] = {ranks[edges[i].from], ranks[edges[i].to]}; });
   if (size_ > 0 && static_cast<uint64_t>(ids_.back()) - static_cast<uint64_t>(ids_.front()) == size_ - 1) {
     first_id_ = ids_.front();
     ids_.clear();
   }
-  ids_ = copy_of<int64_t>(ids_, ids_.size(), pulse);
+  ids_ = paced_copy(ids_, pulse);
   return edges;
 }
 
 // A counting sort. Each list comes out in the reverse of the order visited.
 StoredGraph::Lists StoredGraph::gather(const auto& for_each_arc, Pulse& pulse) const {
-  Lists lists{array_of(size_ + 1, uint32_t{0}, pulse), {}};
+  Lists lists{paced_vector(size_ + 1, pulse, uint32_t{0}), {}};
   for_each_arc([&](Node from, Node) { ++lists.starts[from]; });
-  for_each_index(size_, pulse, [&](size_t node) { lists.starts[node + 1] += lists.starts[node]; });
-  lists.ends = array_of(lists.starts.back(), Node{0}, pulse);
+  paced_for(size_, pulse, [&](size_t node) { lists.starts[node + 1] += lists.starts[node]; });
+  lists.ends = paced_vector(lists.starts.back(), pulse, Node{0});
   for_each_arc([&](Node from, Node to) { lists.ends[--lists.starts[from]] = to; });
   return lists;
 }
@@ -58,7 +57,7 @@ void StoredGraph::merge_repeats(Pulse& pulse) {
   uint32_t kept = 0;
   for (Node node = 0; node < size_; ++node) {
     const std::span<Node> list(out_.ends.data() + out_.starts[node], out_.ends.data() + out_.starts[node + 1]);
-    sort_items(list, pulse);
+    paced_sort(list, pulse);
     out_.starts[node] = kept;
     for (const Node neighbor : list) {
       pulse();
@@ -71,13 +70,13 @@ void StoredGraph::merge_repeats(Pulse& pulse) {
     }
   }
   out_.starts[size_] = kept;
-  if (kept < out_.ends.size()) out_.ends = copy_of<Node>(std::span(out_.ends).first(kept), kept, pulse);
+  if (kept < out_.ends.size()) out_.ends = paced_copy(std::span(out_.ends).first(kept), pulse);
 }
 
 // Union and find, with path halving.
 void StoredGraph::count_components(Pulse& pulse) {
-  std::vector<Node> parents = array_of(size_, Node{0}, pulse);
-  for_each_index(size_, pulse, [&](size_t node) { parents[node] = static_cast<Node>(node); });
+  std::vector<Node> parents = paced_vector(size_, pulse, Node{0});
+  paced_for(size_, pulse, [&](size_t node) { parents[node] = static_cast<Node>(node); });
   const auto root_of = [&parents](Node node) {
     while (parents[node] != node) node = parents[node] = parents[parents[node]];
     return node;
@@ -107,7 +106,7 @@ StoredGraph::StoredGraph(std::span<const int64_t> from, std::span<const int64_t>
   std::vector<Edge> edges = number_nodes(from, to, nodes, pulse);
   progress.update(1);
   const auto for_each_given = [&](const auto& visit) {
-    for_each_index(edges.size(), pulse, [&](size_t i) {
+    paced_for(edges.size(), pulse, [&](size_t i) {
       visit(edges[i].from, edges[i].to);
       if (!directed()) visit(edges[i].to, edges[i].from);
     });
@@ -120,7 +119,7 @@ StoredGraph::StoredGraph(std::span<const int64_t> from, std::span<const int64_t>
     for (auto node = static_cast<Node>(size_); node-- > 0;) {
       pulse();
       const std::span<const Node> list = out_[node];
-      for_each_index(list.size(), pulse, [&](size_t i) { visit(list[i], node); });
+      paced_for(list.size(), pulse, [&](size_t i) { visit(list[i], node); });
     }
   };
   if (directed()) in_ = gather(for_each_reversed, pulse);

@@ -121,7 +121,22 @@ TEST(an_indefinite_matrix_is_refused_in_any_units) {
   }
 }
 
-RUN_TESTS(CASE(draws_lie_exactly_on_the_subspace_and_fit_along_it),
+TEST(a_singular_proposal_is_refused_since_it_misses_nearly_all_of_a_target) {
+  sampling_distribution* line = law("multivariate_normal", "0 0  1 1 1 1");
+  sampling_target* target = new_target(2, standard_normal, NULL);
+  sampling_draws* draws = NULL;
+  sampling_mcmc* mcmc = NULL;
+  FAILS(SAMPLING_INVALID_ARGUMENT, "singular", sampling_importance_sample, target, line, 100, 1, NULL, &draws);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "singular", sampling_annealed_sample, target, line, 100, 1, NULL, &draws);
+  FAILS(SAMPLING_INVALID_ARGUMENT, "singular", sampling_rejection_search, target, line, 100, 1, NULL, &draws, NULL);
+  sampling_options* settings = options("");
+  sampling_options_set_independent_proposal(settings, line);
+  FAILS(SAMPLING_INVALID_OPTION, "singular", sampling_mcmc_new, target, "metropolis", 1, settings, &mcmc);
+  sampling_target_free(target), sampling_distribution_free(line);
+}
+
+RUN_TESTS(CASE(a_singular_proposal_is_refused_since_it_misses_nearly_all_of_a_target),
+          CASE(draws_lie_exactly_on_the_subspace_and_fit_along_it),
           CASE(the_density_is_that_within_the_subspace_in_any_units),
           CASE(a_smooth_gaussian_process_has_its_covariances),
           CASE(a_matrix_of_rank_two_is_taken_as_such_whichever_way_it_rounds),

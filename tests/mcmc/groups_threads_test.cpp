@@ -33,9 +33,8 @@ Target target_of(Witness& witness, bool batched) {
   Target target;
   target.dim = 1;
   target.user = &witness;
-  target.log_density = [](size_t dim, const double* x, double* value, void* user) {
-    return batch(1, dim, x, value, user);
-  };
+  target.log_density =
+      +[](size_t dim, const double* x, double* value, void* user) { return batch(1, dim, x, value, user); };
   if (batched) target.log_density_batch = batch;
   return target;
 }

@@ -2,6 +2,7 @@
 #include <array>
 #include <utility>
 
+#include "core/paced.hpp"
 #include "network/draw/starts.hpp"
 #include "network/lazy_shuffle.hpp"
 #include "network/stored_graph.hpp"

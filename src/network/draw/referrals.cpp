@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "core/paced.hpp"
 #include "network/draw/starts.hpp"
 #include "network/lazy_shuffle.hpp"
 
@@ -158,8 +159,8 @@ class Referrals final : public Explorer {
   std::span<const Node> chosen_by_member(Fieldwork& work) {
     if (answered_ > expanded_) return chosen_;
     const std::span<const Node> neighbors = work.graph.neighbors(work.sample.nodes[expanded_]);
-    std::vector<int64_t> ids = array_of(neighbors.size(), int64_t{0}, work.pulse);
-    for_each_index(ids.size(), work.pulse, [&](size_t i) { ids[i] = work.graph.id(neighbors[i]); });
+    std::vector<int64_t> ids = paced_vector(neighbors.size(), work.pulse, int64_t{0});
+    paced_for(ids.size(), work.pulse, [&](size_t i) { ids[i] = work.graph.id(neighbors[i]); });
     std::vector<uint8_t> refer(neighbors.size());
     chosen_.clear();
     chosen_.reserve(neighbors.size());

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "core/paced.hpp"
 #include "survey/select/equal.hpp"
 
 namespace sampling {
@@ -86,7 +87,7 @@ void Starts::prepare(Fieldwork& work) {
 
 Node& Starts::at(size_t index, Fieldwork& work) {
   if (index == nodes_.size()) {
-    make_room(nodes_, 1, work.pulse);
+    paced_reserve(nodes_, 1, work.pulse);
     nodes_.push_back(rest_.next(work.rng));
   }
   return nodes_[index];

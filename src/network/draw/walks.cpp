@@ -2,6 +2,7 @@
 #include <array>
 #include <utility>
 
+#include "core/paced.hpp"
 #include "network/draw/starts.hpp"
 #include "network/lazy_shuffle.hpp"
 
@@ -29,7 +30,7 @@ class Walks final : public Explorer {
     if (work.stored && sample.edges.choice == EdgeChoice::followed) sample.edges.reserve(rules_.size, work.pulse);
     while (sample.rows() < rules_.size) {
       sample.make_room(1, work.pulse);
-      make_room(sample.stops, 1, work.pulse);
+      paced_reserve(sample.stops, 1, work.pulse);
       for (; stops_passed_ < sample.stops.size() && sample.stops[stops_passed_] == turn_; ++stops_passed_) ++turn_;
       if (sample.rows() < seeds_.size()) {
         start(seeds_.at(sample.rows(), work), work);

@@ -1,5 +1,6 @@
 #include "network/estimate/basis.hpp"
 
+#include "core/paced.hpp"
 #include "network/estimate/groups.hpp"
 #include "network/stored_graph.hpp"
 
@@ -26,7 +27,7 @@ bool holds_a_component(const NetworkSample& sample, Pulse& pulse) {
   NodeSet members;
   for (const Node node : sample.nodes) members.add(node, pulse);
   const size_t known = sample.graph->node_count().value_or(members.size());
-  std::vector<uint32_t> searched_from = array_of(members.size(), NodeSet::kAbsent, pulse);
+  std::vector<uint32_t> searched_from = paced_vector(members.size(), pulse, NodeSet::kAbsent);
   std::vector<uint32_t> found;
   const auto stays_inside = [&](uint32_t seed) {
     found = {searched_from[seed] = seed};
@@ -37,7 +38,7 @@ bool holds_a_component(const NetworkSample& sample, Pulse& pulse) {
         if (member != NodeSet::kAbsent && searched_from[member] == seed) continue;
         if (member == NodeSet::kAbsent || searched_from[member] != NodeSet::kAbsent) return false;
         searched_from[member] = seed;
-        push_item(found, member, pulse);
+        paced_push(found, member, pulse);
       }
     }
     return true;
@@ -63,8 +64,8 @@ void warn_of_components(const NetworkSample& sample, Warnings& warnings, Pulse& 
 void warn_of_stops(const NetworkSample& sample, Warnings& warnings, Pulse& pulse) {
   Subjects rows;
   rows.reserve(sample.stops.size());
-  for_each_index(sample.stops.size(), pulse,
-                 [&](size_t i) { rows.push_back(Subject::numbered(SubjectKind::observation, sample.stops[i])); });
+  paced_for(sample.stops.size(), pulse,
+            [&](size_t i) { rows.push_back(Subject::numbered(SubjectKind::observation, sample.stops[i])); });
   const bool one = rows.size() == 1;
   warn_of(std::move(rows), "stopped_walkers",
           one ? "A walker stopped at a node that it could not leave, in row "

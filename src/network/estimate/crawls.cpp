@@ -1,5 +1,6 @@
 #include "network/estimate/crawls.hpp"
 
+#include "core/paced.hpp"
 #include "network/estimate/basis.hpp"
 #include "network/estimate/degree_weights.hpp"
 #include "network/estimate/dependence.hpp"
@@ -77,11 +78,11 @@ std::vector<double> shares_of(const NetworkSample& sample, size_t first_wave, do
     refuse_option("population_size", "is ", population, ", below the sample's ", counted(sample.rows(), "row"), ".");
   std::vector<double> weights = degree_weights(sample, pulse);
   if (!std::isnan(population) && total_of(weights, pulse) > 0) allow_for_depletion(weights, population, pulse);
-  for_each_index(weights.size(), pulse, [&](size_t row) {
+  paced_for(weights.size(), pulse, [&](size_t row) {
     if (static_cast<size_t>(sample.waves[row]) < first_wave) weights[row] = 0;
   });
   if (const double total = total_of(weights, pulse); total > 0)
-    for_each_index(weights.size(), pulse, [&](size_t row) { weights[row] /= total; });
+    paced_for(weights.size(), pulse, [&](size_t row) { weights[row] /= total; });
   return weights;
 }
 

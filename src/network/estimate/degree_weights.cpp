@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "core/paced.hpp"
 #include "network/estimate/groups.hpp"
 #include "network/estimate/weighing.hpp"
 #include "numeric/roots.hpp"
@@ -12,12 +13,12 @@ namespace {
 
 // How far through the recruits the middle of each wave lies, from -1/2 to 1/2.
 std::vector<double> times_of_waves(const NetworkSample& sample, Pulse& pulse) {
-  std::vector<double> times = array_of(sample.rows(), 0.0, pulse);
-  for_each_index(sample.rows(), pulse,
-                 [&](size_t row) { times[static_cast<size_t>(sample.waves[row])] += sample.waves[row] > 0; });
+  std::vector<double> times = paced_vector(sample.rows(), pulse, 0.0);
+  paced_for(sample.rows(), pulse,
+            [&](size_t row) { times[static_cast<size_t>(sample.waves[row])] += sample.waves[row] > 0; });
   const double recruits = total_of(times, pulse);
   double before = 0;
-  for_each_index(times.size(), pulse, [&](size_t wave) {
+  paced_for(times.size(), pulse, [&](size_t wave) {
     before += times[wave];
     times[wave] = (before - times[wave] / 2) / recruits - 0.5;
   });
@@ -30,8 +31,8 @@ std::vector<double> times_of_waves(const NetworkSample& sample, Pulse& pulse) {
 // and stands for no others.
 std::vector<double> degree_weights(const NetworkSample& sample, Pulse& pulse) {
   const RowGroups walkers = sample.stops.empty() ? RowGroups{} : walkers_of(sample, pulse);
-  std::vector<double> weights = array_of(sample.rows(), 0.0, pulse);
-  for_each_index(sample.rows(), pulse, [&](size_t row) {
+  std::vector<double> weights = paced_vector(sample.rows(), pulse, 0.0);
+  paced_for(sample.rows(), pulse, [&](size_t row) {
     if (!sample.stops.empty() && walkers.of_row[row] == RowGroups::kNone) return;
     const double chance = sample.basis.uniform ? 1 : real(sample.degrees[row]) + sample.basis.jump_weight;
     if (chance > 0) weights[row] = 1 / chance;
@@ -45,12 +46,12 @@ void allow_for_depletion(std::vector<double>& weights, double population, Pulse&
   const auto weight_at = [](double weight, double t) { return weight > 0 ? -1 / std::expm1(-t / weight) : 1; };
   const auto shortfall = [&](double t) {
     Sum sum;
-    for_each_index(weights.size(), pulse, [&](size_t row) { sum += weight_at(weights[row], t); });
+    paced_for(weights.size(), pulse, [&](size_t row) { sum += weight_at(weights[row], t); });
     return population - sum.value();
   };
   const double least = total_of(weights, pulse) / population;
   const double t = population > real(weights.size()) ? first_root(shortfall, least / 2, kInfinity, least) : kInfinity;
-  for_each_index(weights.size(), pulse, [&](size_t row) { weights[row] = weight_at(weights[row], t); });
+  paced_for(weights.size(), pulse, [&](size_t row) { weights[row] = weight_at(weights[row], t); });
 }
 
 // Successive sampling takes the well connected first. By the time that it holds a share f of the population, the mean
@@ -60,7 +61,7 @@ bool degrees_fall(const NetworkSample& sample, Pulse& pulse) {
   constexpr double kHarmlessShare = 0.025;
   const std::vector<double> times = times_of_waves(sample, pulse);
   const auto for_each_recruit = [&](const auto& visit) {
-    for_each_index(sample.rows(), pulse, [&](size_t row) {
+    paced_for(sample.rows(), pulse, [&](size_t row) {
       if (sample.recruiters[row] >= 0)
         visit(row, real(sample.degrees[row]), times[static_cast<size_t>(sample.waves[row])]);
     });
@@ -76,7 +77,7 @@ bool degrees_fall(const NetworkSample& sample, Pulse& pulse) {
   double covariance = 0;
   double spread_of_roots = 0;
   double spread_of_times = 0;
-  std::vector<double> by_recruiter = array_of(sample.rows(), 0.0, pulse);
+  std::vector<double> by_recruiter = paced_vector(sample.rows(), pulse, 0.0);
   for_each_recruit([&](size_t row, double degree, double time) {
     const double deviation = std::sqrt(degree) - roots.value() / recruits;
     covariance += deviation * degree / recruits;

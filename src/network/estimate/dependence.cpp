@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/paced.hpp"
 #include "diagnostics/convergence.hpp"
 #include "diagnostics/weighted.hpp"
 
@@ -25,7 +26,7 @@ double degrees_of_freedom(std::span<const double> shares, Pulse& pulse) {
   double squares = 0;
   double pulls = 0;
   double cross = 0;
-  for_each_index(shares.size(), pulse, [&](size_t part) {
+  paced_for(shares.size(), pulse, [&](size_t part) {
     const double pull = square(shares[part]) / (1 - shares[part]);
     parts += shares[part] > 0;
     squares += square(shares[part]);
@@ -43,7 +44,7 @@ Uncertainty between(const RowGroups& groups, std::span<const double> row_shares,
   const double df = degrees_of_freedom(shares, pulse);
   if (df == 0) return {kNaN, 0};
   double variance = 0;
-  for_each_index(groups.count, pulse, [&](size_t part) { variance += square(scores[part]) / (1 - shares[part]); });
+  paced_for(groups.count, pulse, [&](size_t part) { variance += square(scores[part]) / (1 - shares[part]); });
   return {variance, df};
 }
 
@@ -61,7 +62,7 @@ Uncertainty within_walkers(const NetworkSample& sample, const RowGroups& walkers
   std::vector<double> terms(series.size());
   double sum = 0;
   double squares = 0;
-  for_each_index(sample.rows(), pulse, [&](size_t row) {
+  paced_for(sample.rows(), pulse, [&](size_t row) {
     const size_t walker = walkers.of_row[row];
     const auto wave = static_cast<size_t>(sample.waves[row]);
     if (walker == RowGroups::kNone || walker % spacing != 0 || wave < first_wave) return;
@@ -83,7 +84,7 @@ Uncertainty within_walkers(const NetworkSample& sample, const RowGroups& walkers
 Uncertainty of_walks(const NetworkSample& sample, const RowGroups& walkers, size_t first_wave,
                      std::span<const double> shares, const WeightedEstimate& mean, Warnings& warnings, Pulse& pulse) {
   size_t rows = 0;
-  for_each_index(sample.rows(), pulse, [&](size_t row) {
+  paced_for(sample.rows(), pulse, [&](size_t row) {
     rows += walkers.of_row[row] != RowGroups::kNone && static_cast<size_t>(sample.waves[row]) >= first_wave;
   });
   const size_t length = rows / walkers.count;

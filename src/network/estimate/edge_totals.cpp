@@ -1,6 +1,7 @@
 // An edge is sampled if the first stage draws it, its source, either of its ends, or both. So each has a set of one or
 // two units, and two sets share none, one or all.
 
+#include "core/paced.hpp"
 #include "network/estimate/horvitz_thompson.hpp"
 #include "network/estimate/inclusion.hpp"
 #include "network/estimate/weighing.hpp"
@@ -16,7 +17,7 @@ class Tally {
   uint32_t add(uint64_t key, double score) {
     pulse_(ShardedMap::kWork);
     const uint32_t place = places_.find_or_add(key, static_cast<uint32_t>(totals_.size()));
-    if (place == totals_.size()) push_item(totals_, 0.0, pulse_);
+    if (place == totals_.size()) paced_push(totals_, 0.0, pulse_);
     totals_[place] += score;
     return place;
   }
@@ -39,9 +40,9 @@ class EdgeTotals final : public HorvitzThompson {
       : sample_(sample),
         units_(sample.basis.kind == Basis::Kind::edges || (sample.graph->directed() && !is_induced(sample)) ? 1 : 2),
         inclusion_(sample.basis.first, is_induced(sample) ? Needs::all : Needs::any, units_, pulse) {
-    weights = array_of(sample.edges.size(), 1 / inclusion_.probability(units_), pulse);
+    weights = paced_vector(sample.edges.size(), pulse, 1 / inclusion_.probability(units_));
     const size_t drawn = sample.basis.kind == Basis::Kind::nodes ? weights.size() : sample.edges.followed_count();
-    for_each_index(weights.size() - drawn, pulse, [&](size_t i) { weights[drawn + i] = 0; });
+    paced_for(weights.size() - drawn, pulse, [&](size_t i) { weights[drawn + i] = 0; });
     if (is_induced(sample)) fewest_units = 4;
   }
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 
+#include "core/paced.hpp"
 #include "core/values.hpp"
 #include "network/estimate/basis.hpp"
 #include "network/estimate/crawls.hpp"
@@ -75,7 +76,7 @@ WeightedEstimate by_design(const NetworkSample& sample, const NetworkStatistic& 
 
 WeightedEstimate as_it_stands(const NetworkStatistic& statistic, size_t n, std::span<const double> y,
                               std::string_view reason, Warnings& warnings, Pulse& pulse) {
-  std::vector<double> weights = array_of(n, 1.0, pulse);
+  std::vector<double> weights = paced_vector(n, pulse, 1.0);
   warnings.push_back(
       {"not_probability_sample", text("This is not a probability sample: ", reason, ". The value is the sample's own ",
                                       statistic.is_mean ? "mean" : "sum", ", and has no standard error or interval.")});

@@ -2,12 +2,13 @@
 
 #include <cmath>
 
+#include "core/paced.hpp"
 #include "numeric/sums.hpp"
 
 namespace sampling {
 
 Inclusion::Inclusion(const FirstStage& stage, Needs needs, size_t largest, Pulse& pulse)
-    : needs_(needs), logs_(array_of(2 * largest + 1, -kInfinity, pulse)) {
+    : needs_(needs), logs_(paced_vector(2 * largest + 1, pulse, -kInfinity)) {
   Sum sum;
   logs_[0] = 0;
   for (size_t k = 0; k + 1 < logs_.size(); ++k) {

@@ -2,6 +2,7 @@
 #include <map>
 #include <utility>
 
+#include "core/paced.hpp"
 #include "network/estimate/horvitz_thompson.hpp"
 #include "network/estimate/inclusion.hpp"
 #include "network/stored_graph.hpp"
@@ -26,7 +27,7 @@ void for_each_unit(const NetworkSample& sample, Node node, Pulse& pulse, const a
 }
 
 std::vector<size_t> set_sizes(const NetworkSample& sample, Pulse& pulse) {
-  std::vector<size_t> sizes = array_of(sample.rows(), size_t{0}, pulse);
+  std::vector<size_t> sizes = paced_vector(sample.rows(), pulse, size_t{0});
   for (size_t row = 0; row < sizes.size(); ++row)
     for_each_unit(sample, sample.nodes[row], pulse, [&](uint64_t) { ++sizes[row]; });
   return sizes;
@@ -50,14 +51,13 @@ class NodeTotals final : public HorvitzThompson {
         sizes_(set_sizes(sample, pulse)),
         inclusion_(sample.basis.first, Needs::any, sizes_.empty() ? 0 : std::ranges::max(sizes_), pulse) {
     weights.reserve(sizes_.size());
-    for_each_index(sizes_.size(), pulse,
-                   [&](size_t row) { weights.push_back(1 / inclusion_.probability(sizes_[row])); });
+    paced_for(sizes_.size(), pulse, [&](size_t row) { weights.push_back(1 / inclusion_.probability(sizes_[row])); });
   }
 
   double variance(std::span<const double> scores, Pulse& pulse) const override {
     if (sample_.basis.kind == Basis::Kind::one_wave) require_few_meetings(sample_, pulse);
     std::map<size_t, double> by_size;
-    for_each_index(sizes_.size(), pulse, [&](size_t row) { by_size[sizes_[row]] += scores[row]; });
+    paced_for(sizes_.size(), pulse, [&](size_t row) { by_size[sizes_[row]] += scores[row]; });
     Sum sum;
     for (const auto& [a, total_a] : by_size) {
       pulse(by_size.size());
@@ -72,7 +72,7 @@ class NodeTotals final : public HorvitzThompson {
       const double product = (row == other ? 1 : 2) * scores[row] * scores[other];
       if (std::max(a, b) >> 21 != 0) return sum += correction() * product;
       const size_t place = places.find_or_add(a << 42 | b << 21 | shared, static_cast<uint32_t>(corrections.size()));
-      if (place == corrections.size()) push_item(corrections, correction(), pulse);
+      if (place == corrections.size()) paced_push(corrections, correction(), pulse);
       sum += corrections[place] * product;
     });
     return sum.value();
@@ -87,19 +87,19 @@ class NodeTotals final : public HorvitzThompson {
     };
     std::vector<Holder> holders(1);
     ShardedMap latest;
-    std::vector<uint32_t> shared = array_of(sizes_.size(), uint32_t{0}, pulse);
+    std::vector<uint32_t> shared = paced_vector(sizes_.size(), pulse, uint32_t{0});
     std::vector<uint32_t> met;
     for (uint32_t row = 0; row < sizes_.size(); ++row) {
       within_limit(holders.size() + sizes_[row], kMaxNodes, "The sum of the sample's degrees");
       for_each_unit(sample_, sample_.nodes[row], pulse, [&](uint64_t unit) {
         uint32_t& last = latest.find_or_add(unit, 0);
-        push_item(holders, {row, std::exchange(last, static_cast<uint32_t>(holders.size()))}, pulse);
+        paced_push(holders, {row, std::exchange(last, static_cast<uint32_t>(holders.size()))}, pulse);
         for (uint32_t at = last; at != 0; at = holders[at].earlier) {
           pulse();
           if (shared[holders[at].row]++ == 0) met.push_back(holders[at].row);
         }
       });
-      for_each_index(met.size(), pulse, [&](size_t i) { visit(row, met[i], std::exchange(shared[met[i]], 0)); });
+      paced_for(met.size(), pulse, [&](size_t i) { visit(row, met[i], std::exchange(shared[met[i]], 0)); });
       met.clear();
     }
   }

@@ -8,6 +8,7 @@
 #include <deque>
 #include <utility>
 
+#include "core/paced.hpp"
 #include "numeric/sums.hpp"
 
 namespace sampling {
@@ -151,7 +152,7 @@ class Tracks {
       for (const Node neighbor : marked_by(member)) mark(neighbor, stays_[member].blocks);
     }
     std::array<uint32_t, kBlocks> counts{};
-    for_each_index(marks_.size(), pulse_, [&](size_t node) {
+    paced_for(marks_.size(), pulse_, [&](size_t node) {
       for (size_t a = 0; a < kBlocks; ++a) counts[a] += (marks_[node] & far_[a]) != 0;
     });
     PerBlock marked{};
@@ -179,7 +180,7 @@ class Tracks {
 
   void mark(Node node, uint32_t blocks) {
     const uint32_t place = marked_.add(node, pulse_);
-    if (place == marks_.size()) push_item(marks_, 0U, pulse_);
+    if (place == marks_.size()) paced_push(marks_, 0U, pulse_);
     marks_[place] |= blocks;
   }
 
@@ -227,8 +228,8 @@ Reach reach_of_walks(const NetworkSample& sample, const RowGroups& walkers, std:
 // but only from the member's own end, so it counts as half.
 Reach reach_of_referrals(const NetworkSample& sample, const RowGroups& parts, std::span<const double> shares,
                          Pulse& pulse) {
-  std::vector<double> taken = array_of(sample.rows(), 0.0, pulse);
-  for_each_index(sample.rows(), pulse, [&](size_t row) {
+  std::vector<double> taken = paced_vector(sample.rows(), pulse, 0.0);
+  paced_for(sample.rows(), pulse, [&](size_t row) {
     if (sample.recruiters[row] < 0) return;
     taken[row] += 1;
     taken[static_cast<size_t>(sample.recruiters[row])] += 0.5;

@@ -3,20 +3,20 @@
 #include <cmath>
 #include <limits>
 
-#include "network/long_loops.hpp"
+#include "core/paced.hpp"
 #include "numeric/sums.hpp"
 
 namespace sampling {
 
 double total_of(std::span<const double> values, Pulse& pulse) {
   Sum sum;
-  for_each_index(values.size(), pulse, [&](size_t i) { sum += values[i]; });
+  paced_for(values.size(), pulse, [&](size_t i) { sum += values[i]; });
   return sum.value();
 }
 
 double total_of_squares(std::span<const double> values, Pulse& pulse) {
   Sum sum;
-  for_each_index(values.size(), pulse, [&](size_t i) { sum += square(values[i]); });
+  paced_for(values.size(), pulse, [&](size_t i) { sum += square(values[i]); });
   return sum.value();
 }
 
@@ -25,7 +25,7 @@ WeightedEstimate weigh(std::span<const double> y, bool is_mean, std::vector<doub
   WeightedEstimate result;
   double least = kInfinity;
   double most = -kInfinity;
-  for_each_index(weights.size(), pulse, [&](size_t i) {
+  paced_for(weights.size(), pulse, [&](size_t i) {
     if (std::isnan(value_at(i))) weights[i] = 0;
     if (weights[i] == 0) return;
     ++result.n;
@@ -37,7 +37,7 @@ WeightedEstimate weigh(std::span<const double> y, bool is_mean, std::vector<doub
   const double factor = std::ldexp(1.0, -result.exponent);
 
   Sum total;
-  for_each_index(weights.size(), pulse, [&](size_t i) {
+  paced_for(weights.size(), pulse, [&](size_t i) {
     if (weights[i] != 0) total += weights[i] * (factor * value_at(i));
   });
   result.constant = least == most;
@@ -45,8 +45,8 @@ WeightedEstimate weigh(std::span<const double> y, bool is_mean, std::vector<doub
   const double divisor = is_mean ? total_of(weights, pulse) : 1;
   result.value = is_mean && result.constant ? factor * most : total.value() / divisor;
   const double centre = is_mean ? result.value : 0;
-  result.scores = array_of(weights.size(), 0.0, pulse);
-  for_each_index(weights.size(), pulse, [&](size_t i) {
+  result.scores = paced_vector(weights.size(), pulse, 0.0);
+  paced_for(weights.size(), pulse, [&](size_t i) {
     if (weights[i] != 0) result.scores[i] = (weights[i] /= divisor) * (factor * value_at(i) - centre);
   });
   return result;
