@@ -50,16 +50,20 @@ void place_chains(std::vector<StoredSetting>& settings, Share stored, bool of_te
   }
 }
 
-// Adds what `own` was given to the options, if the stored run had the same.
-void add_given(const Setup& own, std::span<const StoredSetting> stored, Options& options) {
+// Adds what `own` was given to the options, if the stored run had the same. Returns the names that it did not store.
+std::vector<std::string> add_given(const Setup& own, std::span<const StoredSetting> stored, Options& options) {
+  std::vector<std::string> absent;
   for (const Setting& setting : own.settings) {
     if (!setting.given || setting.name == "start" || setting.name == "threads") continue;
     const auto found = std::ranges::find(stored, setting.name, &StoredSetting::name);
-    if (found == stored.end() && setting.name == "keep" && own.recorder.keeps_all_in_order()) continue;
-    require_same(found == stored.end() ? Fact{setting.name, std::string(kDefault)} : found->fact(),
-                 fact_of(own, setting.name));
-    options.values.insert_or_assign(setting.name, setting.value);
+    if (found != stored.end()) {
+      require_same(found->fact(), fact_of(own, setting.name));
+      options.values.insert_or_assign(setting.name, setting.value);
+    } else if (setting.name != "keep" || !own.recorder.keeps_all_in_order()) {
+      absent.push_back(setting.name);
+    }
   }
+  return absent;
 }
 
 }  // namespace
@@ -111,7 +115,7 @@ std::unique_ptr<const Setup> Head::resumed(const Setup& own) const {
   place_chains(stored, chains, of_team, own);
   Options options{
       .values = {}, .progress = own.progress, .fault = {}, .team = own.shared_team, .stored_defaults = {{}}};
-  add_given(own, stored, options);
+  const std::vector<std::string> absent = add_given(own, stored, options);
   for (StoredSetting& setting : stored) {
     if (setting.is_token()) {
       require_same(setting.fact(), fact_of(own, setting.name));
@@ -128,6 +132,8 @@ std::unique_ptr<const Setup> Head::resumed(const Setup& own) const {
   } catch (const Error& error) {
     fail(SAMPLING_BAD_FORMAT, "The settings of the checkpoint do not suit this sampler: ", error.what());
   }
+  // An option that is newer than the stored run has the value that such runs go on with.
+  for (const std::string& name : absent) require_same(fact_of(*setup, name), fact_of(own, name));
   require_same_facts(chain_facts(chains), chain_facts(numbers_in(*setup)));
   return setup;
 }
