@@ -58,7 +58,7 @@ end
     draws = Array(sample(REFERENCE_TARGET, :nuts, 5; seed=1))
     @test fetch.(tasks) == [(place=(own, 2), draws, ids=items(shard(1:40)).ids, mean=[1.5]) for own in 1:2]
     lone = forbid_threads!(Team((bytes, _) -> [bytes], 1, 1), "the wire is thin")
-    alone = summarize(sample(normal_target(), :slice, 20; seed=1, team=lone, threads=2))
+    alone = bootstrap(:mean, [1.0, 2, 4]; seed=1, team=lone, threads=2).summary
     @test any(occursin("the wire is thin.", text) for text in warnings(alone))
     @test_throws Oops gather(Moments(1), Team((_...) -> throw(Oops()), 1, 2))
     @test_throws DimensionMismatch gather(Moments(1), Team((bytes, _) -> [bytes, UInt8[]], 1, 2))
