@@ -4,7 +4,6 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 
 #include "core/callback.hpp"
 #include "sampling/options.h"
@@ -57,7 +56,8 @@ class Pulse {
 
   template <class Listener>
   requires requires(Listener& listener) { listener.pulse(); }
-  explicit Pulse(Listener& listener) : beat_([&listener] { listener.pulse(); }) {}
+  explicit Pulse(Listener& listener)
+      : listener_(&listener), beat_([](void* erased) { static_cast<Listener*>(erased)->pulse(); }) {}
 
   // A unit of work is a few nanoseconds, such as one element of an array or one comparison of a sort.
   void operator()(size_t work = 1) {
@@ -65,13 +65,14 @@ class Pulse {
     if (work_ < kWorkBetweenBeats) [[likely]]
       return;
     work_ = 0;
-    if (beat_) beat_();
+    if (beat_) beat_(listener_);
   }
 
  private:
   static constexpr size_t kWorkBetweenBeats = 1 << 15;
 
-  std::function<void()> beat_;
+  void* listener_ = nullptr;
+  void (*beat_)(void*) = nullptr;
   size_t work_ = 0;
 };
 
