@@ -47,12 +47,18 @@ int64_t Numbering::skip_given(int64_t id) const {
   return run != runs_.end() && run->first <= id ? run->second : id;
 }
 
-Numbering::Change Numbering::adding(Runs runs, std::vector<IdComb> combs, int64_t next) const {
+int64_t Numbering::skip_doubtful(int64_t id) const {
+  return skip_given(id >= haze_.first && id < haze_.end ? haze_.end : id);
+}
+
+Numbering::Change Numbering::adding(Runs runs, std::vector<IdComb> combs, Haze haze, int64_t next) const {
   Change change;
   change.next_ = next;
+  change.haze_ = haze.with(haze_);
   change.replaces_runs_ = runs_.size() > kMostRuns;
   if (change.replaces_runs_) {
     Numbering shorter = abridged();
+    change.haze_ = haze.with(shorter.haze_);
     runs.merge(shorter.runs_);
     combs.insert(combs.end(), shorter.combs_.begin(), shorter.combs_.end());
   } else {
@@ -68,24 +74,25 @@ Numbering::Change Numbering::numbering(size_t count) const {
   if (__builtin_add_overflow(next_, count, &end)) {
     fail(SAMPLING_LIMIT_EXCEEDED, "Numbering ", counted(count, "item"), " from ", next_, " would pass the largest id.");
   }
-  if (count == 0) return adding({}, {}, next_);
+  if (count == 0) return adding({}, {}, {}, next_);
   require_new(IdComb::run(next_, end));
-  return adding({{next_, end}}, {}, skip_given(end));
+  return adding({{next_, end}}, {}, {}, skip_given(end));
 }
 
 // It goes on from the end of whichever run it was about to extend, so a merged reservoir can take more items.
 Numbering::Change Numbering::merging(const Numbering& other) const {
   for (const auto& [first, end] : other.runs_) require_new(IdComb::run(first, end));
   for (const IdComb& comb : other.combs_) require_new(comb);
-  int64_t next = next_;
-  for (int64_t after = 0; (after = skip_given(other.skip_given(next))) != next;) next = after;
+  int64_t next = other.skip_doubtful(next_);
+  for (int64_t before = next_; std::exchange(before, next) != next;) next = other.skip_doubtful(skip_doubtful(next));
   Numbering taken = other.abridged();
-  return adding(std::move(taken.runs_), std::move(taken.combs_), next);
+  return adding(std::move(taken.runs_), std::move(taken.combs_), taken.haze_, next);
 }
 
 void Numbering::apply(Change change) noexcept {
   next_ = change.next_;
   combs_ = std::move(change.combs_);
+  haze_ = change.haze_;
   if (change.replaces_runs_) runs_.clear();
   while (!change.runs_.empty()) {
     auto run = runs_.insert(change.runs_.extract(change.runs_.begin())).position;
@@ -99,12 +106,14 @@ void Numbering::apply(Change change) noexcept {
 Numbering Numbering::abridged() const {
   if (runs_.size() <= kFewRuns) return *this;
   Numbering shorter(next_);
+  shorter.haze_ = haze_;
   std::vector<IdComb> combs = combs_;
   for (const auto& [first, end] : runs_) {
     if (first <= 0 && end > 0) {
       shorter.runs_.emplace(first, end);
     } else {
       combs.push_back(IdComb::run(first, end));
+      shorter.haze_ = shorter.haze_.with({first, end});
     }
   }
   shorter.combs_ = condensed(std::move(combs), kMostCombs);
@@ -117,7 +126,10 @@ void Numbering::persist(Archive& archive) {
   for (const auto& [first, end] : stored.runs_) runs.push_back({first, end});
   archive.field("next", stored.next_);
   archive.field("runs", runs);
-  if (archive.loading() || !stored.combs_.empty()) archive.added("combs", stored.combs_);
+  if (archive.loading() || !stored.combs_.empty()) {
+    archive.added("combs", stored.combs_);
+    archive.added("haze", stored.haze_);
+  }
   if (!archive.loading()) return;
   for (size_t i = 0; i < runs.size(); ++i) {
     Archive::require(runs[i].first < runs[i].end && (i == 0 || runs[i - 1].end < runs[i].first),

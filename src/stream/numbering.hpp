@@ -1,6 +1,7 @@
 // The ids that a reservoir and those merged into it gave to items that came without any.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <map>
@@ -17,6 +18,15 @@ namespace sampling {
 class Numbering {
   using Runs = std::map<int64_t, int64_t>;  // from the first id of each to its end
 
+  // A range that holds every id that may have been forgotten. It is empty until some are.
+  struct Haze {
+    int64_t first = INT64_MAX;
+    int64_t end = INT64_MIN;
+
+    Haze with(Haze other) const { return {std::min(first, other.first), std::max(end, other.end)}; }
+    void persist(Archive& archive) { archive(first, end); }
+  };
+
  public:
   // Ids that were checked, with all the memory that it takes to record them.
   class Change {
@@ -25,6 +35,7 @@ class Numbering {
     int64_t next_ = 0;
     Runs runs_;
     std::vector<IdComb> combs_;
+    Haze haze_;
     bool replaces_runs_ = false;
   };
 
@@ -43,13 +54,16 @@ class Numbering {
   void require_new(const IdComb& ids) const;
   // The first id from `id` on that it does not know to have been given.
   int64_t skip_given(int64_t id) const;
-  Change adding(Runs runs, std::vector<IdComb> combs, int64_t next) const;
+  // The same, past any that it may have forgotten too.
+  int64_t skip_doubtful(int64_t id) const;
+  Change adding(Runs runs, std::vector<IdComb> combs, Haze haze, int64_t next) const;
   // Itself if it is small, and otherwise as much of it as a few runs and combs can hold.
   Numbering abridged() const;
 
   int64_t next_;
   Runs runs_;  // with gaps between them
   std::vector<IdComb> combs_;
+  Haze haze_;
 };
 
 }  // namespace sampling

@@ -91,7 +91,32 @@ TEST(an_empty_reservoir_that_takes_in_many_shards_numbers_on_from_the_first) {
   sampling_reservoir_free(all);
 }
 
-RUN_TESTS(CASE(evenly_spaced_shards_store_small_and_each_is_still_known),
+/* Workers take blocks of one stream in turn, and the stream goes on after they have been merged. */
+TEST(a_reservoir_of_many_adjoining_shards_numbers_on_from_their_end) {
+  for (int64_t workers = 2; workers <= 4; workers += 2) {
+    sampling_reservoir *groups[4], *all = shard(0, 0);
+    int64_t end = 0, ids[2][kKept];
+    for (int64_t i = 0; i < workers; ++i) groups[i] = shard(0, 0);
+    for (int64_t block = 0; block < 1000; ++block) {
+      const int64_t size = workers == 2 ? 100 : 50 + block * block % 97;
+      take_in(groups[block % workers], shard(end, (size_t)size), SAMPLING_OK);
+      end += size;
+    }
+    for (int64_t i = 0; i < workers; ++i) {
+      if (i % 2) store_and_load(&groups[i]);
+      take_in(all, groups[i], SAMPLING_OK);
+    }
+    OK(sampling_reservoir_add, all, 3 * (size_t)end, NULL, NULL, NULL, NULL, NULL);
+    sampling_reservoir* whole = shard(0, 4 * (size_t)end);
+    OK(sampling_reservoir_read, all, kKept, ids[0], NULL, NULL, NULL);
+    OK(sampling_reservoir_read, whole, kKept, ids[1], NULL, NULL, NULL);
+    assert_memory_equal(ids[0], ids[1], sizeof ids[0]);
+    sampling_reservoir_free(all), sampling_reservoir_free(whole);
+  }
+}
+
+RUN_TESTS(CASE(a_reservoir_of_many_adjoining_shards_numbers_on_from_their_end),
+          CASE(evenly_spaced_shards_store_small_and_each_is_still_known),
           CASE(stored_groups_of_shards_merge_when_they_interleave_and_not_when_they_overlap),
           CASE(no_honest_shard_is_refused_when_ids_are_forgotten),
           CASE(an_empty_reservoir_that_takes_in_many_shards_numbers_on_from_the_first))
