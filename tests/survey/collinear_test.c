@@ -121,6 +121,18 @@ TEST(a_redundant_control_changes_nothing_if_it_agrees_and_is_refused_if_not) {
   }
 }
 
-RUN_TESTS(CASE(powers_of_a_year_give_what_those_of_the_centred_year_do),
+/* Each region has a date of its own, so the total of the dates repeats the margin. */
+TEST(so_it_is_with_one_that_is_far_from_0) {
+  fill();
+  for (int rounded = 0; rounded < 2; ++rounded) {
+    double x[kN];
+    for (size_t row = 0; row < kN; ++row) x[row] = 20240100.1 + (double)regions[row];
+    sampling_controls* controls = with_margins(2);
+    add_variable(controls, x, rounded ? 3e-7 : 0);
+    check_alike(controls, with_margins(2), "rake", rounded ? "tolerance=1e-6" : "", 1e-9);
+  }
+}
+
+RUN_TESTS(CASE(so_it_is_with_one_that_is_far_from_0), CASE(powers_of_a_year_give_what_those_of_the_centred_year_do),
           CASE(a_control_may_nearly_repeat_a_margin_or_another_control),
           CASE(a_redundant_control_changes_nothing_if_it_agrees_and_is_refused_if_not))

@@ -89,7 +89,8 @@ class BootstrapTable {
     const double estimate = values_.estimates[output];
     const Piles piles(sorted, estimate);
     std::array limits{(1 - level_) / 2, (1 + level_) / 2};
-    const bool stopped = piles.stop_at_edge_of_sample(limits[0], values_.replicates, output, resampler_, pulse_);
+    const bool stopped =
+        piles.stop_at_edge_of_sample(limits[0], values_.replicates, output, resampler_, spare_resamples_, pulse_);
     if (stopped) raise(at_edge_, output);
     if (!stopped && interval_ == BootstrapInterval::basic && piles.estimate_is_atom()) raise(at_atom_, output);
     for (double& p : limits)
@@ -133,6 +134,7 @@ class BootstrapTable {
       "undefined without some row. Set \"interval\" to \"percentile\"."};
   Concern extreme_{"few_replicates",
                    "a limit of the interval rests on the five most extreme replicates or fewer. Raise \"replicates\"."};
+  size_t spare_resamples_ = 10000;
   Concern at_edge_{
       "replicates_at_edge",
       "the replicates pile up at an edge that no resample can pass, as those of a maximum do. The true value "

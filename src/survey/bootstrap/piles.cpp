@@ -118,7 +118,7 @@ bool Piles::is_continuous_beside(Pile edge) const {
 }
 
 bool Piles::stop_at_edge_of_sample(double tail, const Draws& replicates, size_t output, const Resampler& resampler,
-                                   Pulse& pulse) const {
+                                   size_t& spare_resamples, Pulse& pulse) const {
   constexpr size_t kFewestToTell = 20;
   if (sorted_.size() < kFewestToTell) return false;
   for (const double side : {-1.0, 1.0}) {
@@ -130,6 +130,7 @@ bool Piles::stop_at_edge_of_sample(double tail, const Draws& replicates, size_t 
     if (beyond > rounding_ || (beyond >= -rounding_ && share < 0.05)) return true;
     // A limit is already held back by a pile that it does not quite reach. A small pile may be last only by chance.
     if (pile.size() < kFewestToTell || share < 0.4 * tail || is_continuous_beside(pile)) continue;
+    if (spare_resamples == 0 && beyond < -rounding_) continue;
 
     const bool inside = share < 0.5;
     RowTally tally(resampler, pulse);
@@ -140,6 +141,7 @@ bool Piles::stop_at_edge_of_sample(double tail, const Draws& replicates, size_t 
     }
     // About 5 rows, or 10 where the estimate is itself at the edge: a range needs those of both ends.
     if (tally.shows_few_rows(inside, std::min(share, 1 - share), beyond >= -rounding_ ? 0.31 : 0.45)) return true;
+    spare_resamples -= std::min(spare_resamples, tally.resamples());
   }
   return false;
 }

@@ -26,8 +26,11 @@ class Piles {
   // Whether the replicates stop at an edge that a few rows set, as those of a maximum do, and so many lie there that
   // a limit which leaves out the share `tail` depends on it. An edge that any sample would have, such as 0 for a
   // clipped mean, does no harm.
+  //
+  // It draws resamples again to find those rows, and takes the ones that show none from `spare_resamples`. Once those
+  // have run out, it looks only where the estimate itself is at the edge. A thousand rare counts then cost little.
   bool stop_at_edge_of_sample(double tail, const Draws& replicates, size_t output, const Resampler& resampler,
-                              Pulse& pulse) const;
+                              size_t& spare_resamples, Pulse& pulse) const;
 
  private:
   // Positions in the sorted replicates.

@@ -34,6 +34,7 @@ class Conditioner {
     }
     double size = 0;
     for (const size_t row : rows()) size += std::abs(shares_[row] * variable.values[row]);
+    if (!(size > 0)) size = std::abs(mean);
     if (!(size > 0)) return 0;
     divide(variable, size);
     return std::abs(mean) / size;
@@ -47,8 +48,14 @@ class Conditioner {
     if (left < 0.1 * whole) left = take_off_earlier(next);  // regains what cancellation cost the first pass
     // Data written with 12 digits are as good as exact. Above a few millionths, a difference always counts.
     const double rounding = std::max(1e-12 * (whole + offset), 64 * kEpsilon * next.noise);
-    if (!(left > 3e-6 * whole) && (left <= rounding || (left <= tolerance * whole && !is_plausible(next.rest, left))))
+    if (!(left > 3e-6 * whole) && (left <= rounding || (left <= tolerance * whole && !is_plausible(next.rest, left)))) {
+      // The tolerance is a share of the caller's own total, beside which the centred one may be tiny.
+      if (std::abs(next.rest.total) <= population_ * std::max(tolerance * (1 + offset), 64 * kEpsilon * next.noise)) {
+        for (const size_t row : rows()) variable.values[row] = 0;
+        variable.total = 0;
+      }
       return;
+    }
     nearly_collinear_ = nearly_collinear_ || left < 0.01 * whole;
     divide(next.rest, left);
     next.noise /= left;

@@ -12,8 +12,9 @@
 namespace sampling {
 
 // Centres and scales the variables. If some are nearly collinear, as a year, its square and its cube are, each is
-// replaced by what the margins and the variables before it cannot predict. One that is redundant stays as it is, so
-// that its total is still checked. `margins` has the other controls.
+// replaced by what the margins and the variables before it cannot predict. One that is redundant becomes 0 if its
+// total agrees with theirs, and otherwise stays, so that the calibration fails and names it. `margins` has the other
+// controls.
 void condition_variables(std::span<Variable> variables, const Auxiliary& margins, std::span<const double> weights,
                          double tolerance, Pulse& pulse);
 
