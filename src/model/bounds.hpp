@@ -20,6 +20,14 @@ struct Interval {
 
   bool contains(double x) const { return x > low && x < high; }
 
+  // An exact draw can round onto an end, or a little past it: half of the draws of Gamma(0.001) are 0. This gives the
+  // nearest double inside for such a value, and any other as it is.
+  double rounded_in(double x) const {
+    const double end = x <= low ? low : high;
+    if (contains(x) || !std::isfinite(end) || !(std::abs(x - end) <= 4 * kEpsilon * std::abs(end))) return x;
+    return std::nextafter(end, x <= low ? high : low);
+  }
+
   // Whether x is within a few roundings of an end.
   bool touches(double x) const { return std::min(x - low, high - x) <= 16 * kEpsilon * std::abs(x) + 1e-305; }
 

@@ -67,10 +67,10 @@ void warn_of_touching(const Bounds& bounds, Draws& draws, Pulse pulse) {
 }
 
 void warn_of_touching(Subjects coordinates, Warnings& warnings) {
-  warn_of(
-      std::move(coordinates), "near_bound", "Draws of ",
-      " come within rounding of a bound. Any mass that is nearer still is left out, which biases them: reparameterise.",
-      warnings);
+  warn_of(std::move(coordinates), "near_bound", "Draws of ",
+          " come within rounding of a bound. Any mass that is nearer still is moved or left out, which can bias them: "
+          "reparameterise.",
+          warnings);
 }
 
 }  // namespace sampling

@@ -41,7 +41,7 @@ class Evaluator {
 
 void warn_of_nans(uint64_t count, Warnings& warnings);
 
-// Warns if draws of any weight lie within rounding of a bound, since those that fell on it have none. The bounds are
+// Warns if draws of any weight lie within rounding of a bound, since those that fell on it were moved. The bounds are
 // keyed by the coordinates of the draws.
 void warn_of_touching(const Bounds& bounds, Draws& draws, Pulse pulse = {});
 void warn_of_touching(Subjects coordinates, Warnings& warnings);

@@ -24,6 +24,10 @@ void require_proposal_for(const Target& target, const Distribution& proposal) {
 void propose(const Distribution& proposal, Evaluator& target, Rng& rng, std::span<double> points,
              std::span<double> of_proposal, std::span<double> of_target) {
   proposal.draw(rng, points);
+  for (const auto& [coordinate, interval] : target.target().bounds) {
+    if (!proposal.is_continuous()) break;
+    for (size_t i = coordinate; i < points.size(); i += proposal.dim()) points[i] = interval.rounded_in(points[i]);
+  }
   proposal.log_density(points, of_proposal);
   target(points, of_target);
   for (size_t i = 0; i < of_proposal.size(); ++i) {

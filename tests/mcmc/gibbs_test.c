@@ -279,7 +279,29 @@ TEST(a_draw_that_rounds_onto_a_bound_is_moved_inside) {
   }
 }
 
-RUN_TESTS(CASE(a_draw_that_rounds_onto_a_bound_is_moved_inside), CASE(callbacks_that_differ_by_a_constant_are_refused),
+/* Beta(1, b), whose distance from 1 has the CDF d^b. */
+static int edgy_cdf(size_t dim, const double* x, size_t coordinate, double at, double* value, void* b) {
+  (void)dim, (void)x, (void)coordinate;
+  *value = 1 - pow(1 - at, *(double*)b);
+  return 0;
+}
+
+static int edgy_quantile(size_t dim, const double* x, size_t coordinate, double p, double* value, void* b) {
+  return edgy_cdf(dim, x, coordinate, p, value, &(double){1 / *(double*)b});
+}
+
+TEST(so_it_is_under_ordered_overrelaxation_where_one_double_holds_half_the_mass) {
+  static double b = 0.02;
+  sampling_target* target = new_target(1, NULL, NULL);
+  OK(sampling_target_set_bounds, target, 0, 0, 1);
+  OK(sampling_target_add_invertible_conditional, target, 1, NULL, edgy_cdf, edgy_quantile, &b);
+  sampling_draws* draws = sample_by(target, "gibbs", 1, options("overrelaxation=ordered"), 50000);
+  check_moments(draws, 0, 1 / (1 + b), b / ((1 + b) * (1 + b) * (2 + b)), 0.05);
+  sampling_draws_free(draws);
+}
+
+RUN_TESTS(CASE(so_it_is_under_ordered_overrelaxation_where_one_double_holds_half_the_mass),
+          CASE(a_draw_that_rounds_onto_a_bound_is_moved_inside), CASE(callbacks_that_differ_by_a_constant_are_refused),
           CASE(a_start_shows_callbacks_only_points_that_can_be), CASE(one_block_does_not_hide_the_trouble_of_another),
           CASE(the_first_draw_follows_exactly_the_warmup_and_sweeps_go_in_the_order_added),
           CASE(a_random_scan_chooses_each_update_independently),

@@ -340,7 +340,29 @@ TEST(a_lone_series_with_weights_is_not_judged_as_a_chain) {
   sampling_summary_free(summary), sampling_draws_free(plain);
 }
 
-RUN_TESTS(CASE(the_errors_of_self_normalized_expectations_equal_their_exact_values),
+static double edgy_gamma(double x) { return -0.999 * log(x) - 2 * x; }
+static double edgy_beta(double x) { return 3 * log(x) - 0.9 * log1p(-x); }
+
+/* Half of the first proposal's draws round to 0, and 3% of the second's to 1. */
+TEST(a_draw_that_rounds_onto_a_bound_keeps_its_weight) {
+  static const curve_fn curves[] = {edgy_gamma, edgy_beta};
+  const double expected[] = {lgamma(0.001) - 0.001 * log(2), lgamma(4) + lgamma(0.1) - lgamma(4.1)};
+  for (size_t i = 0; i < 2; ++i) {
+    sampling_target* target = curve_target(&curves[i], 0, i ? 1 : INFINITY);
+    sampling_distribution* proposal = i ? law("beta", "3 0.1") : law("gamma", "0.001 1");
+    sampling_draws* draws = NULL;
+    sampling_summary* summary = NULL;
+    OK(sampling_importance_sample, target, proposal, 20000, 1, NULL, &draws);
+    OK(sampling_weights_summarize, 20000, sampling_draws_statistic(draws, "log_weight"), NULL, &summary);
+    BETWEEN(cell(summary, 0, "se"), 0, 0.001);
+    NEAR(cell(summary, 0, "log_normalizer"), expected[i], 4 * cell(summary, 0, "se"));
+    sampling_summary_free(summary), sampling_draws_free(draws);
+    sampling_target_free(target), sampling_distribution_free(proposal);
+  }
+}
+
+RUN_TESTS(CASE(a_draw_that_rounds_onto_a_bound_keeps_its_weight),
+          CASE(the_errors_of_self_normalized_expectations_equal_their_exact_values),
           CASE(equal_weights_give_the_quantiles_of_the_empirical_distribution),
           CASE(progress_can_stop_annealing_in_its_pilot_and_within_a_run), CASE(pareto_smoothing_equals_that_of_r),
           CASE(huge_log_weights_work_and_impossible_ones_are_refused),

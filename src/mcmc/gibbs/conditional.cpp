@@ -46,15 +46,10 @@ void ConditionalUpdater::call(const Site& site, const auto& callback) const {
   require_no_stop(code, "conditional");
 }
 
-// An exact draw can round onto a bound, or a little past it. Half of the draws of Gamma(0.001) are 0.
 double ConditionalUpdater::checked(const Site& site, double value) const {
   if (!std::isfinite(value)) refuse(site, "gave ", value, ". It must give a finite value.");
   const Interval bounds = domain_.bounds_of(site.coordinate);
-  if (bounds.contains(value)) return value;
-  const double inside =
-      std::clamp(value, std::nextafter(bounds.low, kInfinity), std::nextafter(bounds.high, -kInfinity));
-  const double bound = value <= bounds.low ? bounds.low : bounds.high;
-  if (std::abs(value - bound) <= 4 * kEpsilon * std::abs(bound) && bounds.contains(inside)) return inside;
+  if (const double inside = bounds.rounded_in(value); bounds.contains(inside)) return inside;
   refuse(site, "gave ", value, ", which is outside the bounds (", bounds.low, ", ", bounds.high, ").");
 }
 
@@ -136,8 +131,26 @@ double ConditionalUpdater::next(const InvertibleConditional& conditional, const 
     return value;
   };
   if (relaxation_.kind != Overrelaxation::ordered) return apply(conditional.quantile, site.rng.uniform());
-  const double level = apply(conditional.cdf, site.x[site.coordinate]);
-  if (!(level >= 0 && level <= 1)) refuse(site, "has a CDF of ", level, ". It must be from 0 to 1.");
+  const Interval bounds = domain_.bounds_of(site.coordinate);
+  const auto level_at = [&](double value) {
+    if (!bounds.contains(value)) return real(value > bounds.low);
+    const double level = apply(conditional.cdf, value);
+    if (!(level >= 0 && level <= 1)) refuse(site, "has a CDF of ", level, ". It must be from 0 to 1.");
+    return level;
+  };
+  const double current = site.x[site.coordinate];
+  double level = level_at(current);
+  // Beside a bound one double can hold much of the mass, so its level is drawn from all those that round to it.
+  if (bounds.touches(current)) {
+    const double below = level_at(std::nextafter(current, -kInfinity));
+    const double above = level_at(std::nextafter(current, kInfinity));
+    for (size_t attempt = 0; attempt < 50 && above - below > 1e-9; ++attempt) {
+      const double trial = std::lerp(below, above, site.rng.uniform());
+      if (bounds.rounded_in(apply(conditional.quantile, trial)) != current) continue;
+      level = trial;
+      break;
+    }
+  }
   return apply(conditional.quantile, opposite_level(level, site.rng));
 }
 
