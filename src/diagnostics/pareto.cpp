@@ -34,4 +34,10 @@ Pareto fit_pareto(std::span<const double> excesses, Pulse& pulse) {
   return {(n * k + 5) / (n + 10), -k / theta};  // a weak prior draws k towards a half
 }
 
+double hill_shape(std::span<const double> distances) {
+  double sum = 0;
+  for (const double distance : distances.subspan(1)) sum += std::log(distance / distances.front());
+  return sum / real(distances.size() - 1);
+}
+
 }  // namespace sampling

@@ -16,4 +16,8 @@ struct Pareto {
 // For ascending excesses over a threshold.
 Pareto fit_pareto(std::span<const double> excesses, Pulse& pulse);
 
+// Hill's (1975) estimate of k, from ascending, positive distances to the centre. It is precise for a power law, and too
+// high for most other tails.
+double hill_shape(std::span<const double> distances);
+
 }  // namespace sampling

@@ -41,14 +41,6 @@ double draws_behind_variance(std::span<const double> values, double median, Puls
   return square(squares) / fourth_powers;
 }
 
-// Hill's (1975) estimate of k, from ascending distances to the median. It is precise for a power law, and too high for
-// most other tails.
-double hill_shape(std::span<const double> distances) {
-  double sum = 0;
-  for (const double distance : distances.subspan(1)) sum += std::log(distance / distances.front());
-  return sum / real(distances.size() - 1);
-}
-
 // The first of the ascending distances is the threshold. `efficiency` is what a draw is worth.
 double shape_if_heavy(std::span<const double> distances, double efficiency, Pulse& pulse) {
   std::vector<double> excesses;
@@ -58,15 +50,18 @@ double shape_if_heavy(std::span<const double> distances, double efficiency, Puls
   if (excesses.size() < kShortestTail) return 0;
   // The mean of an exponential tail is 1.44 medians, and at k = 0.5 it is 2.41. Most tails need no fit.
   if (mean_of(excesses) < 1.6 * excesses[excesses.size() / 2]) return 0;
-  // A small, distant mode looks like a heavy tail, except that its own draws lie close together.
-  if (hill_shape(distances.last(std::max(excesses.size() / 6, kShortestTail))) < kShapeWithoutVariance / 2) return 0;
+  // A small, distant mode looks like a heavy tail, and so does Gamma(0.01) over many powers of ten. But the outermost
+  // draws of those lie close together, whereas a power law keeps its k to the end.
+  const double of_all = hill_shape(distances.last(excesses.size()));
+  const double of_outermost = hill_shape(distances.last(std::max(excesses.size() / 6, kShortestTail)));
+  if (of_outermost < 0.45 * std::max(of_all, kShapeWithoutVariance)) return 0;
 
   // The fit has a standard error of about (1 + k) / sqrt(n). It must be far from the 0 of an exponential tail, and
   // either plainly above a half or borne out by Hill's estimate.
   const double k = fit_pareto(excesses, pulse).k;
   const double error = 1 / std::sqrt(efficiency * real(excesses.size()));
   if (!(k > kShapeWithoutVariance && k > 4 * error)) return 0;
-  return k > kShapeWithoutVariance + 3 * error || hill_shape(distances) > kShapeWithoutVariance ? k : 0;
+  return k > kShapeWithoutVariance + 3 * error || of_all > kShapeWithoutVariance ? k : 0;
 }
 
 }  // namespace

@@ -107,6 +107,8 @@ double shape_without_variance(const Extremes& extremes, const Comoments& points,
     if (excesses.size() < kLeastTail || excesses.back() < 1.3 * excesses[excesses.size() - 12]) continue;
     // The fit has a standard error of about (1 + k) / sqrt(n), so a short tail must be further above a half.
     const double k = shape_of_excesses(excesses);
+    // A power law keeps its k to the end, and Gamma(0.01) does not.
+    if (hill_shape(std::span(excesses).last(kLeastTail)) < 0.35 * k) continue;
     if (k > std::max(0.5, 0.25 + 2.5 / std::sqrt(real(excesses.size())))) heavier = std::max(heavier, k);
   }
   return heavier;

@@ -41,7 +41,8 @@ TEST(tails_with_no_variance_are_warned_of_and_merely_long_ones_are_not) {
   } cases[] = {{"cauchy", "0 1", 1, 50, 50},    {"cauchy", "0 1", 1e-200, 50, 50}, {"cauchy", "0 1", 1e200, 50, 50},
                {"student_t", "1.5", 1, 45, 50}, {"student_t", "3", 1, 0, 2},       {"student_t", "5", 1, 0, 0},
                {"lognormal", "0 1", 1, 0, 2},   {"gamma", "0.1 1", -1, 0, 1},      {"normal", "0 1", 1, 0, 0},
-               {"bernoulli", "0.005", 1, 0, 0}, {"poisson", "0.05", 1, 0, 0}};
+               {"beta", "0.01 2", 1, 0, 2},     {"gamma", "0.001 1", 1, 0, 2},     {"bernoulli", "0.005", 1, 0, 0},
+               {"poisson", "0.05", 1, 0, 0}};
   for (size_t i = 0; i < COUNT(cases); ++i) {
     sampling_draws* draws = samples_of(cases[i].family, cases[i].parameters, 1000, 50, cases[i].unit);
     sampling_summary* estimates = NULL;
