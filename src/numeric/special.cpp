@@ -125,6 +125,8 @@ double gamma_tail(Tail tail, double x, double shape) {
 double beta_tail(Tail tail, double x, double a, double b) {
   if (x <= 0 || x >= 1) return real((x > 0) == (tail == Tail::lower));
   if (std::isnan(x)) return x;
+  // Boost multiplies the shapes, which can underflow. No double between the ends holds any of the mass.
+  if (std::max(a, b) < 1e-20) return (tail == Tail::lower ? b : a) / (a + b);
   if (is_huge(a, b)) return huge_beta_tail(tail, x, a, b);
   // For whole shapes Boost sums binomial masses, which lose as many digits as the larger has, and can overflow.
   if (double& larger = a > b ? a : b; larger >= kHugeShape && larger < 0x1p31)

@@ -102,6 +102,17 @@ TEST(draws_underflow_and_overflow_no_more_than_they_must) {
   }
 }
 
-RUN_TESTS(CASE(a_gamma_of_tiny_shape_is_right_at_a_huge_scale), CASE(densities_are_finite_wherever_they_should_be),
+TEST(a_beta_of_two_vanishing_shapes_has_all_its_mass_at_the_ends) {
+  sampling_distribution* beta = law("beta", "1e-155 3e-155");
+  NEAR(cdf_at(beta, 0.3), 0.75, 1e-15);
+  NEAR(quantile_at(beta, 0.7), 0, 0);
+  NEAR(quantile_at(beta, 0.9), 1, 0);
+  sampling_distribution* logs = law("log_beta", "1e-200 1e-200");
+  CLOSE(quantile_at(logs, 0.1), log(0.2) * 1e200, 1e-12);
+  sampling_distribution_free(beta), sampling_distribution_free(logs);
+}
+
+RUN_TESTS(CASE(a_beta_of_two_vanishing_shapes_has_all_its_mass_at_the_ends),
+          CASE(a_gamma_of_tiny_shape_is_right_at_a_huge_scale), CASE(densities_are_finite_wherever_they_should_be),
           CASE(heavy_tails_go_on_past_the_largest_multiple_of_a_tiny_scale),
           CASE(draws_underflow_and_overflow_no_more_than_they_must))

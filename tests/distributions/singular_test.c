@@ -112,6 +112,7 @@ TEST(an_indefinite_matrix_is_refused_in_any_units) {
   static const char* const cases[][2] = {{"0 0  1 1.000001 1.000001 1", "eigenvalue -1e-06"},
                                          {"0 0 0  1e20 0 0  0 1e-20 2e-20  0 2e-20 1e-20", "eigenvalue -1"},
                                          {"0 0 0  1 0.9 -0.9  0.9 1 0.9  -0.9 0.9 1", "eigenvalue -0.8"},
+                                         {"0 0 0  1e-6 9e-4 -0.9  9e-4 1 900  -0.9 900 1e6", "eigenvalue -0.8"},
                                          {"0 0  1 1e-9 1e-9 0", "exceeds the product"},
                                          {"0 0  1e20 0 0 -1e-3", "positive or 0"}};
   for (size_t i = 0; i < COUNT(cases); ++i) {
@@ -135,7 +136,33 @@ TEST(a_singular_proposal_is_refused_since_it_misses_nearly_all_of_a_target) {
   sampling_target_free(target), sampling_distribution_free(line);
 }
 
-RUN_TESTS(CASE(a_singular_proposal_is_refused_since_it_misses_nearly_all_of_a_target),
+/* Given its values at some points, a process has there variances and covariances of nothing but rounding. */
+TEST(a_conditioned_gaussian_process_keeps_to_its_data) {
+  enum { kPaths = 3 * kPoints / kGrid };
+  static const int known[] = {0, 10, 25, 49};
+  static double parameters[kGrid + kGrid * kGrid];
+  double(*covariance)[kGrid] = (double(*)[kGrid])(parameters + kGrid);
+  for (int i = 0; i < kGrid * kGrid; ++i)
+    parameters[kGrid + i] = exp(-pow((floor(i / (double)kGrid) - i % kGrid) / (kGrid - 1), 2) / 0.18);
+  for (size_t k = 0; k < COUNT(known); ++k) {
+    double row[kGrid];
+    memcpy(row, covariance[known[k]], sizeof row);
+    for (int i = 0; i < kGrid * kGrid; ++i)
+      covariance[i / kGrid][i % kGrid] -= row[i / kGrid] / row[known[k]] * row[i % kGrid];
+  }
+  sampling_distribution* d = NULL;
+  OK(sampling_distribution_new, "multivariate_normal", COUNT(parameters), parameters, &d);
+  draw_points(d, kPaths);
+  for (int i = 0; i < kGrid; ++i) {
+    double sum = 0;
+    for (size_t path = 0; path < kPaths; ++path) sum += pow(values[path * kGrid + (size_t)i], 2);
+    NEAR(sum / kPaths, covariance[i][i], 1e-13 + 4 * sqrt(2.0 / kPaths) * fabs(covariance[i][i]));
+  }
+  sampling_distribution_free(d);
+}
+
+RUN_TESTS(CASE(a_conditioned_gaussian_process_keeps_to_its_data),
+          CASE(a_singular_proposal_is_refused_since_it_misses_nearly_all_of_a_target),
           CASE(draws_lie_exactly_on_the_subspace_and_fit_along_it),
           CASE(the_density_is_that_within_the_subspace_in_any_units),
           CASE(a_smooth_gaussian_process_has_its_covariances),

@@ -15,6 +15,15 @@ constexpr double kMostNegativeShare = 1e-10;
 
 double dot_of(std::span<const double> a, const double* b) { return std::inner_product(a.begin(), a.end(), b, 0.0); }
 
+// The end of a sentence about the matrix, or nothing if it is symmetric and has no negative variance.
+std::string plain_fault_of(const Matrix& matrix) {
+  for (size_t i = 0; i < matrix.rows(); ++i) {
+    if (matrix(i, i) < 0)
+      return text("has ", matrix(i, i), " on the diagonal, in row ", i, "; it must be positive or 0.");
+  }
+  return asymmetry_of(matrix.values(), matrix.rows(), 1e-8);
+}
+
 // A coordinate of no variance gets a row of zeros, or of infinities if it claims a covariance.
 Matrix correlations_of(Matrix matrix, std::span<const double> sds) {
   for (size_t i = 0; i < sds.size(); ++i) {
@@ -57,30 +66,57 @@ double log_volume_of(Matrix rows, std::span<const double> sds, double noise) {
 }  // namespace
 
 CovarianceFactor::CovarianceFactor(const Matrix& matrix) {
-  if (const std::string fault = asymmetry_of(matrix.values(), matrix.rows(), 1e-8); !fault.empty())
-    fail(SAMPLING_INVALID_ARGUMENT, "The matrix ", fault);
-  auto lower = cholesky(matrix);
-  if (!lower) {
-    factor_singular(matrix);
-    return;
+  std::string fault = plain_fault_of(matrix);
+  if (fault.empty()) {
+    if (auto lower = cholesky(matrix)) {
+      factor_ = std::move(*lower);
+      for (size_t i = 0; i < dim(); ++i) log_volume_ += std::log(factor_(i, i));
+      return;
+    }
+    for (size_t i = 0; i < matrix.rows(); ++i) sds_.push_back(std::sqrt(matrix(i, i)));
+    const Matrix correlations = correlations_of(matrix, sds_);
+    const auto system = eigensystem(correlations);
+    if (system && system->values.front() >= -kMostNegativeShare * system->values.back()) {
+      factor_singular(correlations, *system);
+      return;
+    }
+    fault = text("is not positive definite, or even semidefinite: ",
+                 system ? text("its correlations have the eigenvalue ", significant(system->values.front(), 3))
+                        : "a covariance exceeds the product of its two sds",
+                 ". If rounding is the cause, add a little to the diagonal.");
   }
-  factor_ = std::move(*lower);
-  for (size_t i = 0; i < dim(); ++i) log_volume_ += std::log(factor_(i, i));
+  if (!factor_in_one_unit(matrix)) fail(SAMPLING_INVALID_ARGUMENT, "The matrix ", fault);
 }
 
-void CovarianceFactor::factor_singular(const Matrix& matrix) {
+// A covariance that is a difference, as a conditional one is, has errors of one size throughout. Its least variances
+// may be nothing but error, and their correlations then mean nothing.
+bool CovarianceFactor::factor_in_one_unit(const Matrix& matrix) {
   const size_t size = matrix.rows();
-  is_lower_ = false;
-  for (size_t i = 0; i < size; ++i) sds_.push_back(std::sqrt(matrix(i, i)));
-  const Matrix correlations = correlations_of(matrix, sds_);
-  const auto system = eigensystem(correlations);
-  if (!system || system->values.front() < -kMostNegativeShare * system->values.back()) {
-    fail(SAMPLING_INVALID_ARGUMENT, "The matrix is not positive definite, or even semidefinite: ",
-         system ? text("its correlations have the eigenvalue ", significant(system->values.front(), 3))
-                : "a covariance exceeds the product of its two sds",
-         ". If rounding is the cause, add a little to the diagonal.");
+  double greatest = 0;
+  for (size_t i = 0; i < size; ++i) greatest = std::max(greatest, matrix(i, i));
+  Matrix scaled(size, size);
+  double asymmetry = 0;
+  for (size_t i = 0; i < size; ++i) {
+    for (size_t j = 0; j < size; ++j) {
+      scaled(i, j) = (matrix(i, j) / greatest + matrix(j, i) / greatest) / 2;
+      asymmetry = std::max(asymmetry, std::abs(matrix(i, j) / greatest - scaled(i, j)));
+    }
   }
-  const std::vector<double>& values = system->values;
+  const auto system = eigensystem(scaled);
+  if (!system) return false;
+  // A fault that is far too small to be such an error lies among coordinates whose units are small.
+  const double error = std::max(asymmetry, -system->values.front()) / system->values.back();
+  if (!(error > kEpsilon / 100 && error < std::min(kMostNegativeShare, std::pow(real(size), 3) * kEpsilon)))
+    return false;
+  sds_.assign(size, std::sqrt(greatest));
+  factor_singular(scaled, *system);
+  return true;
+}
+
+void CovarianceFactor::factor_singular(const Matrix& correlations, const Eigensystem& system) {
+  const size_t size = correlations.rows();
+  is_lower_ = false;
+  const std::vector<double>& values = system.values;
   // Errors that made one eigenvalue negative can make another as large.
   const double cut = std::max(rounding_eigenvalue(size) * values.back(), -4 * values.front());
   const auto dropped = static_cast<size_t>(std::ranges::upper_bound(values, cut) - values.begin());
@@ -89,7 +125,7 @@ void CovarianceFactor::factor_singular(const Matrix& matrix) {
   whitening_ = Matrix(size - dropped, size);
   for (size_t k = 0; k < whitening_.rows(); ++k) {
     for (size_t j = 0; j < size; ++j)
-      whitening_(k, j) = system->vectors(size - 1 - k, j) / std::sqrt(values[size - 1 - k]);
+      whitening_(k, j) = system.vectors(size - 1 - k, j) / std::sqrt(values[size - 1 - k]);
   }
   factor_ = Matrix(size, whitening_.rows());
   if (rank() == 0) return;

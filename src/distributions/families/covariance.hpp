@@ -11,7 +11,7 @@ namespace sampling {
 // Rank and definiteness are judged on the correlations, so the units of the coordinates play no part.
 class CovarianceFactor {
  public:
-  // The matrix is finite, and its diagonal is not negative. It fails unless it is symmetric and semidefinite.
+  // The matrix is finite. It fails unless it is symmetric and semidefinite but for rounding.
   explicit CovarianceFactor(const Matrix& matrix);
 
   size_t dim() const { return factor_.rows(); }
@@ -28,7 +28,9 @@ class CovarianceFactor {
   bool solve(std::span<const double> x, std::span<const double> centre, std::span<double> vector) const;
 
  private:
-  void factor_singular(const Matrix& matrix);
+  bool factor_in_one_unit(const Matrix& matrix);
+  // From the matrix in the units `sds_`.
+  void factor_singular(const Matrix& correlations, const Eigensystem& system);
 
   Matrix factor_;  // F, with F F' the matrix
   double log_volume_ = 0;

@@ -31,7 +31,6 @@ Ellipse read_ellipse(Parameters& parameters, bool has_df) {
   for (size_t i = 0; i < size; ++i) {
     for (size_t j = 0; j < size; ++j) {
       ellipse.matrix(i, j) = parameters.finite(i == j ? "on the diagonal" : "in the matrix");
-      parameters.require(i != j || ellipse.matrix(i, j) >= 0, "positive or 0");
     }
   }
   return ellipse;
@@ -99,7 +98,7 @@ class Elliptical final : public Distribution {
 
  private:
   explicit Elliptical(Ellipse ellipse) : df_(ellipse.df), centre_(std::move(ellipse.centre)), factor_(ellipse.matrix) {
-    for (size_t i = 0; i < dim(); ++i) variances_.push_back(ellipse.matrix(i, i));
+    for (size_t i = 0; i < dim(); ++i) variances_.push_back(std::max(ellipse.matrix(i, i), 0.0));
     const double half = real(rank()) / 2;
     log_constant_ = -half * std::log(2 * std::numbers::pi) - factor_.log_volume();
     if (df_ == 0) return;

@@ -30,7 +30,7 @@ Interval support_of(const Target& target) {
 double spacing_at(double x) { return std::max(std::nextafter(std::abs(x), kInfinity) - std::abs(x), 1e-305); }
 
 double Curve::operator()(double x) const {
-  if (progress_) progress_->pulse();
+  pulse();
   try {
     return (*evaluator_)(x);
   } catch (const Error& error) {
@@ -44,7 +44,7 @@ void Curve::operator()(std::span<const double> points, std::span<double> out) co
   constexpr size_t kMostAtOnce = 1024;
   for (size_t size = 0; !out.empty(); points = points.subspan(size), out = out.subspan(size)) {
     size = std::min(out.size(), kMostAtOnce);
-    progress_->pulse();
+    pulse();
     if (!gives_values([&] { (*evaluator_)(points.first(size), out.first(size)); }))
       std::ranges::transform(points.first(size), out.begin(), *this);
   }

@@ -39,6 +39,11 @@ class Curve {
   double operator()(double x) const;
   void operator()(std::span<const double> points, std::span<double> out) const;
 
+  // For long work between evaluations.
+  void pulse() const {
+    if (progress_) progress_->pulse();
+  }
+
   Interval support() const { return support_of(evaluator_->target()); }
   Blindness blindness() const { return blindness_ ? *blindness_ : Blindness{}; }
 

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "core/error.hpp"
+#include "core/paced.hpp"
 #include "distributions/inversion/audit.hpp"
 #include "distributions/inversion/fringe.hpp"
 #include "distributions/inversion/poles.hpp"
@@ -169,10 +170,13 @@ class Integrator {
   // puts a node on that point for good. This takes the panels in order, and returns whether it cut any.
   bool audit() {
     const auto first_new = nodes_.begin() + static_cast<ptrdiff_t>(std::exchange(sorted_nodes_, nodes_.size()));
-    std::ranges::sort(first_new, nodes_.end(), {}, &Height::x);
-    std::ranges::inplace_merge(nodes_, first_new, {}, &Height::x);
+    Pulse pulse(density_);
+    const auto by_place = paced_order(pulse, [](const Height& a, const Height& b) { return a.x < b.x; });
+    std::sort(first_new, nodes_.end(), by_place);
+    std::inplace_merge(nodes_.begin(), first_new, nodes_.end(), by_place);
     std::vector<std::optional<double>> cuts(panels_.size());
     for (size_t i = 0; i < panels_.size(); ++i) {
+      pulse(64);
       Panel& panel = panels_[i];
       if (std::exchange(panel.audited, true)) continue;
       const double allowed = 2 * (panel.error + panel.noise) + 1e-3 * u_error_ * total_.value();
