@@ -96,6 +96,13 @@ TEST(the_drift_of_mala_is_limited_unless_that_is_turned_off) {
   }
 }
 
+TEST(the_limit_does_not_slow_the_way_from_a_far_start) {
+  const char* settings = "warmup=200 start=1000 step_size=1 inverse_metric=1";
+  sampling_draws* draws = sample_by(new_target(1, standard_normal, NULL), "mala", 1, options(settings), 2000);
+  check_moments(draws, 0, 0, 1, 0.04);
+  sampling_draws_free(draws);
+}
+
 TEST(mala_is_tuned_to_its_own_best_acceptance) {
   sampling_draws* draws = sample_by(new_target(30, standard_normal, NULL), "mala", 1, NULL, 2000);
   NEAR(statistic_mean(draws, "acceptance"), 0.574, 0.06);
@@ -113,7 +120,8 @@ TEST(a_trajectory_that_blows_up_is_cut_short_and_reported) {
   sampling_summary_free(summary);
 }
 
-RUN_TESTS(CASE(mala_reaches_a_steep_tail_with_no_warning), CASE(the_drift_of_mala_is_limited_unless_that_is_turned_off),
+RUN_TESTS(CASE(the_limit_does_not_slow_the_way_from_a_far_start), CASE(mala_reaches_a_steep_tail_with_no_warning),
+          CASE(the_drift_of_mala_is_limited_unless_that_is_turned_off),
           CASE(a_rejected_trajectory_records_the_current_point_again),
           CASE(jittered_steps_are_uniform_about_their_mean),
           CASE(the_learned_number_of_steps_makes_a_quarter_to_a_half_orbit), CASE(mala_proposes_the_langevin_step),

@@ -33,7 +33,7 @@ class Hmc final : public HamiltonianKernel {
     StepInfo info{.step_size = dynamics_.step_size, .energy = start_energy};
 
     double* momentum = particle_.momentum.data();
-    const bool limited = max_drift_ > 0;
+    const bool limited = max_drift_ > 0 && !hastening;
     double energy = start_energy;
     for (size_t i = 0; i < count; ++i) {
       energy = limited ? dynamics_.limited_leapfrog(max_drift_, particle_, density)
@@ -69,6 +69,7 @@ class Hmc final : public HamiltonianKernel {
 
   size_t steps;
   Kernel* stand_in = nullptr;  // takes the steps of warm-up, if set
+  bool hastening = false;      // the drift is not limited, since the mass may be far away
 
  private:
   double jitter_;
@@ -90,7 +91,10 @@ class ScoutedWarmup final : public Tuner {
   }
   ScoutedWarmup(const ScoutedWarmup&) = delete;
   ScoutedWarmup& operator=(const ScoutedWarmup&) = delete;
-  ~ScoutedWarmup() override { hmc_.stand_in = nullptr; }
+  ~ScoutedWarmup() override {
+    hmc_.stand_in = nullptr;
+    hmc_.hastening = false;
+  }
 
   bool prepare(Point& point, Rng& rng, Density& density) override { return warmup_->prepare(point, rng, density); }
 
@@ -113,7 +117,10 @@ class ScoutedWarmup final : public Tuner {
   }
 
  private:
-  void post_scout() { hmc_.stand_in = iteration_ < scouted_ ? scout_.get() : nullptr; }
+  void post_scout() {
+    hmc_.stand_in = iteration_ < scouted_ ? scout_.get() : nullptr;
+    hmc_.hastening = iteration_ < length_ / 10 * 3;
+  }
 
   Hmc& hmc_;
   size_t length_;
