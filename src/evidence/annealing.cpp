@@ -87,7 +87,7 @@ Draws annealed_sample(const Target& target, const Distribution& initial, size_t 
   const Recipe recipe = recipe_for(target, settings);
   const size_t steps = settings.has("steps") ? settings.count("steps") : recipe.fitting.steps;
   const bool keeps_scale = recipe.fitting.on_caller_scale && !target.bounds.empty();
-  Bridge bridge{initial, keeps_scale ? View::caller_value : recipe.view};
+  Bridge bridge{initial, keeps_scale ? View::caller_value : recipe.view, settings.progress()};
   std::vector<Stage> stages;
   size_t temperatures = 0;
   const auto prepare = [&](Job& job) {

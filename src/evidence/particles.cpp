@@ -26,7 +26,8 @@ Particles::Particles(const Bridge& bridge, Evaluator& target, std::span<double> 
   const size_t dim = bridge.initial.dim();
   std::vector<double> of_initial(drawn.size() / dim);
   std::vector<double> of_target(of_initial.size());
-  propose(bridge.initial, target, rng, drawn, of_initial, of_target);
+  Pace pace(job, bridge.progress);
+  propose(bridge.initial, target, rng, drawn, of_initial, of_target, pace);
   points_.reserve(of_initial.size());
   for (size_t i = 0; i < of_initial.size(); ++i, pulse_(dim)) {
     Point& point = points_.emplace_back(density_.dim(), view_);

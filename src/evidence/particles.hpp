@@ -14,7 +14,8 @@ namespace sampling {
 // What the particles of one call have in common.
 struct Bridge {
   const Distribution& initial;
-  View view;                        // of the kernels that will move them
+  View view;  // of the kernels that will move them
+  ProgressCallback progress;
   std::vector<double> nudges = {};  // for the gradient of the initial distribution, once it is wanted
 };
 

@@ -12,17 +12,8 @@ namespace {
 
 constexpr std::array kImportanceOptions{kThreadsOption};
 
-}  // namespace
-
-void require_proposal_for(const Target& target, const Distribution& proposal) {
-  require_full_rank(proposal, SAMPLING_INVALID_ARGUMENT);
-  if (proposal.dim() == target.dim) return;
-  fail(SAMPLING_INVALID_ARGUMENT, "The target has ", counted(target.dim, "coordinate"), " but the distribution has ",
-       proposal.dim(), ". sampling_distribution_product joins or repeats distributions.");
-}
-
-void propose(const Distribution& proposal, Evaluator& target, Rng& rng, std::span<double> points,
-             std::span<double> of_proposal, std::span<double> of_target) {
+void propose_at_once(const Distribution& proposal, Evaluator& target, Rng& rng, std::span<double> points,
+                     std::span<double> of_proposal, std::span<double> of_target) {
   proposal.draw(rng, points);
   for (const auto& [coordinate, interval] : target.target().bounds) {
     if (!proposal.is_continuous()) break;
@@ -39,11 +30,20 @@ void propose(const Distribution& proposal, Evaluator& target, Rng& rng, std::spa
   }
 }
 
+}  // namespace
+
+void require_proposal_for(const Target& target, const Distribution& proposal) {
+  require_full_rank(proposal, SAMPLING_INVALID_ARGUMENT);
+  if (proposal.dim() == target.dim) return;
+  fail(SAMPLING_INVALID_ARGUMENT, "The target has ", counted(target.dim, "coordinate"), " but the distribution has ",
+       proposal.dim(), ". sampling_distribution_product joins or repeats distributions.");
+}
+
 void propose(const Distribution& proposal, Evaluator& target, Rng& rng, std::span<double> points,
              std::span<double> of_proposal, std::span<double> of_target, Pace& pace) {
   pace.run(of_target.size(), [&](size_t first, size_t size) {
-    propose(proposal, target, rng, points.subspan(first * proposal.dim(), size * proposal.dim()),
-            of_proposal.subspan(first, size), of_target.subspan(first, size));
+    propose_at_once(proposal, target, rng, points.subspan(first * proposal.dim(), size * proposal.dim()),
+                    of_proposal.subspan(first, size), of_target.subspan(first, size));
   });
 }
 

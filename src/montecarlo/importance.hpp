@@ -16,11 +16,7 @@ namespace sampling {
 // Fails unless the proposal has the target's number of coordinates, and does not keep to a subspace of them.
 void require_proposal_for(const Target& target, const Distribution& proposal);
 
-// Draws points from the proposal, with the log densities of both at each.
-void propose(const Distribution& proposal, Evaluator& target, Rng& rng, std::span<double> points,
-             std::span<double> of_proposal, std::span<double> of_target);
-
-// The same in pieces that the pace sets.
+// Draws points from the proposal, with the log densities of both at each, in pieces that the pace sets.
 void propose(const Distribution& proposal, Evaluator& target, Rng& rng, std::span<double> points,
              std::span<double> of_proposal, std::span<double> of_target, Pace& pace);
 

@@ -107,7 +107,24 @@ TEST(an_option_that_only_a_warmup_would_use_is_reported) {
   }
 }
 
-RUN_TESTS(CASE(declared_bounds_do_not_bend_a_ridge_for_the_default_walk),
+static int counted_normal(size_t dim, const double* x, double* gradient, double* log_density, void* calls) {
+  ++*(double*)calls;
+  return standard_normal(dim, x, gradient, log_density, NULL);
+}
+
+TEST(the_pilot_run_can_be_stopped_among_its_first_draws) {
+  double calls = 0;
+  sampling_target* target = new_target(20, counted_normal, &calls);
+  sampling_distribution* initial = laws("normal", "0 2", 20);
+  sampling_draws* draws = NULL;
+  FAILS(SAMPLING_ABORTED, "progress", sampling_annealed_sample, target, initial, 10, 1, stopping_at(3, options("")),
+        &draws);
+  BETWEEN(calls, 1, 10);
+  sampling_target_free(target), sampling_distribution_free(initial);
+}
+
+RUN_TESTS(CASE(the_pilot_run_can_be_stopped_among_its_first_draws),
+          CASE(declared_bounds_do_not_bend_a_ridge_for_the_default_walk),
           CASE(a_target_too_narrow_for_the_unconstrained_scale_is_refused_and_its_wider_twin_is_not),
           CASE(a_batch_callback_changes_no_bit_and_is_called_for_many_points_at_once),
           CASE(a_kernel_that_would_be_wrong_for_the_target_is_refused),

@@ -54,7 +54,7 @@ class GammaTuple {
     double* draws = heap.empty() ? stack.data() : heap.data();
     double* exponents = draws + most * period_;
     for (size_t count = 0; !out.empty(); out = out.subspan(count * width)) {
-      count = std::min(most, out.size() / width);
+      count = most == 1 ? 1 : std::min(most, out.size() / width);
       if (is_exponential_) {
         rng.fill_exponential({draws, count * period_}, 1);
       } else {
