@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "core/paced.hpp"
 #include "diagnostics/convergence.hpp"
@@ -34,7 +33,7 @@ CoordinateAnalyser::CoordinateAnalyser(const Draws& draws, const CoordinateReque
     : draws_(draws),
       request_(request),
       scores_(scores),
-      pulse_(std::move(pulse)),
+      pulse_(pulse),
       values_(draws.chains * draws.count),
       series_(split_size(draws)),
       sorted_(values_.size()),

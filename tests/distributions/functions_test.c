@@ -98,67 +98,70 @@ TEST(far_tails_of_the_normal_have_their_means) {
   }
 }
 
+static const char* const kExtremeLaws[][2] = {
+    {"gamma", "1e-300 1"},
+    {"gamma", "1e-5 1e-300"},
+    {"gamma", "1e12 1e290"},
+    {"gamma", "1e15 1"},
+    {"gamma", "0.025 2"},
+    {"beta", "1e-60 3e-60"},
+    {"log_gamma", "1e-300 1e300"},
+    {"log_gamma", "1e15 1e-300"},
+    {"log_beta", "1e-300 1e15"},
+    {"log_beta", "1e15 1e-300"},
+    {"log_beta", "1e-60 3e-60"},
+    {"student_t", "1e-300 1e308 1e-300"},
+    {"cauchy", "-1e308 1e308"},
+    {"beta", "1e-300 5"},
+    {"beta", "1e10 1e-10"},
+    {"beta", "1e9 3e9"},
+    {"beta", "2 1e15"},
+    {"beta", "3e14 1e15"},
+    {"student_t", "1e-3"},
+    {"student_t", "1e15"},
+    {"normal", "1e300 1e-300"},
+    {"lognormal", "0 100"},
+    {"cauchy", "0 1e-300"},
+    {"uniform", "-8e307 8e307"},
+    {"exponential", "1e-310"},
+    {"truncated_normal", "0 1 1e100 inf"},
+    {"truncated_normal", "0 1e200 0 1"},
+    {"truncated_normal", "0 1e-200 -1 1"},
+    {"bernoulli", "0"},
+    {"bernoulli", "1"},
+    {"binomial", "0 0.5"},
+    {"binomial", "9 0"},
+    {"binomial", "9 1"},
+    {"binomial", "9007199254740992 1e-15"},
+    {"poisson", "0"},
+    {"poisson", "1e-300"},
+    {"poisson", "1e15"},
+    {"hypergeometric", "0 0 0"},
+    {"hypergeometric", "4 0 3"},
+    {"hypergeometric", "1125899906842624 3377699720527872 40"},
+    {"categorical", "1e308 1e308 0"},
+};
+
 /* At the extremes there is no reference, but each function must still be a number, in order and consistent. */
 TEST(extreme_parameters_and_arguments_give_sound_values) {
-  static const char* const cases[][2] = {
-      {"gamma", "1e-300 1"},
-      {"gamma", "1e-5 1e-300"},
-      {"gamma", "1e12 1e290"},
-      {"gamma", "1e15 1"},
-      {"gamma", "0.025 2"},
-      {"beta", "1e-60 3e-60"},
-      {"log_gamma", "1e-300 1e300"},
-      {"log_gamma", "1e15 1e-300"},
-      {"log_beta", "1e-300 1e15"},
-      {"log_beta", "1e15 1e-300"},
-      {"log_beta", "1e-60 3e-60"},
-      {"student_t", "1e-300 1e308 1e-300"},
-      {"cauchy", "-1e308 1e308"},
-      {"beta", "1e-300 5"},
-      {"beta", "1e10 1e-10"},
-      {"beta", "1e9 3e9"},
-      {"beta", "2 1e15"},
-      {"beta", "3e14 1e15"},
-      {"student_t", "1e-3"},
-      {"student_t", "1e15"},
-      {"normal", "1e300 1e-300"},
-      {"lognormal", "0 100"},
-      {"cauchy", "0 1e-300"},
-      {"uniform", "-8e307 8e307"},
-      {"exponential", "1e-310"},
-      {"truncated_normal", "0 1 1e100 inf"},
-      {"truncated_normal", "0 1e200 0 1"},
-      {"truncated_normal", "0 1e-200 -1 1"},
-      {"bernoulli", "0"},
-      {"bernoulli", "1"},
-      {"binomial", "0 0.5"},
-      {"binomial", "9 0"},
-      {"binomial", "9 1"},
-      {"binomial", "9007199254740992 1e-15"},
-      {"poisson", "0"},
-      {"poisson", "1e-300"},
-      {"poisson", "1e15"},
-      {"hypergeometric", "0 0 0"},
-      {"hypergeometric", "4 0 3"},
-      {"hypergeometric", "1125899906842624 3377699720527872 40"},
-      {"categorical", "1e308 1e308 0"},
-  };
   static const double xs[] = {-INFINITY, -DBL_MAX, -1, -1e-320, 0, 1e-320, 1e-30, 0.25, 1, 9, 1e15, DBL_MAX, INFINITY};
   static const double ps[] = {0, 1e-300, 1e-17, 0.05, 0.5, 0.95, 1 - 1e-15, 1};
   sampling_rng* rng = new_rng(1);
-  for (size_t i = 0; i < COUNT(cases); ++i) {
-    sampling_distribution* d = law(cases[i][0], cases[i][1]);
+  for (size_t i = 0; i < COUNT(kExtremeLaws); ++i) {
+    sampling_distribution* d = law(kExtremeLaws[i][0], kExtremeLaws[i][1]);
     for (size_t k = 0; k < COUNT(xs); ++k) {
-      check_between(cdf_at(d, xs[k]), k > 0 ? cdf_at(d, xs[k - 1]) - 1e-15 : 0, 1, cases[i][0], cases[i][1], (int)k);
-      check_near(cdf_at(d, xs[k]) + survival_at(d, xs[k]), 1, 1e-12, cases[i][0], cases[i][1], (int)k);
-      check_between(log_density_at(d, xs[k]), -INFINITY, INFINITY, cases[i][0], cases[i][1], (int)k);
+      check_between(cdf_at(d, xs[k]), k > 0 ? cdf_at(d, xs[k - 1]) - 1e-15 : 0, 1, kExtremeLaws[i][0],
+                    kExtremeLaws[i][1], (int)k);
+      check_near(cdf_at(d, xs[k]) + survival_at(d, xs[k]), 1, 1e-12, kExtremeLaws[i][0], kExtremeLaws[i][1], (int)k);
+      check_between(log_density_at(d, xs[k]), -INFINITY, INFINITY, kExtremeLaws[i][0], kExtremeLaws[i][1], (int)k);
     }
     for (size_t k = 1; k < COUNT(ps); ++k)
-      check_between(quantile_at(d, ps[k]), quantile_at(d, ps[k - 1]), INFINITY, cases[i][0], cases[i][1], (int)k);
+      check_between(quantile_at(d, ps[k]), quantile_at(d, ps[k - 1]), INFINITY, kExtremeLaws[i][0], kExtremeLaws[i][1],
+                    (int)k);
     double draws[1000];
     OK(sampling_distribution_draw, d, rng, COUNT(draws), draws);
     for (size_t k = 0; k < COUNT(draws); ++k)
-      check_between(draws[k], quantile_at(d, 0), quantile_at(d, 1), cases[i][0], cases[i][1], 0);
+      check_between(draws[k], quantile_at(d, 0), quantile_at(d, 1), kExtremeLaws[i][0], kExtremeLaws[i][1], 0);
     sampling_distribution_free(d);
   }
   sampling_rng_free(rng);
