@@ -137,7 +137,7 @@ class Settings {
 
   // For a collective call: the team, once all its members are known to share `call` and these options.
   Team& join_team(std::string_view call) const;
-  // Why the team does not allow the threads that were asked for, or nothing. And how many such a call then uses.
+  // Why the team forbids the threads that were asked for. It is empty if they are allowed.
   std::string ban_on_threads() const;
   size_t threads_in_team() const { return ban_on_threads().empty() ? count(kThreadsOption.name) : 1; }
 

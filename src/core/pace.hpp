@@ -1,4 +1,4 @@
-// Cuts a batch for a caller's callback into pieces that are short enough to report progress between them.
+// Gives a caller's callback its points in short pieces, so that progress can be reported between them.
 #pragma once
 
 #include <algorithm>

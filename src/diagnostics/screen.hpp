@@ -9,7 +9,7 @@
 
 namespace sampling {
 
-// All the others, in order. Only these need the full analysis to tell whether they earn a warning of convergence.
+// The coordinates that have not plainly mixed well, in order. Only these need the full analysis of convergence.
 std::vector<size_t> doubtful_coordinates(const Draws& draws, Pulse pulse);
 
 }  // namespace sampling

@@ -66,7 +66,7 @@ double shape_if_heavy(std::span<const double> distances, double efficiency, Puls
 
 }  // namespace
 
-// Otherwise more than kFewDraws are behind the variance.
+// A quick test that spares the fit: unless some draw lies far out, the variance cannot rest on a few draws.
 bool may_have_heavy_tail(double farthest, double sd, double ess) {
   return square(farthest / sd) > std::fmax(16, 0.8 * ess / kFewDraws);
 }

@@ -46,7 +46,7 @@ class Regression {
   Residual residual(size_t output, bool controlled) const;
 
  private:
-  // Of the points, in the unit of the units.
+  // An output's sum of squares in `points_`, rescaled so that it can be compared with that in `units_`.
   double squares_of_points(size_t output) const;
   // The sums of the products of an output with each control.
   std::vector<double> products_with(size_t output) const;

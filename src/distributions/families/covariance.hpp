@@ -8,7 +8,8 @@
 
 namespace sampling {
 
-// Rank and definiteness are judged on the correlations, so the units of the coordinates play no part.
+// Rank and definiteness are judged on the correlations, so the units of the coordinates play no part. The exception
+// is a matrix whose least variances may be only rounding error, which is judged in the unit of its greatest.
 class CovarianceFactor {
  public:
   // The matrix is finite. It fails unless it is symmetric and semidefinite but for rounding.

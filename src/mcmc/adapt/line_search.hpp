@@ -16,9 +16,9 @@ struct Chord {
   double step;
   double before;
   double after;
-  double drop;  // of its middle below the point, which is positive
+  double drop;  // how far the mean of `before` and `after` lies below the log density at the point; positive
 
-  // Of the normal density through the three values: its standard deviation, and its slope for each of those.
+  // A normal density passes through the three values. These are its sd, and the slope of its log at the point, per sd.
   double sd() const { return step / std::sqrt(2 * drop); }
   double slope() const { return (after - before) / 2 / std::sqrt(2 * drop); }
 };
